@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(nearmiss VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Spelling and typo-tolerant search for source code")
+
+option(NEARMISS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NEARMISS_BUILD_BENCHMARKS "Build the benchmark programs" OFF)
+option(NEARMISS_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/targets.cmake)
+include(cmake/dependencies.cmake)
+
+add_subdirectory(core)
+add_subdirectory(server)
+
+if(NEARMISS_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,33 @@
+# Every folder is one target made of the .cpp files directly in it.
+
+function(nearmiss_folder_sources result folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+function(nearmiss_set_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${NEARMISS_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # g++ 12 reports overlapping copies inside std::string's own operator+ (GCC bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
+endfunction()
+
+# nearmiss_library(NAME FOLDER [PUBLIC libraries...] [PRIVATE libraries...]) makes nearmiss_NAME.
+function(nearmiss_library name folder)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "PUBLIC;PRIVATE")
+  nearmiss_folder_sources(sources ${folder})
+  add_library(nearmiss_${name} STATIC ${sources})
+  target_include_directories(nearmiss_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_features(nearmiss_${name} PUBLIC cxx_std_20)
+  target_link_libraries(nearmiss_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  nearmiss_set_warnings(nearmiss_${name})
+endfunction()
+
+# nearmiss_program(NAME SOURCE libraries...) puts the program directly in the build folder.
+function(nearmiss_program name source)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  nearmiss_set_warnings(${name})
+endfunction()

@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2034  # The scripts that source this file use the lists.
+# The Debian 12 packages behind each script.
+
+BUILD_PACKAGES=(
+  g++ cmake ninja-build pkg-config
+  libabsl-dev libboost1.81-dev libcli11-dev libdivsufsort-dev libhwy-dev libnuspell-dev
+  libpcre2-dev libtomlplusplus-dev libuchardet-dev libutf8proc-dev libxxhash-dev libyaml-cpp-dev
+  nlohmann-json3-dev
+  scowl pocketsphinx-en-us
+)
+
+TEST_PACKAGES=(
+  git
+  libgtest-dev libgmock-dev
+  neovim
+  python3
+)
+
+LINT_PACKAGES=(
+  clang-format-19 clang-tidy-19
+  flake8 mypy
+  libbenchmark-dev libedlib-dev
+  lua-check
+  shellcheck
+)

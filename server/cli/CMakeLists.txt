@@ -1,0 +1,6 @@
+nearmiss_library(options options PUBLIC nearmiss_text PRIVATE CLI11::CLI11)
+target_compile_definitions(nearmiss_options PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
+nearmiss_library(output output PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json)
+
+nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output)

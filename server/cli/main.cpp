@@ -1,0 +1,20 @@
+#include "server/cli/options/options.h"
+
+namespace nearmiss {
+namespace {
+
+void DeclareCommands(Options& program) {
+  program.Examples({
+      "nearmiss check                     report the typos in this folder",
+      "nearmiss check --fix               correct the clear ones in comments and prose",
+      "nearmiss search spin_lock_irqsvae  find text despite a typo",
+  });
+}
+
+}  // namespace
+}  // namespace nearmiss
+
+int main(int argc, char** argv) {
+  return nearmiss::Options::Main("nearmiss", "Finds typos, and the text you meant to search for.",
+                                 argc, argv, nearmiss::DeclareCommands);
+}

@@ -1,0 +1,33 @@
+#pragma once
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+
+// Every error message names the path and the cause.
+namespace nearmiss {
+
+// Changes whenever a file's contents may have.
+struct FileStamp {
+  std::uint64_t size = 0;
+  std::uint64_t inode = 0;
+  std::int64_t modified_ns = 0;
+  std::int64_t changed_ns = 0;  // The status-change time, which no program can set back.
+
+  friend bool operator==(const FileStamp&, const FileStamp&) = default;
+};
+
+// Follows links.
+absl::StatusOr<FileStamp> StampOf(const std::string& path);
+
+// Reads a regular file whole into `bytes`, reusing its memory, and returns its stamp from before
+// the read. Never blocks on a pipe or device. NotFound if it is gone; ResourceExhausted, naming the
+// limit, if it is too large.
+absl::StatusOr<FileStamp> ReadFile(const std::string& path, std::string& bytes);
+absl::StatusOr<std::string> ReadFile(const std::string& path);
+
+absl::StatusOr<std::string> ReadStandardInput();
+
+}  // namespace nearmiss

@@ -1,0 +1,42 @@
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "absl/functional/function_ref.h"
+
+namespace nearmiss {
+
+// How a body of text uses one word, as WordSplitter finds it. Nothing in the text is skipped.
+struct WordUsage {
+  std::uint64_t count = 0;
+  std::uint64_t files = 0;
+  // Occurrences as code: within a longer name, or directly before `(`, `[`, `=` or `->`.
+  std::uint64_t in_code = 0;
+
+  WordUsage& operator+=(const WordUsage& other) {
+    count += other.count;
+    files += other.files;
+    in_code += other.in_code;
+    return *this;
+  }
+  friend bool operator==(const WordUsage&, const WordUsage&) = default;
+};
+
+// The words of a body of text, of 3 to 64 bytes, by their NormalKey. Threads may share one.
+class Vocabulary {
+ public:
+  virtual ~Vocabulary() = default;
+
+  [[nodiscard]] virtual WordUsage Usage(std::string_view key) const = 0;
+  // The sums over all words; `files` is the number of files.
+  [[nodiscard]] virtual WordUsage Total() const = 0;
+
+  // Visits each word within `max_edits` (optimal string alignment) of `key` once, in no fixed
+  // order, `key` itself included.
+  virtual void ForEachNear(
+      std::string_view key, std::size_t max_edits,
+      absl::FunctionRef<void(std::string_view word, std::size_t edits)> visit) const = 0;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,38 @@
+#pragma once
+#include <functional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "server/files/file_io.h"
+
+namespace nearmiss {
+
+struct WalkOptions {
+  // Honours .gitignore and .ignore, also those between the path and its workspace's root.
+  bool honour_ignore_files = true;
+  // Fills in WalkedFile::stamp, at the cost of a system call a file.
+  bool with_stamps = false;
+  // Called with each folder, from any thread, before its entries are read.
+  std::function<void(const std::string& folder)> on_folder = nullptr;
+  std::stop_token stop = {};
+};
+
+struct WalkedFile {
+  // The walked path joined with the names below it, without a leading "./".
+  std::string path;
+  FileStamp stamp;
+};
+
+struct WalkResult {
+  std::vector<WalkedFile> files;     // Sorted by the bytes of their paths.
+  std::vector<absl::Status> errors;  // Each names a path that is missing or cannot be read.
+};
+
+// Lists the regular files, and links to them, at or below `path`, on all cores. `path` itself is
+// taken even if ignored. Folders of version control and links to folders are left out. No file is
+// opened, so binary files are listed.
+WalkResult Walk(const std::string& path, const WalkOptions& options = {});
+
+}  // namespace nearmiss

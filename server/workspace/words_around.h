@@ -1,0 +1,23 @@
+#pragma once
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "server/workspace/vocabulary.h"
+
+namespace nearmiss {
+
+// Called from any thread as work goes on.
+using Progress = std::function<void(std::size_t done, std::size_t total)>;
+
+// The word counts by which `files`, all of the workspace at the absolute path `root`, are judged on
+// the command line. They come from the workspace's index, brought up to date. With no index, they
+// count `files` and a fixed amount of the text nearest to them. Files that cannot be read count for
+// nothing: the caller reads them too, and reports them.
+std::shared_ptr<const Vocabulary> WordsAround(const std::string& root,
+                                              std::span<const std::string> files,
+                                              const Progress& progress = nullptr);
+
+}  // namespace nearmiss

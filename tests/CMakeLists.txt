@@ -1,0 +1,32 @@
+find_package(GTest CONFIG REQUIRED)
+include(GoogleTest)
+
+nearmiss_library(test_support support PUBLIC nearmiss_core GTest::gmock)
+
+# nearmiss_test(FOLDER libraries...) makes one test program of a folder: core/text is test_core_text.
+function(nearmiss_test folder)
+  file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  string(REGEX REPLACE "/\\.?$" "" path ${path})
+  string(MAKE_C_IDENTIFIER "test_${path}" name)
+  nearmiss_folder_sources(sources ${folder})
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE ${ARGN} nearmiss_test_support GTest::gmock_main)
+  # Test bodies take far longer to optimise than to run.
+  target_compile_options(${name} PRIVATE -O0)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  nearmiss_set_warnings(${name})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
+endfunction()
+
+nearmiss_test(core/text)
+
+# Each e2e/*_test.py drives the built programs as a user would.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/*_test.py)
+foreach(script ${e2e_tests})
+  cmake_path(GET script STEM name)
+  add_test(NAME e2e.${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+  set_tests_properties(e2e.${name} PROPERTIES
+    ENVIRONMENT NEARMISS_BUILD_DIR=${PROJECT_BINARY_DIR} TIMEOUT 600)
+endforeach()
