@@ -1,0 +1,37 @@
+#pragma once
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "dictionaries/language.h"
+
+namespace nearmiss {
+
+// The languages in which a text may be written. Immutable, and cheap to copy.
+class Languages {
+ public:
+  // Built-in English, American and British.
+  Languages();
+  explicit Languages(std::vector<std::shared_ptr<const Language>> languages);
+
+  // `en`, `en-US` and `en-GB` are built in; any other name is that of an installed Hunspell
+  // dictionary, or the path of its .dic file. An entry may list several names, with commas between
+  // them. No name at all means `en`. The error names the language that could not be loaded.
+  static absl::StatusOr<Languages> Load(std::span<const std::string> names);
+
+  [[nodiscard]] std::span<const std::shared_ptr<const Language>> all() const { return languages_; }
+
+  // The first language that knows the word, else null. Words are given as for Language.
+  [[nodiscard]] const Language* Knowing(std::string_view word) const;
+
+  // Whether some language uses the script of every letter of the word.
+  [[nodiscard]] bool UseScriptOf(std::string_view word) const;
+
+ private:
+  std::vector<std::shared_ptr<const Language>> languages_;
+};
+
+}  // namespace nearmiss
