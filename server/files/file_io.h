@@ -5,9 +5,12 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "server/files/decoding.h"
 
 // Every error message names the path and the cause.
 namespace nearmiss {
+
+inline constexpr std::uint64_t kMaxFileBytes = std::uint64_t{1} << 30;
 
 // Changes whenever a file's contents may have.
 struct FileStamp {
@@ -22,11 +25,23 @@ struct FileStamp {
 // Follows links.
 absl::StatusOr<FileStamp> StampOf(const std::string& path);
 
+bool IsFolder(const std::string& path);
+
 // Reads a regular file whole into `bytes`, reusing its memory, and returns its stamp from before
 // the read. Never blocks on a pipe or device. NotFound if it is gone; ResourceExhausted, naming the
 // limit, if it is too large.
 absl::StatusOr<FileStamp> ReadFile(const std::string& path, std::string& bytes);
 absl::StatusOr<std::string> ReadFile(const std::string& path);
+
+struct TextFile {
+  FileStamp stamp;
+  bool is_binary = false;
+  Encoding encoding = {};
+};
+
+// ReadFile, IsBinary and DecodeText in one. Of a binary file, however large, only the start is
+// read, and `text` is left empty.
+absl::StatusOr<TextFile> ReadText(const std::string& path, std::string& text);
 
 absl::StatusOr<std::string> ReadStandardInput();
 

@@ -12,6 +12,11 @@ namespace nearmiss {
 struct WalkOptions {
   // Honours .gitignore and .ignore, also those between the path and its workspace's root.
   bool honour_ignore_files = true;
+  // Absolute, for a workspace other than WorkspaceRoot(path), such as an editor's folder.
+  std::string root = {};
+  // Lists what a walk of the root would list at or below the path: nothing if the path or a folder
+  // above it is ignored, version control's or a link. A missing path is then no error.
+  bool as_part_of_root = false;
   // Fills in WalkedFile::stamp, at the cost of a system call a file.
   bool with_stamps = false;
   // Called with each folder, from any thread, before its entries are read.

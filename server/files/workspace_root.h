@@ -1,0 +1,15 @@
+#pragma once
+#include <string>
+#include <string_view>
+
+namespace nearmiss {
+
+// .git, .hg, .svn or .jj.
+bool IsVersionControlName(std::string_view name);
+
+// The absolute path of the workspace of a file or folder: the nearest folder at or above it that
+// holds a version-control folder; else the current folder if the path is inside; else its own
+// folder.
+std::string WorkspaceRoot(const std::string& path);
+
+}  // namespace nearmiss

@@ -1,0 +1,75 @@
+#pragma once
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/settings/settings.h"
+
+namespace nearmiss {
+
+// Values from the command line or the editor. They win over every file; lists add up.
+struct SettingsOverrides {
+  std::optional<std::vector<std::string>> languages = {};
+  std::optional<Level> level = {};
+  std::optional<Scope> scope = {};
+  std::vector<std::string> words = {};
+  std::vector<std::string> exclude = {};  // Globs, from the workspace's root.
+  std::vector<std::string> ignore_patterns = {};
+
+  friend bool operator==(const SettingsOverrides&, const SettingsOverrides&) = default;
+};
+
+struct SettingsProblem {
+  // A mistake in one of our own files. Otherwise a note on what was not honoured in another's.
+  bool is_error = false;
+  std::string path;      // Absolute; empty for the overrides.
+  std::size_t line = 0;  // From 1; 0 if unknown.
+  std::string message;
+
+  // "path:line: message", with the path relative to the current folder if it is inside.
+  [[nodiscard]] std::string ToString() const;
+};
+
+// Finds, reads and merges the settings that apply to a file. Each settings file is read once, when
+// first needed. What is wrong in one is reported and left out; the rest applies. Thread-safe.
+class SettingsResolver {
+ public:
+  struct Options {
+    SettingsOverrides overrides = {};
+    // The editor's folders, absolute. A path in none of them has the workspace of WorkspaceRoot.
+    std::vector<std::string> workspaces = {};
+    // Called once for each distinct problem, one call at a time. It must not use the resolver.
+    std::function<void(const SettingsProblem&)> on_problem = nullptr;
+  };
+
+  explicit SettingsResolver(Options options);
+  ~SettingsResolver();
+
+  // The file need not exist. An empty path gives the user's settings and the overrides alone.
+  [[nodiscard]] std::shared_ptr<const Settings> For(const std::string& file_path) const;
+
+  // If the settings leave this file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
+  [[nodiscard]] std::optional<std::string> WhyExcluded(const std::string& file_path) const;
+
+  // Whether a change to this path, or its coming or going, may change an answer. Then call Reload.
+  // Settings files and word lists hold misspellings on purpose, so WhyExcluded names those in use.
+  [[nodiscard]] bool DependsOn(const std::string& path) const;
+
+  // Reloads if a file that was read has changed, or one that was looked for has come. It costs a
+  // few system calls for each folder seen, and covers files that no watcher does, like the user's.
+  bool ReloadIfChanged();
+
+  // Forgets all that was read. A problem that remains is not reported again.
+  void Reload();
+  // The same, with other overrides and workspaces.
+  void Reload(SettingsOverrides overrides, std::vector<std::string> workspaces);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,55 @@
+#pragma once
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "server/settings/regex.h"
+#include "server/settings/word_list.h"
+
+namespace nearmiss {
+
+enum class Level { kLikely, kUnknown };
+enum class Scope { kAll, kComments, kStrings };
+
+// "likely" and "unknown"; "all", "comments" and "strings".
+std::optional<Level> ParseLevel(std::string_view name);
+std::optional<Scope> ParseScope(std::string_view name);
+
+// "en, de" gives "en" and "de".
+std::vector<std::string> SplitLanguages(std::string_view names);
+
+struct ListedWord {
+  const WordEntry* entry;
+  const WordList* list;
+};
+
+// What applies to one file, from all sources. Files with the same sources share one object, so a
+// shared_ptr to it can key a cache.
+struct Settings {
+  std::vector<std::string> languages = {"en"};
+  Level level = Level::kLikely;
+  Scope scope = Scope::kAll;
+  // Shorter words, in characters, are reported only if forbidden.
+  std::size_t min_word_length = 0;
+
+  // Weakest first.
+  std::vector<std::shared_ptr<const WordList>> word_lists;
+
+  // Text that one of these matches is skipped.
+  std::vector<Regex> ignore_patterns;
+  // If there are any, only text that one of these matches is checked.
+  std::vector<Regex> include_patterns;
+  // A word, or a whole identifier, in which one of these occurs is accepted.
+  std::vector<Regex> accepted_word_patterns;
+  std::vector<Regex> accepted_identifier_patterns;
+
+  // What the strongest list that has it says of a word, as written. Lists also hold names such as
+  // "iPhone" and "x86_64": ask about a whole identifier first, then about its words. A listed word
+  // covers its possessive. A forbidden word's own correction is accepted.
+  [[nodiscard]] std::optional<ListedWord> Find(std::string_view word) const;
+};
+
+}  // namespace nearmiss
