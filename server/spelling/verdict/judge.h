@@ -8,11 +8,10 @@
 #include "core/text/span.h"
 #include "dictionaries/accepted_words.h"
 #include "dictionaries/languages.h"
+#include "server/spelling/lexing/region.h"
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
-
-enum class Region : unsigned char { kComment, kString, kProse, kCode };
 
 // One word of a text, as WordSplitter finds it.
 struct Occurrence {
@@ -49,6 +48,9 @@ struct Verdict {
   std::vector<Signal> signals;
 };
 
+// Whether the word repeats the one before it by mistake, as in `the the`. A few nanoseconds.
+bool IsDoubled(const Occurrence& occurrence);
+
 // Tells typos from words and terms. A verdict depends on nothing but the occurrence and what the
 // judge was made with. Making one costs next to nothing, and threads may share it. It remembers
 // what it works out about each word, so make a new one when the vocabulary changes.
@@ -61,6 +63,10 @@ class Judge {
   Judge(const Judge&) = delete;
   Judge& operator=(const Judge&) = delete;
   ~Judge();
+
+  // Whether the word is correct in any line and with any vocabulary, unless it IsDoubled. Most
+  // words are, so a caller can remember this and spare itself the rest.
+  [[nodiscard]] bool IsAlwaysCorrect(std::string_view word) const;
 
   // Quick: call it for every word of a text, right or wrong.
   [[nodiscard]] Standing Classify(const Occurrence& occurrence) const;
