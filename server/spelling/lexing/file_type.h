@@ -1,0 +1,76 @@
+#pragma once
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "server/spelling/lexing/region.h"
+
+namespace nearmiss {
+
+// Which lexer reads a file type.
+enum class Family : std::uint8_t {
+  kUnknown,  // Read as prose, but it may be code.
+  kText,
+  kCode,
+  kYaml,
+  kMarkup,
+  kMarkdown,
+  kRestructuredText,
+  kLatex,
+  kCommitMessage,
+};
+
+// Oddities of a Delimiter.
+enum DelimiterTrait : std::uint16_t {
+  kEscapes = 1 << 0,       // A backslash takes the next character with it.
+  kMultiline = 1 << 1,     // It stays open at the end of a line.
+  kNests = 1 << 2,         // Each further opening needs a closing of its own.
+  kAfterSpace = 1 << 3,    // It opens only at the start of a line or after white space.
+  kAtLineStart = 1 << 4,   // It opens only in the first column.
+  kNotAfterWord = 1 << 5,  // It does not open directly after a letter or digit.
+  kCharacter = 1 << 6,     // It holds one character or escape; else the quote is not one.
+  kRegex = 1 << 7,         // It opens only where an operand may stand.
+  kCounted = 1 << 8,       // Rust's r##"…"## and Lua's [==[…]==]: see `open`.
+  kTagged = 1 << 9,        // C++'s R"tag(…)tag".
+  kHereDocument = 1 << 10,
+  kDocstring = 1 << 11,  // A comment if nothing precedes it on its line, else a string.
+};
+
+// One way to write a comment or a string.
+struct Delimiter {
+  // With kCounted, the second-last character of `open`, and the second of `close`, may be left out
+  // or repeated, equally often in both.
+  std::string_view open;
+  std::string_view close = {};  // Empty: the end of the line.
+  Region region = Region::kComment;
+  std::uint16_t traits = 0;
+  // Opens code within a string, up to the bracket that matches its last character: "${".
+  std::string_view interpolation = {};
+};
+
+// One row of the table of file types. Lists are separated by spaces.
+struct FileType {
+  // The language ids that editors and Markdown fences use. The first is the type's name.
+  std::string_view ids;
+  // Names of files, and their endings, which start with `*`.
+  std::string_view files;
+  Family family = Family::kCode;
+  // Where several open at one place, the first wins.
+  std::span<const Delimiter> delimiters = {};
+  // Whether code holds bare paths and URLs, as the shell's does, rather than divisions.
+  bool has_bare_words = false;
+
+  [[nodiscard]] std::string_view name() const { return ids.substr(0, ids.find(' ')); }
+};
+
+std::span<const FileType> AllFileTypes();
+
+// Null if no type has the id, in any case.
+const FileType* FileTypeWithId(std::string_view id);
+
+// The type by an editor's language id, else by the file's name, else by the `#!` line of its text,
+// else the unknown type. Any of the three may be empty.
+const FileType& DetectFileType(std::string_view path, std::string_view text,
+                               std::string_view language_id = {});
+
+}  // namespace nearmiss
