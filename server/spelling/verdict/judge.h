@@ -1,6 +1,5 @@
 #pragma once
 #include <cstddef>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,58 +27,74 @@ enum class Standing : unsigned char {
   kLikelyTypo,
 };
 
-// One reason for a verdict.
-struct Signal {
-  std::string_view name;  // Fixed: "slip", "used-in-code".
-  std::string detail;     // For people: "one swap from 'receive'".
-  double weight = 0;      // What it adds to the log-odds of a typo.
+// What a word and the counts say, wherever the word stands. The default is that of a correct word.
+struct Evidence {
+  // The word's standing in a line that speaks for it, and in one that speaks against it.
+  Standing at_best = Standing::kCorrect;
+  Standing at_worst = Standing::kCorrect;
+  float log_odds = 0;  // Of a typo, before the line is read.
+
+  friend bool operator==(const Evidence&, const Evidence&) = default;
 };
 
 struct Verdict {
   Standing standing = Standing::kCorrect;
   // What to report and replace, in the line. It is the word's span, but for a doubled word, where
-  // it starts at the first of the two: `the the` has the suggestion `the`.
+  // it starts at the first of the two.
   Span span;
-  // Best first, in the word's case. In code and in compound names each is a valid part of a name.
-  std::vector<std::string> suggestions;
-  // The first suggestion is so surely right that it may be applied unseen.
+  // So surely a mistake that a clear correction may be applied unseen.
+  bool is_sure = false;
+  float probability = 0;  // That it is a mistake.
+};
+
+struct Corrections {
+  std::vector<std::string> suggestions;  // Best first, in the word's case.
+  // If the word is a mistake, the first suggestion is almost surely what was meant.
   bool is_clear = false;
-  double probability = 0;  // That the word is a typo.
-  std::vector<Signal> signals;
+};
+
+// One reason for a verdict.
+struct Signal {
+  std::string_view name;  // Fixed: "slip", "used-in-code".
+  std::string detail;     // For people: "close to 'receive'".
+  float weight = 0;       // What it adds to the log-odds of a typo.
 };
 
 // Whether the word repeats the one before it by mistake, as in `the the`. A few nanoseconds.
 bool IsDoubled(const Occurrence& occurrence);
 
-// Tells typos from words and terms. A verdict depends on nothing but the occurrence and what the
-// judge was made with. Making one costs next to nothing, and threads may share it. It remembers
-// what it works out about each word, so make a new one when the vocabulary changes.
+// Tells typos from words and terms. It is immutable and cheap to copy, and its answers depend on
+// nothing but their arguments: callers remember the costly ones. Words are given as written. The
+// vocabulary should count the text that is judged. Of its Total(), only the bit width of `count`
+// matters.
 class Judge {
  public:
   static constexpr std::size_t kDefaultSuggestions = 5;
 
-  // `vocabulary` must outlive the judge, and should count the text that is judged.
-  Judge(Languages languages, AcceptedWords accepted, const Vocabulary& vocabulary);
-  Judge(const Judge&) = delete;
-  Judge& operator=(const Judge&) = delete;
-  ~Judge();
+  explicit Judge(Languages languages = {}, AcceptedWords accepted = {});
 
-  // Whether the word is correct in any line and with any vocabulary, unless it IsDoubled. Most
-  // words are, so a caller can remember this and spare itself the rest.
+  // Whether Study would give the default evidence with any vocabulary. True of most words.
   [[nodiscard]] bool IsAlwaysCorrect(std::string_view word) const;
 
-  // Quick: call it for every word of a text, right or wrong.
-  [[nodiscard]] Standing Classify(const Occurrence& occurrence) const;
+  // Some microseconds.
+  [[nodiscard]] Evidence Study(std::string_view word, const Vocabulary& vocabulary) const;
 
-  // The same standing, with corrections and reasons. It takes some 100 µs for a word not seen
-  // before: call it for the words that are reported.
-  [[nodiscard]] Verdict Explain(const Occurrence& occurrence,
-                                std::size_t max_suggestions = kDefaultSuggestions) const;
+  // Under a microsecond. Finds doubled words too, whatever the evidence.
+  [[nodiscard]] Verdict Decide(const Evidence& evidence, const Occurrence& occurrence) const;
+
+  // For the text of a verdict's span: `the the` gives `the`. With `in_name`, for code and compound
+  // names, each suggestion is a valid part of a name. Some tens of microseconds.
+  [[nodiscard]] Corrections Correct(std::string_view text, bool in_name,
+                                    const Vocabulary& vocabulary,
+                                    std::size_t limit = kDefaultSuggestions) const;
+
+  // The reasons for the verdict on an occurrence, strongest first.
+  [[nodiscard]] std::vector<Signal> Explain(const Occurrence& occurrence,
+                                            const Vocabulary& vocabulary) const;
 
  private:
-  class State;
-
-  std::unique_ptr<State> state_;
+  Languages languages_;
+  AcceptedWords accepted_;
 };
 
 }  // namespace nearmiss
