@@ -32,6 +32,7 @@ class Descriptor {
 
 // "path: cause" for the error in errno.
 absl::Status SystemError(std::string_view path);
+absl::Status NotRegularError(std::string_view path);
 
 FileStamp StampFrom(const struct stat& status);
 

@@ -27,6 +27,8 @@ std::string_view RelativePath(std::string_view path, std::string_view folder);
 std::string HomeFolder();
 // $XDG_CONFIG_HOME, else ~/.config.
 std::string ConfigHome();
+// $XDG_DATA_HOME, else ~/.local/share.
+std::string DataHome();
 // nearmiss in ConfigHome().
 std::string ConfigFolder();
 // $NEARMISS_CACHE_DIR, else nearmiss in $XDG_CACHE_HOME or ~/.cache.

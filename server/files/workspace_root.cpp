@@ -1,0 +1,39 @@
+#include "server/files/workspace_root.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "server/files/file_io.h"
+#include "server/files/paths.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::array<std::string_view, 4> kVersionControlNames = {".git", ".hg", ".svn", ".jj"};
+
+}  // namespace
+
+bool IsVersionControlName(std::string_view name) {
+  return name.starts_with('.') && std::ranges::count(kVersionControlNames, name) > 0;
+}
+
+bool IsRepository(std::string_view folder) {
+  return std::ranges::any_of(kVersionControlNames, [&](std::string_view name) {
+    return access(JoinPath(folder, name).c_str(), F_OK) == 0;
+  });
+}
+
+std::string WorkspaceRoot(const std::string& path) {
+  const std::string absolute = AbsolutePath(path);
+  const std::string_view own_folder = IsFolder(absolute) ? absolute : ParentPath(absolute);
+  for (std::string_view folder = own_folder;; folder = ParentPath(folder)) {
+    if (IsRepository(folder)) return std::string(folder);
+    if (folder == "/") break;
+  }
+  const std::string current = CurrentFolder();
+  return IsInside(absolute, current) ? current : std::string(own_folder);
+}
+
+}  // namespace nearmiss
