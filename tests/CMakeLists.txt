@@ -20,6 +20,9 @@ endfunction()
 
 nearmiss_test(core/text)
 
+nearmiss_test(server/files nearmiss_files)
+nearmiss_test(server/workspace nearmiss_workspace)
+
 # Each e2e/*_test.py drives the built programs as a user would.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/*_test.py)
