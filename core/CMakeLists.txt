@@ -4,6 +4,11 @@ nearmiss_library(distance distance PUBLIC nearmiss_text PRIVATE PkgConfig::highw
 
 nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE Boost::headers)
 
+nearmiss_library(index index PUBLIC nearmiss_distance PRIVATE PkgConfig::divsufsort)
+
+nearmiss_library(scan scan PUBLIC nearmiss_distance PRIVATE PkgConfig::highway)
+set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 add_library(nearmiss_core INTERFACE)
 add_library(nearmiss::core ALIAS nearmiss_core)
-target_link_libraries(nearmiss_core INTERFACE nearmiss_text nearmiss_distance nearmiss_align)
+target_link_libraries(nearmiss_core INTERFACE nearmiss_align nearmiss_index nearmiss_scan)

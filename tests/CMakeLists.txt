@@ -19,6 +19,10 @@ function(nearmiss_test folder)
 endfunction()
 
 nearmiss_test(core/text)
+nearmiss_test(core/index)
+nearmiss_test(core/scan PkgConfig::highway)
+target_compile_definitions(test_core_scan PRIVATE NEARMISS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+nearmiss_test(core/distance)
 
 nearmiss_test(server/files nearmiss_files)
 nearmiss_test(server/workspace nearmiss_workspace)

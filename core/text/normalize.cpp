@@ -101,6 +101,8 @@ void ForEachNormal(std::string_view text, Case letter_case, Emit emit) {
 void Normalize(std::string_view text, Case letter_case, NormalText& out) {
   out.characters.clear();
   out.offsets.clear();
+  out.characters.reserve(text.size());
+  out.offsets.reserve(text.size() + 1);
   ForEachNormal(text, letter_case, [&](char32_t character, std::size_t offset) {
     out.characters.push_back(character);
     out.offsets.push_back(offset);
