@@ -16,6 +16,7 @@ include(cmake/dependencies.cmake)
 
 add_subdirectory(core)
 add_subdirectory(server)
+add_subdirectory(clients/cli)
 
 if(NEARMISS_BUILD_TESTS)
   enable_testing()

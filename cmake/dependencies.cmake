@@ -8,6 +8,7 @@ find_package(yaml-cpp CONFIG REQUIRED)
 
 pkg_check_modules(divsufsort REQUIRED IMPORTED_TARGET libdivsufsort)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 pkg_check_modules(nuspell REQUIRED IMPORTED_TARGET nuspell)
 pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET tomlplusplus)

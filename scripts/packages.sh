@@ -6,11 +6,12 @@ BUILD_PACKAGES=(
   g++ cmake ninja-build pkg-config
   libabsl-dev libboost1.81-dev libcli11-dev libdivsufsort-dev libhwy-dev libnuspell-dev
   libpcre2-dev libtomlplusplus-dev libuchardet-dev libutf8proc-dev libxxhash-dev libyaml-cpp-dev
-  nlohmann-json3-dev
+  libedit-dev nlohmann-json3-dev
   scowl pocketsphinx-en-us
 )
 
 TEST_PACKAGES=(
+  clangd
   git
   libgtest-dev libgmock-dev
   neovim
