@@ -15,6 +15,7 @@ include(cmake/targets.cmake)
 include(cmake/dependencies.cmake)
 
 add_subdirectory(core)
+add_subdirectory(dictionaries)
 add_subdirectory(server)
 add_subdirectory(clients/cli)
 

@@ -36,6 +36,13 @@ class Language {
   // Code changes the case of words freely, so any case will do: "paris", "HAUS".
   [[nodiscard]] virtual bool Knows(std::string_view word) const = 0;
 
+  // Whether a word that it does not know is right in another variety of the language, as "colour"
+  // is outside America.
+  [[nodiscard]] virtual bool IsOtherSpelling(std::string_view /*word*/) const { return false; }
+
+  // Whether a word that it does not know is regularly made of words that it does: "unmappable".
+  [[nodiscard]] virtual bool IsDerived(std::string_view /*word*/) const { return false; }
+
   // Whether the letter is of a script in which the language is written.
   [[nodiscard]] virtual bool UsesScriptOf(char32_t letter) const = 0;
 

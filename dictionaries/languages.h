@@ -27,11 +27,21 @@ class Languages {
   // The first language that knows the word, else null. Words are given as for Language.
   [[nodiscard]] const Language* Knowing(std::string_view word) const;
 
+  // Whether Language::IsDerived, and IsOtherSpelling, hold in some language.
+  [[nodiscard]] bool Derive(std::string_view word) const;
+  [[nodiscard]] bool HaveOtherSpelling(std::string_view word) const;
+
+  [[nodiscard]] bool HasOthersThanEnglish() const { return has_others_than_english_; }
+
+  // The candidates of all the languages.
+  [[nodiscard]] std::vector<Candidate> Candidates(std::string_view word, Effort effort) const;
+
   // Whether some language uses the script of every letter of the word.
   [[nodiscard]] bool UseScriptOf(std::string_view word) const;
 
  private:
   std::vector<std::shared_ptr<const Language>> languages_;
+  bool has_others_than_english_ = false;
 };
 
 }  // namespace nearmiss

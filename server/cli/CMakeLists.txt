@@ -3,4 +3,9 @@ target_compile_definitions(nearmiss_options PRIVATE NEARMISS_VERSION="${PROJECT_
 
 nearmiss_library(output output PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json)
 
-nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output)
+nearmiss_library(suggest_command suggest
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_verdict nearmiss_workspace)
+
+nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
+  nearmiss_suggest_command
+)

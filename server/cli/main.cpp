@@ -1,9 +1,11 @@
 #include "server/cli/options/options.h"
+#include "server/cli/suggest/suggest_command.h"
 
 namespace nearmiss {
 namespace {
 
 void DeclareCommands(Options& program) {
+  AddSuggestCommand(program);
   program.Examples({
       "nearmiss check                     report the typos in this folder",
       "nearmiss check --fix               correct the clear ones in comments and prose",

@@ -8,6 +8,7 @@
 #include "dictionaries/accepted_words.h"
 #include "dictionaries/languages.h"
 #include "server/spelling/lexing/region.h"
+#include "server/spelling/verdict/stem.h"
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
@@ -33,6 +34,8 @@ struct Evidence {
   Standing at_best = Standing::kCorrect;
   Standing at_worst = Standing::kCorrect;
   float log_odds = 0;  // Of a typo, before the line is read.
+  // The best correction adds a space or an apostrophe, which a name cannot hold.
+  bool needs_punctuation = false;
 
   friend bool operator==(const Evidence&, const Evidence&) = default;
 };
@@ -76,6 +79,10 @@ class Judge {
   // Whether Study would give the default evidence with any vocabulary. True of most words.
   [[nodiscard]] bool IsAlwaysCorrect(std::string_view word) const;
 
+  // Whether the word, with no line around it, is right: it is listed, or it is a regular
+  // derivation or a name without its capital, and no likelier as a slip.
+  [[nodiscard]] bool Knows(std::string_view word, const Vocabulary& vocabulary) const;
+
   // Some microseconds.
   [[nodiscard]] Evidence Study(std::string_view word, const Vocabulary& vocabulary) const;
 
@@ -93,6 +100,10 @@ class Judge {
                                             const Vocabulary& vocabulary) const;
 
  private:
+  enum class Listing { kNotJudged, kKnown, kSeldomUsed, kOtherSpelling, kUnknown };
+
+  [[nodiscard]] Listing Look(std::string_view word, const Stem& stem) const;
+
   Languages languages_;
   AcceptedWords accepted_;
 };

@@ -1,0 +1,13 @@
+nearmiss_library(lexicon lexicon
+  PUBLIC nearmiss_index nearmiss_text PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
+nearmiss_library(slips slips PUBLIC nearmiss_lexicon PRIVATE nearmiss_align)
+
+add_subdirectory(compiler)
+
+nearmiss_library(english english PUBLIC nearmiss_lexicon PRIVATE nearmiss_distance)
+add_dependencies(nearmiss_english english_lexicon)
+set_source_files_properties(english/embedded.cpp PROPERTIES
+  OBJECT_DEPENDS ${NEARMISS_LEXICON}
+  COMPILE_DEFINITIONS NEARMISS_LEXICON="${NEARMISS_LEXICON}")
+
+nearmiss_library(dictionaries . PUBLIC nearmiss_english nearmiss_slips)

@@ -1,0 +1,52 @@
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "dictionaries/compiler/sources.h"
+#include "dictionaries/lexicon/lexicon.h"
+
+namespace nearmiss {
+
+// Gathers words and their frequencies, and writes what Lexicon::View reads.
+class LexiconBuilder {
+ public:
+  explicit LexiconBuilder(EverydayEnglish everyday) : everyday_(std::move(everyday)) {}
+
+  void AddListedWord(const ListedWord& word);
+  void AddTerm(std::string_view spelling);
+  // A string that may be a name, but is no word of the dictionary for that.
+  void AddName(std::string_view key);
+  void AddManual(const WordCounts& counts);
+
+  // The same bytes for the same input.
+  std::string Build() &&;
+
+ private:
+  struct Use {
+    int manuals = 0;
+    std::uint32_t count = 0;
+    double sum_of_roots = 0;  // Of its shares: a mean of those favours words that all manuals use.
+  };
+
+  void AddWord(std::string_view spelling, int level, std::uint8_t varieties);
+  void AdoptCommonTerms();
+  [[nodiscard]] bool IsNearCommonerWord(const std::string& key, std::uint32_t count) const;
+  void SetRarities(const std::string& key, LexiconEntry& entry) const;
+  void PackWords(ByteSink sink) const;
+  void PackSightings(ByteSink sink) const;
+  void PackPhrases(ByteSink sink) const;
+  void PackTrigrams(ByteSink sink) const;
+
+  EverydayEnglish everyday_;
+  std::map<std::string, LexiconEntry> words_;
+  std::vector<std::pair<std::string, Sightings>> sightings_;
+  absl::flat_hash_map<std::string, Use> uses_;
+  int manuals_ = 0;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,49 @@
+#pragma once
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/functional/function_ref.h"
+
+// Readers of what the lexicon is compiled from. Each ends the program if its input is unreadable.
+namespace nearmiss {
+
+[[noreturn]] void Die(std::string_view message);
+
+struct ListedWord {
+  std::string_view spelling;
+  int level = 0;  // SCOWL's, from 10 for the commonest words to 95.
+  std::uint8_t varieties = 0;
+  bool is_name = false;      // Or an abbreviation.
+  bool is_disputed = false;  // A variant that most dictionaries frown on.
+};
+
+// Leaves out the possessives of nouns and names.
+void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ListedWord&)> visit);
+
+// The words between white space, where `#` starts a comment.
+void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit);
+
+// The words of a pronouncing dictionary, of which most are names.
+void ForEachPronouncedWord(const std::string& path,
+                           absl::FunctionRef<void(std::string_view)> visit);
+
+// Shares of running text, by key.
+using Shares = absl::flat_hash_map<std::string, double>;
+
+struct EverydayEnglish {
+  Shares words;
+  Shares phrases;  // Pairs of words that have at least the share asked for.
+};
+
+// Reads a PocketSphinx trigram model in its binary "trie" format.
+EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_share);
+
+using WordCounts = absl::flat_hash_map<std::string, std::uint32_t>;
+
+// Counts the words of the files, plain or gzipped, that match a glob pattern. Links are left out.
+WordCounts CountWordsOfManual(const std::string& pattern);
+
+}  // namespace nearmiss

@@ -1,0 +1,15 @@
+#pragma once
+#include <string_view>
+
+#include "absl/functional/function_ref.h"
+
+namespace nearmiss {
+
+using IsWord = absl::FunctionRef<bool(std::string_view key)>;
+
+// Whether the key is a word with a prefix, a suffix or both, joined by the rules of English
+// spelling: `unmappable` is, `enableing` is not. Nor is a form that the dictionary spells another
+// way, such as `occured` or `translater`.
+bool IsDerivation(std::string_view key, IsWord is_word);
+
+}  // namespace nearmiss

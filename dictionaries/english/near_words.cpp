@@ -1,0 +1,113 @@
+#include "dictionaries/english/near_words.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "core/distance/bit_column.h"
+#include "core/index/descent.h"
+#include "core/text/utf8.h"
+#include "dictionaries/lexicon/letters.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::size_t kMaxLettersToSearch = 40;
+// A long word is recognisable through two edits, and few words sound nearly like it.
+constexpr std::size_t kLongWord = 8;
+constexpr std::size_t kLongSound = 5;
+
+struct Budget {
+  std::size_t words;      // That are kept, beyond those within one edit.
+  std::size_t per_sound;  // The commonest words of a sound that are looked at.
+};
+constexpr Budget kQuickBudget{6, 24};
+constexpr Budget kThoroughBudget{48, 200};
+
+// A rough cost, in the lexicon's unit, by which words are picked for the exact measure.
+constexpr int kRoughEdit = 32;
+constexpr int kRoughWrongSound = 20;
+constexpr int kRoughFirstLetter = 20;
+
+class Shortlist {
+ public:
+  Shortlist(const Lexicon& lexicon, std::u32string_view letters)
+      : lexicon_(lexicon), letters_(letters), masks_(letters) {}
+
+  void Offer(std::uint32_t word, std::size_t wrong_sounds) {
+    const std::string_view key = lexicon_.words.String(word);
+    const std::size_t edits = EditsTo(key);
+    if (edits > 1 + letters_.size() * 2 / 3) return;
+    const bool starts_alike = static_cast<char32_t>(key[0]) == letters_[0];
+    offers_.emplace_back(kRoughEdit * edits + kRoughWrongSound * wrong_sounds +
+                             (starts_alike ? 0 : kRoughFirstLetter) + lexicon_.entries[word].rarity,
+                         word);
+  }
+
+  void OfferSounds(std::u32string_view sound, std::size_t max_edits, std::size_t per_sound) {
+    ForEachStringNear(lexicon_.sounds, sound, max_edits,
+                      [&](std::uint32_t near, std::size_t edits) {
+                        const std::span<const std::uint32_t> words = lexicon_.WordsOfSound(near);
+                        const std::size_t limit = edits == 0 ? per_sound : per_sound / 8;
+                        for (const std::uint32_t word : words.first(std::min(words.size(), limit)))
+                          Offer(word, edits);
+                      });
+  }
+
+  void AppendBest(std::size_t count, std::vector<std::uint32_t>& words) {
+    count = std::min(count, offers_.size());
+    std::ranges::nth_element(offers_, offers_.begin() + count);
+    for (std::size_t i = 0; i < count; ++i) words.push_back(offers_[i].second);
+  }
+
+ private:
+  // Counts a character of several bytes as several.
+  [[nodiscard]] std::size_t EditsTo(std::string_view key) const {
+    BitColumn column;
+    std::size_t edits = letters_.size();
+    for (const char byte : key) {
+      BitColumn::Carry carry{.rise = 1};
+      column.Advance(*masks_.Of(static_cast<unsigned char>(byte)), true, carry,
+                     letters_.size() - 1);
+      edits += carry.rise - carry.fall;
+    }
+    return edits;
+  }
+
+  const Lexicon& lexicon_;
+  std::u32string_view letters_;
+  PositionMasks masks_;
+  std::vector<std::pair<std::size_t, std::uint32_t>> offers_;  // Rough cost and word.
+};
+
+}  // namespace
+
+std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view key, Effort effort) {
+  const std::u32string letters = DecodeUtf8(key);
+  if (letters.empty() || letters.size() > kMaxLettersToSearch) return {};
+  const bool is_thorough = effort == Effort::kThorough;
+  const Budget budget = is_thorough ? kThoroughBudget : kQuickBudget;
+
+  std::vector<std::uint32_t> words;
+  Shortlist shortlist(lexicon, letters);
+  ForEachStringNear(lexicon.words, letters, is_thorough ? 2 : 1,
+                    [&](std::uint32_t word, std::size_t edits) {
+                      if (edits <= 1) {
+                        words.push_back(word);
+                      } else {
+                        shortlist.Offer(word, 1);
+                      }
+                    });
+
+  const std::u32string sound = DecodeUtf8(SoundKey(key));
+  const bool looks_further =
+      is_thorough || (words.empty() && letters.size() >= kLongWord && sound.size() >= kLongSound);
+  if (!sound.empty()) shortlist.OfferSounds(sound, looks_further ? 1 : 0, budget.per_sound);
+  shortlist.AppendBest(budget.words, words);
+
+  std::ranges::sort(words);
+  words.erase(std::unique(words.begin(), words.end()), words.end());
+  return words;
+}
+
+}  // namespace nearmiss

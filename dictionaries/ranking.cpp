@@ -1,0 +1,69 @@
+#include "dictionaries/ranking.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "core/text/normalize.h"
+#include "core/text/unicode.h"
+#include "core/text/utf8.h"
+#include "dictionaries/english/offensive.h"
+#include "dictionaries/slips/slip_meter.h"
+
+namespace nearmiss {
+namespace {
+
+// Under 1, because people misspell rare words more often than common ones.
+constexpr float kWeightOfRarity = 0.75F;
+constexpr float kLostCapital = 2.5F;
+
+bool StartsWithCapital(std::string_view word) {
+  std::size_t offset = 0;
+  return !word.empty() && Classify(DecodeNext(word, offset)) == CharClass::kUpper;
+}
+
+}  // namespace
+
+std::vector<Suggestion> Rank(std::string_view word, std::vector<Candidate> candidates) {
+  if (candidates.empty()) return {};
+  const std::string typed = NormalKey(word);
+  const SlipMeter meter(typed);
+  std::vector<Suggestion> ranked;
+  ranked.reserve(candidates.size());
+  for (Candidate& candidate : candidates) {
+    std::string key = NormalKey(candidate.word);
+    if (key == typed || IsOffensive(key)) continue;
+    const float slip = meter.Cost(key);
+    const bool lost_capital = StartsWithCapital(candidate.word) && !StartsWithCapital(word);
+    const float cost =
+        slip + kWeightOfRarity * candidate.rarity + (lost_capital ? kLostCapital : 0);
+    ranked.push_back({std::move(candidate.word), std::move(key), slip, candidate.rarity, cost});
+  }
+  std::ranges::sort(ranked, {}, [](const Suggestion& s) { return std::tie(s.cost, s.word); });
+  auto kept = ranked.begin();
+  for (Suggestion& suggestion : ranked) {
+    if (std::ranges::find(ranked.begin(), kept, suggestion.key, &Suggestion::key) == kept)
+      std::swap(*kept++, suggestion);
+  }
+  ranked.erase(kept, ranked.end());
+  return ranked;
+}
+
+LetterCase CaseOf(std::string_view word) {
+  if (!StartsWithCapital(word)) return LetterCase::kLower;
+  std::size_t letters = 0;
+  for (std::size_t offset = 0; offset < word.size(); ++letters) {
+    if (Classify(DecodeNext(word, offset)) == CharClass::kLower) return LetterCase::kCapitalised;
+  }
+  return letters > 1 ? LetterCase::kCapitals : LetterCase::kCapitalised;
+}
+
+std::string InCaseOf(std::string_view typed, std::string_view suggestion) {
+  const LetterCase letter_case = CaseOf(typed);
+  if (letter_case == LetterCase::kLower || suggestion.empty()) return std::string(suggestion);
+  std::u32string letters = DecodeUtf8(suggestion);
+  const auto end = letter_case == LetterCase::kCapitals ? letters.end() : letters.begin() + 1;
+  std::transform(letters.begin(), end, letters.begin(), ToUpper);
+  return EncodeUtf8(letters);
+}
+
+}  // namespace nearmiss

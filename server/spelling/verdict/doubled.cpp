@@ -1,0 +1,51 @@
+#include "server/spelling/verdict/doubled.h"
+
+#include <algorithm>
+#include <string_view>
+
+#include "absl/strings/ascii.h"
+#include "dictionaries/english/function_words.h"
+
+namespace nearmiss {
+namespace {
+
+// Grammar lets these follow themselves: "says that that is", "logs in in time".
+constexpr std::string_view kMayRepeat[] = {"do", "had", "her",  "in",   "no",
+                                           "on", "so",  "that", "there"};
+// After these tags comes a name, and then its description: "@param from from where".
+constexpr std::string_view kNameTags[] = {"param ", "arg ", "] ", "} "};
+
+bool IsEdgeOfText(char byte) { return byte == ' ' || byte == '\t' || byte == '"' || byte == '('; }
+
+}  // namespace
+
+std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
+  const std::string_view line = occurrence.line;
+  const Span span = occurrence.span;
+  if (span.begin <= span.size() || line[span.begin - 1] != ' ') return std::nullopt;
+  const std::size_t first = span.begin - 1 - span.size();
+  const std::string_view word = span.In(line);
+  if (absl::ascii_tolower(line[first]) != word[0] ||
+      line.substr(first + 1, word.size() - 1) != word.substr(1))
+    return std::nullopt;
+
+  if (occurrence.region == Region::kCode || occurrence.in_compound || !IsFunctionWord(word) ||
+      std::ranges::count(kMayRepeat, word) > 0)
+    return std::nullopt;
+  const std::string_view before = line.substr(0, first);
+  const std::string_view after = line.substr(span.end);
+  if ((!before.empty() && !IsEdgeOfText(before.back())) ||
+      std::ranges::any_of(kNameTags, [&](std::string_view tag) { return before.ends_with(tag); }))
+    return std::nullopt;
+  if (!after.empty() && !IsEdgeOfText(after[0]) && after[0] != '.' && after[0] != ',')
+    return std::nullopt;
+  // One letter is as likely a variable or a cell of a table, unless a word follows.
+  const bool leads_word =
+      after.size() > 2 && absl::ascii_isalpha(after[1]) && absl::ascii_isalpha(after[2]);
+  if (word.size() == 1 && (line[first] != word[0] || !leads_word)) return std::nullopt;
+  return first;
+}
+
+bool IsDoubled(const Occurrence& occurrence) { return FindFirstOfDoubled(occurrence).has_value(); }
+
+}  // namespace nearmiss

@@ -1,0 +1,12 @@
+#pragma once
+#include <cstddef>
+#include <optional>
+
+#include "server/spelling/verdict/judge.h"
+
+namespace nearmiss {
+
+// If the word repeats the one before it by mistake, where that one starts in the line.
+std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence);
+
+}  // namespace nearmiss

@@ -1,0 +1,120 @@
+#include "server/spelling/verdict/line_features.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "absl/strings/ascii.h"
+#include "core/text/normalize.h"
+#include "core/text/words.h"
+#include "dictionaries/english/function_words.h"
+#include "dictionaries/ranking.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::size_t kBytesToEachSide = 64;
+// Shorter strings are too often words by chance to say anything of the language.
+constexpr std::size_t kMinTellingWord = 4;
+
+constexpr std::string_view kAttributions[] = {"author", "authors",    "copyright",  "credits",
+                                              "thanks", "maintainer", "contributed"};
+
+// The line on each side of the word.
+struct Sides {
+  [[nodiscard]] char Before(std::size_t distance) const {
+    return distance <= before.size() ? before[before.size() - distance] : '\0';
+  }
+  [[nodiscard]] char After(std::size_t distance) const {
+    return distance <= after.size() ? after[distance - 1] : '\0';
+  }
+
+  std::string_view before;
+  std::string_view after;
+};
+
+Sides SidesOf(const Occurrence& occurrence) {
+  const std::size_t before = std::min(occurrence.span.begin, kBytesToEachSide);
+  return {occurrence.line.substr(occurrence.span.begin - before, before),
+          occurrence.line.substr(occurrence.span.end, kBytesToEachSide)};
+}
+
+bool IsOneOf(char byte, std::string_view bytes) { return bytes.find(byte) != bytes.npos; }
+
+void MeasurePunctuation(const Sides& sides, Features& features) {
+  const char before = sides.Before(1);
+  const char after = sides.After(1);
+  const bool is_member = (before == '.' && sides.Before(2) != ' ') ||
+                         (IsOneOf(after, ".:,") && absl::ascii_isalpha(sides.After(2)));
+  features.Set(Feature::kTouchesDigit, absl::ascii_isdigit(before) || absl::ascii_isdigit(after));
+  features.Set(Feature::kTouchesSymbol,
+               is_member || IsOneOf(before, "$%&/:<=>@\\|") || IsOneOf(after, "(/<=>@[{|"));
+  features.Set(Feature::kTouchesHyphen, before == '-' || after == '-');
+  features.Set(Feature::kQuoted,
+               (before == after && IsOneOf(before, "\"'`*")) || (before == '(' && after == ')'));
+  features.Set(Feature::kWordsBeside, (before == ' ' && absl::ascii_isalpha(sides.Before(2))) +
+                                          (after == ' ' && absl::ascii_isalpha(sides.After(2))));
+}
+
+// A capital that starts no sentence, or stands beside another, suggests a name.
+void MeasureCapitals(const Sides& sides, Features& features) {
+  const std::string_view before = sides.before;
+  const bool follows_word = sides.Before(1) == ' ' && absl::ascii_isalpha(sides.Before(2));
+  const bool follows_capital =
+      follows_word && absl::ascii_isupper(before[before.rfind(' ', before.size() - 2) + 1]);
+  features.Set(Feature::kCapitalInSentence, follows_word || sides.Before(2) == ',');
+  features.Set(Feature::kCapitalBeside,
+               follows_capital || (sides.After(1) == ' ' && absl::ascii_isupper(sides.After(2))));
+}
+
+struct Company {
+  void Read(std::string_view text, const Languages& languages) {
+    WordSplitter splitter(text);
+    while (const std::optional<Word> word = splitter.Next()) {
+      const std::string key = NormalKey(word->span.In(text));
+      if (!word->in_compound) {
+        function_words += IsFunctionWord(key);
+        foreign_words += IsForeignFunctionWord(key) && !languages.HasOthersThanEnglish();
+      }
+      has_attribution |= std::ranges::count(kAttributions, key) > 0;
+      if (key.size() >= kMinTellingWord) ++(languages.Knowing(key) != nullptr ? known : unknown);
+    }
+    // An address in angle brackets.
+    has_attribution |= text.find('@', text.find('<')) != text.npos;
+  }
+
+  int function_words = 0;
+  int foreign_words = 0;
+  int known = 0;
+  int unknown = 0;
+  bool has_attribution = false;
+};
+
+}  // namespace
+
+void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Languages& languages,
+                 Features& features) {
+  const Sides sides = SidesOf(occurrence);
+  const bool in_code = occurrence.region == Region::kCode;
+  features.Set(Feature::kInCode, in_code);
+  features.Set(Feature::kInString, occurrence.region == Region::kString);
+  features.Set(Feature::kInCompound, occurrence.in_compound);
+  features.Set(Feature::kPunctuationInName,
+               needs_punctuation && (in_code || occurrence.in_compound));
+  MeasurePunctuation(sides, features);
+  if (!in_code && !occurrence.in_compound &&
+      CaseOf(occurrence.span.In(occurrence.line)) == LetterCase::kCapitalised)
+    MeasureCapitals(sides, features);
+
+  Company company;
+  company.Read(sides.before, languages);
+  company.Read(sides.after, languages);
+  features.Set(Feature::kFunctionWords, company.function_words);
+  features.Set(Feature::kForeignWords, std::max(company.foreign_words - company.function_words, 0));
+  features.Set(Feature::kKnownWords, company.known);
+  features.Set(Feature::kUnknownShare, company.unknown / (company.known + company.unknown + 1.0));
+  features.Set(Feature::kAttribution, company.has_attribution);
+}
+
+}  // namespace nearmiss

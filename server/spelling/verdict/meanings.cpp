@@ -1,0 +1,60 @@
+#include "server/spelling/verdict/meanings.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <iterator>
+
+#include "core/text/normalize.h"
+
+namespace nearmiss {
+namespace {
+
+// The dictionary's frequencies weigh as much as this many words of the vocabulary, and never less
+// than a fixed share.
+constexpr double kWordsOfDictionary = 20000;
+constexpr double kMaxShareOfVocabulary = 0.8;
+
+// A term of the vocabulary is a candidate if it is long, and used far more often than the word.
+constexpr std::size_t kMinTermSize = 5;
+constexpr std::size_t kMinTermSizeForTwoEdits = 8;
+constexpr std::uint64_t kMinLeadOfTerm = 4;
+constexpr float kRarityOfTerm = 20;
+
+void AddTerms(std::string_view key, const Knowledge& knowledge, Effort effort,
+              std::vector<Candidate>& candidates) {
+  if (key.size() < kMinTermSize) return;
+  const Vocabulary& vocabulary = knowledge.vocabulary;
+  const std::uint64_t min_count =
+      kMinLeadOfTerm * std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
+  const bool looks_far = effort == Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;
+  vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t) {
+    if (term.size() >= kMinTermSize && vocabulary.Usage(term).count >= min_count &&
+        knowledge.languages.Knowing(term) == nullptr)
+      candidates.push_back({std::string(term), kRarityOfTerm});
+  });
+}
+
+}  // namespace
+
+double RoundedSize(const Vocabulary& vocabulary) {
+  return std::ldexp(1, static_cast<int>(std::bit_width(vocabulary.Total().count)));
+}
+
+std::vector<Suggestion> Meanings(std::string_view word, const Knowledge& knowledge, Effort effort) {
+  std::vector<Candidate> candidates = knowledge.languages.Candidates(word, effort);
+  std::ranges::move(knowledge.accepted.Candidates(word), std::back_inserter(candidates));
+  if (const double size = RoundedSize(knowledge.vocabulary); size > 1) {
+    AddTerms(NormalKey(word), knowledge, effort, candidates);
+    const double weight = std::min(size / (size + kWordsOfDictionary), kMaxShareOfVocabulary);
+    for (Candidate& candidate : candidates) {
+      const auto count =
+          static_cast<double>(knowledge.vocabulary.Usage(NormalKey(candidate.word)).count);
+      candidate.rarity = static_cast<float>(
+          -std::log((1 - weight) * std::exp(-candidate.rarity) + weight * count / size));
+    }
+  }
+  return Rank(word, std::move(candidates));
+}
+
+}  // namespace nearmiss

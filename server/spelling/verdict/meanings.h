@@ -1,0 +1,26 @@
+#pragma once
+#include <string_view>
+#include <vector>
+
+#include "dictionaries/accepted_words.h"
+#include "dictionaries/languages.h"
+#include "dictionaries/ranking.h"
+#include "server/workspace/vocabulary.h"
+
+namespace nearmiss {
+
+// All that is known of words, for the length of a call.
+struct Knowledge {
+  const Languages& languages;
+  const AcceptedWords& accepted;
+  const Vocabulary& vocabulary;
+};
+
+// The number of words in the vocabulary, rounded up to a power of two.
+double RoundedSize(const Vocabulary& vocabulary);
+
+// What a word in normal form may stand for, best first: words of the dictionaries, accepted words
+// and the vocabulary's own terms. A word's rarity mixes the dictionary's with the vocabulary's.
+std::vector<Suggestion> Meanings(std::string_view word, const Knowledge& knowledge, Effort effort);
+
+}  // namespace nearmiss

@@ -1,0 +1,22 @@
+#pragma once
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "server/workspace/vocabulary.h"
+
+namespace nearmiss {
+
+// Whether an English key is a word, but so seldom used that it may be a slip for another.
+bool IsSeldomUsed(std::string_view key);
+
+struct RealWordSlip {
+  std::string meant;
+  float log_odds = 0;  // Of that slip, against the word being meant as it stands.
+};
+
+// For a seldom-used key, its likeliest explanation as a slip for a word of which the vocabulary is
+// full: `manger` among a thousand `manager`.
+std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Vocabulary& vocabulary);
+
+}  // namespace nearmiss

@@ -1,0 +1,13 @@
+#pragma once
+#include <string_view>
+#include <vector>
+
+#include "server/spelling/verdict/features.h"
+#include "server/spelling/verdict/judge.h"
+
+namespace nearmiss {
+
+// Sums the features' weights under a few names, strongest first, and leaves out the faint ones.
+std::vector<Signal> SignalsOf(const Features& features, std::string_view meant);
+
+}  // namespace nearmiss

@@ -1,0 +1,144 @@
+#include "server/spelling/verdict/word_features.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "core/distance/osa.h"
+#include "core/text/normalize.h"
+#include "core/text/utf8.h"
+#include "dictionaries/english/embedded.h"
+#include "dictionaries/lexicon/letters.h"
+
+namespace nearmiss {
+namespace {
+
+// Words rarer than this make no compound. A short one must be commoner, since many are words by
+// chance.
+constexpr float kMaxRarityInCompound = 17;
+constexpr float kRarityOfTwoLetters = 5;
+constexpr float kRarityOfThreeLetters = 2;
+
+float Log2Count(std::uint64_t count) { return std::log2(static_cast<float>(count + 1)); }
+
+bool DropsOnlyVowels(std::string_view typed, std::string_view meant) {
+  if (typed.size() >= meant.size()) return false;
+  for (const char letter : meant) {
+    if (typed.starts_with(letter)) {
+      typed.remove_prefix(1);
+    } else if (!IsVowel(letter)) {
+      return false;
+    }
+  }
+  return typed.empty();
+}
+
+void MeasureSlip(std::string_view key, const Suggestion& meant, const Knowledge& knowledge,
+                 Features& features) {
+  const Lexicon& lexicon = EnglishLexicon();
+  const LexiconEntry* entry = lexicon.Find(meant.key);
+  const bool is_phrase = meant.key.find(' ') != std::string::npos;
+  features.Set(Feature::kSlipCost, meant.slip);
+  features.Set(Feature::kEdits, OsaDistance(DecodeUtf8(key), DecodeUtf8(meant.key)));
+  features.Set(Feature::kMeantRarity, meant.rarity);
+  features.Set(Feature::kMeantTechnicalRarity,
+               entry != nullptr ? entry->technical_rarity * kRarityUnit : meant.rarity);
+  features.Set(Feature::kMeantIsPhrase, is_phrase);
+  features.Set(Feature::kMeantIsTerm, !is_phrase && entry == nullptr &&
+                                          knowledge.languages.Knowing(meant.word) == nullptr);
+  features.Set(Feature::kLostApostrophe,
+               std::ranges::count(meant.key, '\'') > std::ranges::count(key, '\''));
+  features.Set(Feature::kSlipOverCoinage,
+               lexicon.RarityAsCoinage(BaseLetters(key)) - meant.slip - meant.rarity);
+}
+
+// Programmers make terms by adding a letter to a word, or by shortening it.
+void MeasureLikeness(std::string_view key, std::string_view meant, Features& features) {
+  const std::string_view tail = key.substr(1);
+  const std::string_view head = key.substr(0, key.size() - 1);
+  const bool is_swapped_at_start = meant.size() > 1 && key[0] == meant[1] && key[1] == meant[0];
+  features.Set(Feature::kFirstLetterAdded, tail == meant);
+  features.Set(Feature::kFirstLetterChanged,
+               key[0] != meant[0] && tail != meant && !is_swapped_at_start);
+  features.Set(Feature::kLastLetterAdded, head == meant && !head.ends_with(key.back()));
+  features.Set(Feature::kLastLetterChanged, head == meant.substr(0, meant.size() - 1));
+  features.Set(Feature::kEndingCut, meant.starts_with(key));
+  features.Set(Feature::kVowelsDropped, DropsOnlyVowels(key, meant));
+}
+
+float CommonnessInCompound(std::string_view part) {
+  const LexiconEntry* entry = EnglishLexicon().Find(part);
+  if (entry == nullptr) return 0;
+  const float rarity = std::min(entry->rarity, entry->technical_rarity) * kRarityUnit;
+  const float for_size = part.size() == 2   ? kRarityOfTwoLetters
+                         : part.size() == 3 ? kRarityOfThreeLetters
+                                            : 0;
+  return kMaxRarityInCompound - rarity - for_size;
+}
+
+float CompoundCommonness(std::string_view key) {
+  float best = 0;
+  for (std::size_t cut = 2; cut + 2 <= key.size(); ++cut) {
+    if (const float first = CommonnessInCompound(key.substr(0, cut)); first > best)
+      best = std::max(best, std::min(first, CommonnessInCompound(key.substr(cut))));
+  }
+  return best;
+}
+
+// Whether it is the plural of a term that the vocabulary uses at least as often.
+bool IsPluralOfTerm(std::string_view key, std::uint64_t count, const Knowledge& knowledge) {
+  const std::string_view singular = key.substr(0, key.size() - 1);
+  return key.ends_with('s') && knowledge.vocabulary.Usage(singular).count > 2 * count &&
+         knowledge.languages.Knowing(singular) == nullptr;
+}
+
+void MeasureShape(std::string_view word, std::string_view key, const Knowledge& knowledge,
+                  Features& features) {
+  const LetterCase letter_case = CaseOf(word);
+  const Sightings seen = EnglishLexicon().SightingsOf(key);
+  features.Set(Feature::kLength, CountCodePoints(key));
+  features.Set(Feature::kAllCapitals, letter_case == LetterCase::kCapitals);
+  features.Set(Feature::kCapitalised, letter_case == LetterCase::kCapitalised);
+  features.Set(Feature::kAccented, !IsAscii(key) && !knowledge.languages.HasOthersThanEnglish());
+  features.Set(Feature::kDerived, knowledge.languages.Derive(word));
+  features.Set(Feature::kCompound, CompoundCommonness(key));
+  features.Set(Feature::kRareWord, seen.as_rare_word);
+  features.Set(
+      letter_case == LetterCase::kCapitalised ? Feature::kCapitalisedName : Feature::kListedName,
+      seen.as_name);
+  features.Set(Feature::kManuals, seen.manuals);
+  features.Set(Feature::kCountInManuals, seen.count_bits);
+}
+
+void MeasureUse(std::string_view key, const Suggestion& meant, const Knowledge& knowledge,
+                Features& features) {
+  const Vocabulary& vocabulary = knowledge.vocabulary;
+  const WordUsage usage = vocabulary.Usage(key);
+  const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
+  features.Set(Feature::kCount, Log2Count(count - 1));
+  features.Set(Feature::kFiles, Log2Count(std::max<std::uint64_t>(usage.files, 1) - 1));
+  features.Set(Feature::kLeadOfMeant,
+               Log2Count(vocabulary.Usage(meant.key).count) - Log2Count(count - 1));
+  features.Set(Feature::kShareInCode,
+               static_cast<double>(usage.in_code) / static_cast<double>(count));
+  features.Set(Feature::kCountInCode, Log2Count(usage.in_code));
+  features.Set(Feature::kVocabularySize, std::log2(RoundedSize(vocabulary)));
+  features.Set(Feature::kDerivedFromTerm, IsPluralOfTerm(key, count, knowledge));
+}
+
+}  // namespace
+
+std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& knowledge,
+                                      Features& features) {
+  const std::string key = NormalKey(word);
+  MeasureShape(word, key, knowledge, features);
+  std::vector<Suggestion> meanings = Meanings(word, knowledge, Effort::kQuick);
+  if (meanings.empty()) return std::nullopt;
+  const Suggestion& meant = meanings.front();
+  MeasureSlip(key, meant, knowledge, features);
+  MeasureLikeness(key, meant.key, features);
+  MeasureUse(key, meant, knowledge, features);
+  return std::move(meanings.front());
+}
+
+}  // namespace nearmiss

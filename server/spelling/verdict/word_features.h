@@ -1,0 +1,16 @@
+#pragma once
+#include <optional>
+#include <string_view>
+
+#include "dictionaries/ranking.h"
+#include "server/spelling/verdict/features.h"
+#include "server/spelling/verdict/meanings.h"
+
+namespace nearmiss {
+
+// Sets the features that do not depend on the line, for a word in normal form that no dictionary
+// knows. Returns its best explanation as a slip. Without one, only its shape is measured.
+std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& knowledge,
+                                      Features& features);
+
+}  // namespace nearmiss
