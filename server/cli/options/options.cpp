@@ -108,6 +108,7 @@ void Options::Rest(const std::string& name, std::vector<std::string>& values,
   };
   app_->add_option(name, store, help)
       ->expected(0, CLI::detail::expected_max_vector_size)
+      ->allow_extra_args()
       ->take_all();
 }
 
