@@ -50,7 +50,7 @@ std::vector<std::string> SortedKeys(const Map& map) {
 }  // namespace
 
 void LexiconBuilder::AddListedWord(const ListedWord& word) {
-  if (word.level <= kLastKnownLevel && !word.is_disputed) {
+  if (word.level <= kLastKnownLevel && word.varieties != 0) {
     AddWord(word.spelling, word.level, word.varieties);
   } else if (word.is_name) {
     AddName(NormalKey(word.spelling));
@@ -87,16 +87,18 @@ void LexiconBuilder::AddWord(std::string_view spelling, int level, std::uint8_t 
   LexiconEntry& entry = item->second;
   if (is_new || std::popcount(capitals) < std::popcount(entry.capitals)) entry.capitals = capitals;
   if (is_new || level < entry.level) entry.level = level;
-  entry.varieties |= varieties;
+  if (is_new || level != kTermLevel) entry.varieties |= varieties;
 }
 
-// Whether one swap, or one letter more or less, gives a word that the manuals use far more often.
+// Whether one swap, or one letter more or less, gives a word that the manuals use far more often,
+// or an apostrophe gives any word.
 bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t count) const {
   const auto is_commoner = [&](const std::string& other) {
     const auto use = uses_.find(other);
     return use != uses_.end() && use->second.count > kMaxLeadOfNeighbour * count;
   };
   for (std::size_t i = 0; i < key.size(); ++i) {
+    if (i > 0 && words_.contains(std::string(key).insert(i, 1, '\''))) return true;
     std::string swapped = key;
     if (i > 0) std::swap(swapped[i - 1], swapped[i]);
     if (is_commoner(swapped) || is_commoner(std::string(key).erase(i, 1))) return true;

@@ -69,16 +69,20 @@ std::string Latin1ToUtf8(std::string_view text) {
 
 struct ScowlSpelling {
   std::string_view prefix;
-  std::uint8_t varieties;
-  bool is_disputed = false;
+  std::uint8_t varieties = 0;
 };
 
 constexpr ScowlSpelling kScowlSpellings[] = {
-    {"english", kAnyVariety},        {"special", kAnyVariety},
-    {"american", kAmerican},         {"variant_1", kAmerican},
-    {"british", kBritish},           {"british_z", kBritish},
-    {"british_variant_1", kBritish}, {"variant_2", kAmerican, true},
-    {"variant_3", kAmerican, true},  {"british_variant_2", kBritish, true},
+    {"english", kAnyVariety},
+    {"special", kAnyVariety},
+    {"american", kAmerican},
+    {"british", kBritish},
+    {"british_z"},
+    {"variant_1"},
+    {"variant_2"},
+    {"variant_3"},
+    {"british_variant_1"},
+    {"british_variant_2"},
 };
 
 // The file of a language model: a header, tables of quantised logarithms, a record for each word,
@@ -166,8 +170,7 @@ void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const Li
       ListedWord word{.spelling = {},
                       .level = std::stoi(path.substr(path.rfind('.') + 1)),
                       .varieties = spelling.varieties,
-                      .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations"),
-                      .is_disputed = spelling.is_disputed};
+                      .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations")};
       const bool is_of_contractions = is_of("-contractions");
       std::string converted;
       ForEachLineOf(path, [&](std::string_view line) {

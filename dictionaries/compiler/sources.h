@@ -14,10 +14,9 @@ namespace nearmiss {
 
 struct ListedWord {
   std::string_view spelling;
-  int level = 0;  // SCOWL's, from 10 for the commonest words to 95.
-  std::uint8_t varieties = 0;
-  bool is_name = false;      // Or an abbreviation.
-  bool is_disputed = false;  // A variant that most dictionaries frown on.
+  int level = 0;               // SCOWL's, from 10 for the commonest words to 95.
+  std::uint8_t varieties = 0;  // None for a variant that is not the usual one anywhere.
+  bool is_name = false;        // Or an abbreviation.
 };
 
 // Leaves out the possessives of nouns and names.

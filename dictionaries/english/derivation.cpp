@@ -134,19 +134,20 @@ bool HasPrefix(std::string_view key, IsWord is_word) {
   });
 }
 
-// Whether doubling a letter, or undoing a double, gives a word: `prefered`, `untill`.
-bool IsMisdoubled(std::string_view key, IsWord is_word) {
+// Whether doubling a letter, undoing a double or adding an apostrophe gives a word: `prefered`,
+// `untill`, `thats`.
+bool IsMisjoined(std::string_view key, IsWord is_word) {
   for (std::size_t i = 1; i < key.size(); ++i) {
     std::string other(key);
     if (is_word(key[i] == key[i - 1] ? other.erase(i, 1) : other.insert(i, 1, key[i]))) return true;
   }
-  return false;
+  return is_word(std::string(key).insert(key.size() - 1, 1, '\''));
 }
 
 }  // namespace
 
 bool IsDerivation(std::string_view key, IsWord is_word) {
-  return (IsInflected(key, is_word) || HasPrefix(key, is_word)) && !IsMisdoubled(key, is_word);
+  return (IsInflected(key, is_word) || HasPrefix(key, is_word)) && !IsMisjoined(key, is_word);
 }
 
 }  // namespace nearmiss

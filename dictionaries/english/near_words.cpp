@@ -37,7 +37,6 @@ class Shortlist {
   void Offer(std::uint32_t word, std::size_t wrong_sounds) {
     const std::string_view key = lexicon_.words.String(word);
     const std::size_t edits = EditsTo(key);
-    if (edits > 1 + letters_.size() * 2 / 3) return;
     const bool starts_alike = static_cast<char32_t>(key[0]) == letters_[0];
     offers_.emplace_back(kRoughEdit * edits + kRoughWrongSound * wrong_sounds +
                              (starts_alike ? 0 : kRoughFirstLetter) + lexicon_.entries[word].rarity,
@@ -100,9 +99,9 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
                     });
 
   const std::u32string sound = DecodeUtf8(SoundKey(key));
-  const bool looks_further =
-      is_thorough || (words.empty() && letters.size() >= kLongWord && sound.size() >= kLongSound);
-  if (!sound.empty()) shortlist.OfferSounds(sound, looks_further ? 1 : 0, budget.per_sound);
+  const bool is_long = letters.size() >= kLongWord && sound.size() >= kLongSound;
+  const std::size_t wrong_sounds = (is_thorough ? 1 : 0) + (is_long && words.empty() ? 1 : 0);
+  if (!sound.empty()) shortlist.OfferSounds(sound, wrong_sounds, budget.per_sound);
   shortlist.AppendBest(budget.words, words);
 
   std::ranges::sort(words);

@@ -26,7 +26,7 @@ constexpr int kOmitSpace = 45;
 constexpr int kAddSpaceOrApostrophe = 40;
 
 // Each row holds spellings of one sound. A writer who goes by ear may use any for another.
-constexpr int kSameSound = 50;
+constexpr int kSameSound = 45;
 constexpr std::array<std::string_view, 9> kSpellingsOfSounds[] = {
     {"f", "ff", "ph", "gh"},
     {"k", "c", "ck", "ch", "cc", "q", "qu", "que"},
@@ -57,6 +57,10 @@ constexpr std::array<std::string_view, 9> kSpellingsOfSounds[] = {
     {"ite", "ight"},
     {"ate", "ait"},
     {"cher", "ture"},
+    {"#", "e#"},
+    {"s#", "es#", "z#"},
+    {"ed#", "d#", "t#"},
+    {"ing#", "in#"},
 };
 
 bool IsFitted(char letter) { return SymbolOf(letter) < kFittedSymbols; }
