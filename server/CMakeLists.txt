@@ -4,4 +4,5 @@ nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files)
 
 nearmiss_library(verdict spelling/verdict PUBLIC nearmiss_dictionaries)
 
+add_subdirectory(lsp)
 add_subdirectory(cli)

@@ -26,6 +26,7 @@ nearmiss_test(core/distance)
 
 nearmiss_test(server/files nearmiss_files)
 nearmiss_test(server/workspace nearmiss_workspace)
+nearmiss_test(server/lsp nearmiss_lsp_protocol)
 
 # Each e2e/*_test.py drives the built programs as a user would.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)

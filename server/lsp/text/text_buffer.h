@@ -1,0 +1,45 @@
+#pragma once
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "server/lsp/text/positions.h"
+
+namespace nearmiss::lsp {
+
+// The text of an open document. It is kept in blocks of whole lines, so an edit costs one block
+// however large the document is.
+class TextBuffer {
+ public:
+  explicit TextBuffer(std::string_view text, std::size_t block_size = 16384);
+
+  // Positions outside the text mean what they do to OffsetOf.
+  void Replace(Range range, std::string_view replacement, PositionEncoding encoding);
+
+  // In bytes.
+  [[nodiscard]] std::size_t size() const;
+
+  // The text as it is now, which later edits leave alone. The first call after an edit copies it.
+  const std::shared_ptr<const std::string>& Text();
+
+ private:
+  struct Block {
+    std::string text;  // Ends with a whole line end, except in the last block.
+    std::size_t line_ends;
+  };
+  struct Place {
+    std::size_t block;
+    std::size_t offset;
+  };
+
+  [[nodiscard]] std::vector<Block> Cut(std::string_view text) const;
+  [[nodiscard]] Place Find(Position position, PositionEncoding encoding) const;
+
+  std::size_t block_size_;
+  std::vector<Block> blocks_;  // Never empty.
+  std::shared_ptr<const std::string> joined_;
+};
+
+}  // namespace nearmiss::lsp
