@@ -2,7 +2,6 @@ nearmiss_library(files files PUBLIC nearmiss_text PRIVATE PkgConfig::uchardet Th
 
 nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files)
 
-nearmiss_library(verdict spelling/verdict PUBLIC nearmiss_dictionaries)
-
+add_subdirectory(spelling)
 add_subdirectory(lsp)
 add_subdirectory(cli)

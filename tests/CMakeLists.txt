@@ -19,6 +19,8 @@ function(nearmiss_test folder)
 endfunction()
 
 nearmiss_test(core/text)
+nearmiss_test(server/spelling/lexing nearmiss_lexing)
+nearmiss_test(server/spelling/skipping nearmiss_skipping)
 nearmiss_test(core/index)
 nearmiss_test(core/scan PkgConfig::highway)
 target_compile_definitions(test_core_scan PRIVATE NEARMISS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

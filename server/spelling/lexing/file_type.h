@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -13,7 +14,9 @@ enum class Family : std::uint8_t {
   kText,
   kCode,
   kYaml,
-  kMarkup,
+  kHtml,
+  kXml,  // Its text is data, so it counts as strings.
+  kPhp,  // HTML with code in it.
   kMarkdown,
   kRestructuredText,
   kLatex,
@@ -33,19 +36,23 @@ enum DelimiterTrait : std::uint16_t {
   kCounted = 1 << 8,       // Rust's r##"…"## and Lua's [==[…]==]: see `open`.
   kTagged = 1 << 9,        // C++'s R"tag(…)tag".
   kHereDocument = 1 << 10,
-  kDocstring = 1 << 11,  // A comment if nothing precedes it on its line, else a string.
+  kSpacedTag = 1 << 11,    // A space may precede the tag of the here document.
+  kDocstring = 1 << 12,    // A comment if nothing precedes it on its line.
+  kNonstandard = 1 << 13,  // Some readers of the type refuse it, so it is never written.
 };
 
 // One way to write a comment or a string.
 struct Delimiter {
-  // With kCounted, the second-last character of `open`, and the second of `close`, may be left out
-  // or repeated, equally often in both.
+  // With kCounted, the second-last character of `open` may be left out or repeated, and `close`
+  // then holds as many after its first character.
   std::string_view open;
   std::string_view close = {};  // Empty: the end of the line.
   Region region = Region::kComment;
   std::uint16_t traits = 0;
   // Opens code within a string, up to the bracket that matches its last character: "${".
   std::string_view interpolation = {};
+
+  [[nodiscard]] bool Has(DelimiterTrait trait) const { return (traits & trait) != 0; }
 };
 
 // One row of the table of file types. Lists are separated by spaces.
@@ -72,5 +79,11 @@ const FileType* FileTypeWithId(std::string_view id);
 // else the unknown type. Any of the three may be empty.
 const FileType& DetectFileType(std::string_view path, std::string_view text,
                                std::string_view language_id = {});
+
+// The usual way to write a comment, if the type has one.
+std::optional<Delimiter> CommentSyntaxOf(const FileType& type);
+
+// Whether some type has the ending "*." + `extension`.
+bool IsKnownExtension(std::string_view extension);
 
 }  // namespace nearmiss
