@@ -20,6 +20,7 @@ constexpr std::string_view kCapabilities = R"({
   "workspace": {
     "applyEdit": true,
     "configuration": true,
+    "diagnostics": {"refreshSupport": true},
     "workspaceEdit": {"documentChanges": true},
     "workspaceFolders": true
   },
