@@ -1,6 +1,7 @@
 nearmiss_library(text text PUBLIC ${NEARMISS_ABSEIL} PRIVATE PkgConfig::utf8proc)
 
 nearmiss_library(distance distance PUBLIC nearmiss_text PRIVATE PkgConfig::highway)
+set_source_files_properties(distance/tile_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE Boost::headers)
 
@@ -8,6 +9,8 @@ nearmiss_library(index index PUBLIC nearmiss_distance PRIVATE PkgConfig::divsufs
 
 nearmiss_library(scan scan PUBLIC nearmiss_distance PRIVATE PkgConfig::highway)
 set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+nearmiss_library(finders scan/finders PUBLIC nearmiss_scan nearmiss_index)
 
 add_library(nearmiss_core INTERFACE)
 add_library(nearmiss::core ALIAS nearmiss_core)

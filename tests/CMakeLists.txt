@@ -24,6 +24,7 @@ nearmiss_test(server/spelling/skipping nearmiss_skipping)
 nearmiss_test(core/index)
 nearmiss_test(core/scan PkgConfig::highway)
 target_compile_definitions(test_core_scan PRIVATE NEARMISS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+nearmiss_test(core/scan/finders nearmiss_finders)
 nearmiss_test(core/distance)
 
 nearmiss_test(server/files nearmiss_files)
