@@ -1,6 +1,9 @@
 nearmiss_library(files files PUBLIC nearmiss_text PRIVATE PkgConfig::uchardet Threads::Threads)
 
-nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files)
+nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files
+  PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
+nearmiss_folder_sources(index_sources workspace/index)
+target_sources(nearmiss_workspace PRIVATE ${index_sources})
 
 add_subdirectory(spelling)
 add_subdirectory(lsp)

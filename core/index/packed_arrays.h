@@ -63,6 +63,7 @@ class ArrayReader {
   }
 
   [[nodiscard]] bool ok() const { return is_ok_; }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
   std::string_view rest_;

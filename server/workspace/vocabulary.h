@@ -20,6 +20,12 @@ struct WordUsage {
     in_code += other.in_code;
     return *this;
   }
+  WordUsage& operator-=(const WordUsage& other) {
+    count -= other.count;
+    files -= other.files;
+    in_code -= other.in_code;
+    return *this;
+  }
   friend bool operator==(const WordUsage&, const WordUsage&) = default;
 };
 

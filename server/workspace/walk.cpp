@@ -177,6 +177,12 @@ void CollectInOrder(WalkedFolder& folder, WalkResult& result) {
 }
 
 void WalkTree(WalkedFolder top, const WalkOptions& options, WalkResult& result) {
+  if (!options.descend) {
+    FolderReader(options).Read(top);
+    for (const WalkedFolder& inner : top.folders) result.folders.push_back(inner.path);
+    CollectInOrder(top, result);
+    return;
+  }
   FolderQueue queue(top);
   ParallelFor(WorkerCount(), [&](std::size_t, std::size_t) {
     FolderReader reader(options);
@@ -238,7 +244,7 @@ WalkResult Walk(const std::string& path, const WalkOptions& options) {
     if (!options.as_part_of_root) result.errors.push_back(SystemError(path));
     return result;
   }
-  std::string printed = AsPrinted(path);
+  std::string printed = result.path = AsPrinted(path);
   if (S_ISDIR(status.st_mode)) {
     auto top = StartAt(printed, true, options, result.errors);
     if (top) WalkTree(*std::move(top), options, result);

@@ -19,6 +19,8 @@ struct WalkOptions {
   bool as_part_of_root = false;
   // Fills in WalkedFile::stamp, at the cost of a system call a file.
   bool with_stamps = false;
+  // Otherwise the folders in `path` are only named, in WalkResult::folders.
+  bool descend = true;
   // Called with each folder, from any thread, before its entries are read.
   std::function<void(const std::string& folder)> on_folder = nullptr;
   std::stop_token stop = {};
@@ -31,7 +33,9 @@ struct WalkedFile {
 };
 
 struct WalkResult {
-  std::vector<WalkedFile> files;     // Sorted by the bytes of their paths.
+  std::string path;               // The walked path as the files' paths begin with it, or ".".
+  std::vector<WalkedFile> files;  // Sorted by the bytes of their paths.
+  std::vector<std::string> folders;
   std::vector<absl::Status> errors;  // Each names a path that is missing or cannot be read.
 };
 

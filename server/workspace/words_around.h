@@ -1,16 +1,12 @@
 #pragma once
-#include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
 
+#include "server/workspace/progress.h"
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
-
-// Called from any thread as work goes on.
-using Progress = std::function<void(std::size_t done, std::size_t total)>;
 
 // The word counts by which `files`, all of the workspace at the absolute path `root`, are judged on
 // the command line. They come from the workspace's index, brought up to date. With no index, they

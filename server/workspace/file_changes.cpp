@@ -1,0 +1,79 @@
+#include "server/workspace/file_changes.h"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "server/files/paths.h"
+#include "server/workspace/ignore_stack.h"
+
+namespace nearmiss {
+namespace {
+
+// Beyond this, one walk of everything is quicker than a walk of each.
+constexpr std::size_t kMaxSeparateWalks = 500;
+
+// The fewest places whose walks cover the suspects.
+std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const std::string& root) {
+  std::set<std::string> places;
+  for (const std::string& path : suspects) {
+    places.emplace(path != root && AffectsIgnoring(FileName(path)) ? ParentPath(path) : path);
+  }
+  std::erase_if(places, [&](const std::string& place) {
+    for (std::string_view above = place; above.size() > root.size();) {
+      if (places.contains(std::string(above = ParentPath(above)))) return true;
+    }
+    return false;
+  });
+  return places.size() > kMaxSeparateWalks ? std::set{root} : places;
+}
+
+// Each changed path, with its stamp unless it is gone.
+using Differences = std::map<std::string, std::optional<FileStamp>>;
+
+void CompareWalk(const FileList& list, const std::string& place, std::vector<WalkedFile> walked,
+                 Differences& differences) {
+  const auto note_if_gone = [&](const ListedFile& old) {
+    if (!std::ranges::binary_search(walked, old.path, {}, &WalkedFile::path))
+      differences[old.path] = std::nullopt;
+  };
+  if (const ListedFile* old = list.Find(place)) note_if_gone(*old);
+  const std::string prefix = place.ends_with('/') ? place : place + '/';
+  for (auto old = std::ranges::lower_bound(list.files(), prefix, {}, &ListedFile::path);
+       old != list.files().end() && old->path.starts_with(prefix); ++old) {
+    note_if_gone(*old);
+  }
+  for (WalkedFile& file : walked) {
+    const ListedFile* old = list.Find(file.path);
+    if (old == nullptr || old->stamp != file.stamp) differences[std::move(file.path)] = file.stamp;
+  }
+}
+
+}  // namespace
+
+FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspects,
+                        const WalkOptions& options) {
+  FileChanges changes;
+  Differences differences;
+  for (const std::string& place : PlacesToWalk(suspects, options.root)) {
+    WalkResult walked = Walk(place, options);
+    std::ranges::move(walked.errors, std::back_inserter(changes.errors));
+    CompareWalk(list, place, std::move(walked.files), differences);
+  }
+  if (differences.empty()) return changes;
+
+  auto old = list.files().begin();
+  for (const auto& [path, stamp] : differences) {
+    for (; old != list.files().end() && old->path <= path; ++old) {
+      if (old->path != path) changes.files.push_back({old->path, old->stamp});
+    }
+    if (stamp) changes.files.push_back({path, *stamp});
+    changes.paths.push_back(path);
+  }
+  for (; old != list.files().end(); ++old) changes.files.push_back({old->path, old->stamp});
+  return changes;
+}
+
+}  // namespace nearmiss

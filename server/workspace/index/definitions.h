@@ -1,0 +1,17 @@
+#pragma once
+#include <optional>
+#include <string_view>
+
+#include "core/text/span.h"
+
+// Spots definitions by the look of one line, in any common language, with no parser. It ranks
+// symbols, so a wrong guess costs a place in a list and no more.
+namespace nearmiss {
+
+// False for prose and data, by the file's name.
+bool MayHoldDefinitions(std::string_view path);
+
+// The name that the line defines: a type, function, macro, constant or variable.
+std::optional<Span> DefinedName(std::string_view line);
+
+}  // namespace nearmiss

@@ -1,0 +1,37 @@
+#pragma once
+#include <cstddef>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "server/workspace/index/file_list.h"
+#include "server/workspace/index/segment_builder.h"
+#include "server/workspace/progress.h"
+
+namespace nearmiss {
+
+struct IndexOptions {
+  IndexParts parts = IndexParts::kAll;
+  Progress progress = nullptr;
+  std::stop_token stop = {};
+};
+
+struct IndexOutcome {
+  std::size_t files_read = 0;
+  bool is_stored = false;
+  // Files that could not be read, and an index that could not be stored. The list serves anyway.
+  std::vector<absl::Status> problems;
+};
+
+// Reads the list's unindexed files on all cores, and attaches a segment of them in memory.
+IndexOutcome IndexInMemory(FileList& list, const IndexOptions& options);
+
+// Reads the unindexed files of a list of the whole workspace at `root`, and stores one segment of
+// all its files, unless that is what is stored already.
+IndexOutcome IndexAndStore(FileList& list, const std::string& root, const IndexOptions& options);
+
+// Joins in memory all segments of the list but the oldest.
+void MergeOverlays(FileList& list);
+
+}  // namespace nearmiss

@@ -1,0 +1,192 @@
+#include "server/workspace/live_workspace.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "server/files/paths.h"
+#include "server/workspace/background.h"
+#include "server/workspace/file_changes.h"
+#include "server/workspace/index/index_store.h"
+#include "server/workspace/index/indexer.h"
+
+namespace nearmiss {
+namespace {
+
+// Events come in bursts: a save is several, a branch switch thousands.
+constexpr std::chrono::milliseconds kBurstTime{15};
+constexpr std::chrono::seconds kLeastPollInterval{2};
+// Polling takes at most this share of the time.
+constexpr int kPollDutyDivisor = 20;
+
+// Whether so much differs from the stored index that an overlay no longer pays.
+bool ShouldStore(const FileList& list) {
+  constexpr std::uint64_t kMaxOverlayBytes = std::uint64_t{16} << 20;
+  if (list.segments().empty()) return true;
+  const Segment* oldest = list.segments().front().get();
+  std::uint64_t kept_bytes = 0;
+  std::uint64_t other_bytes = 0;
+  std::size_t kept_files = 0;
+  for (const ListedFile& file : list.files()) {
+    (file.segment == oldest ? kept_bytes : other_bytes) += file.stamp.size;
+    kept_files += file.segment == oldest ? 1 : 0;
+  }
+  return other_bytes > std::min(kMaxOverlayBytes, kept_bytes / 4) ||
+         kept_files < oldest->files().size() / 2;
+}
+
+}  // namespace
+
+LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatcher& make_watcher)
+    : root_(std::move(root)),
+      listener_(std::move(listener)),
+      suspects_{root_},
+      watcher_(make_watcher(
+          [this](const std::string& path) { NoteChanged(path.empty() ? root_ : path); })),
+      thread_([this](const std::stop_token& stop) { Run(stop); }) {}
+
+LiveWorkspace::~LiveWorkspace() = default;
+
+void LiveWorkspace::SetBuffer(const std::string& path, std::shared_ptr<const std::string> text) {
+  const std::lock_guard lock(mutex_);
+  buffers_[path] = std::move(text);
+}
+
+void LiveWorkspace::CloseBuffer(const std::string& path) {
+  const std::lock_guard lock(mutex_);
+  buffers_.erase(path);
+}
+
+void LiveWorkspace::NoteChanged(const std::string& path) {
+  if (!IsInside(path, root_)) return;
+  const std::lock_guard lock(mutex_);
+  suspects_.insert(path);
+  if (suspects_.size() == 1) changed_.notify_all();
+}
+
+std::shared_ptr<const Snapshot> LiveWorkspace::Current() const {
+  const std::lock_guard lock(mutex_);
+  std::vector<Buffer> buffers;
+  buffers.reserve(buffers_.size());
+  for (const auto& [path, text] : buffers_) buffers.push_back({path, text});
+  return std::make_shared<Snapshot>(root_, files_, std::move(buffers));
+}
+
+IndexStatus LiveWorkspace::Status() const {
+  const std::lock_guard lock(mutex_);
+  return status_;
+}
+
+bool LiveWorkspace::WaitUntilIdle(absl::Duration timeout) {
+  if (watcher_ != nullptr) watcher_->Flush();
+  if (must_poll_) NoteChanged(root_);
+  std::unique_lock lock(mutex_);
+  return changed_.wait_for(lock, absl::ToChronoMilliseconds(timeout),
+                           [&] { return suspects_.empty() && !is_busy_; });
+}
+
+void LiveWorkspace::Run(const std::stop_token& stop) {
+  LowerThreadPriority();
+  std::chrono::steady_clock::duration last_update{};
+  while (true) {
+    const auto interval = std::clamp<std::chrono::steady_clock::duration>(
+        kPollDutyDivisor * last_update, kLeastPollInterval, 5 * kLeastPollInterval);
+    const std::set<std::string> suspects = TakeSuspects(stop, interval);
+    if (suspects.empty()) return;
+    const auto start = std::chrono::steady_clock::now();
+    Update(suspects, stop);
+    ReleaseFreedMemory();
+    last_update = std::chrono::steady_clock::now() - start;
+  }
+}
+
+std::set<std::string> LiveWorkspace::TakeSuspects(
+    const std::stop_token& stop, std::chrono::steady_clock::duration poll_interval) {
+  std::unique_lock lock(mutex_);
+  is_busy_ = false;
+  changed_.notify_all();
+  const auto has_suspects = [&] { return !suspects_.empty(); };
+  if (!must_poll_) {
+    changed_.wait(lock, stop, has_suspects);
+  } else if (!changed_.wait_for(lock, stop, poll_interval, has_suspects)) {
+    suspects_.insert(root_);
+  }
+  if (files_ != nullptr) changed_.wait_for(lock, stop, kBurstTime, [] { return false; });
+  if (stop.stop_requested()) return {};
+  is_busy_ = true;
+  return std::exchange(suspects_, {});
+}
+
+void LiveWorkspace::Update(const std::set<std::string>& suspects, const std::stop_token& stop) {
+  const bool is_first = files_ == nullptr;
+  const std::shared_ptr<const FileList> old = is_first ? std::make_shared<FileList>() : files_;
+  const auto watch = [this](const std::string& folder) {
+    if (watcher_ == nullptr || !watcher_->Watch(folder)) must_poll_ = true;
+  };
+  FileChanges changes = FindChanges(*old, suspects,
+                                    {.root = root_,
+                                     .as_part_of_root = true,
+                                     .with_stamps = true,
+                                     .on_folder = watch,
+                                     .stop = stop});
+  if (must_poll_) {
+    changes.errors.push_back(absl::ResourceExhaustedError(
+        root_ +
+        ": the system cannot watch every folder, so changes are noticed after some seconds"));
+  }
+  ReportProblems(changes.errors);
+  if (stop.stop_requested() || (changes.paths.empty() && !is_first)) return;
+
+  FileList list(std::move(changes.files), root_, "");
+  for (const std::shared_ptr<const Segment>& segment : old->segments()) list.Attach(segment);
+  if (is_first) {
+    changes.paths.clear();
+    if (auto stored = OpenIndex(root_); stored.ok()) list.Attach(*std::move(stored));
+  }
+  // Searches scan the changed files until they are indexed.
+  Publish(list, /*is_indexed=*/false);
+  Index(list, stop);
+  if (stop.stop_requested()) return;
+  Publish(std::move(list), /*is_indexed=*/true);
+  if (listener_.on_progress) listener_.on_progress(Status());
+  if (listener_.on_indexed) listener_.on_indexed(changes.paths);
+}
+
+void LiveWorkspace::Index(FileList& list, const std::stop_token& stop) {
+  const IndexOptions options{
+      .progress = [this](std::size_t done, std::size_t total) { ReportProgress(done, total); },
+      .stop = stop};
+  if (can_store_ && ShouldStore(list)) {
+    const IndexOutcome outcome = IndexAndStore(list, root_, options);
+    ReportProblems(outcome.problems);
+    can_store_ = outcome.is_stored;
+    if (can_store_) return;
+  }
+  ReportProblems(IndexInMemory(list, options).problems);
+  MergeOverlays(list);
+}
+
+void LiveWorkspace::Publish(FileList list, bool is_indexed) {
+  const IndexTotals totals = TotalsOf(list);
+  std::shared_ptr<const FileList> files = std::make_shared<FileList>(std::move(list));
+  const std::lock_guard lock(mutex_);
+  files_.swap(files);
+  status_ = {.indexing = !is_indexed, .files = totals.files, .bytes = totals.bytes};
+}
+
+void LiveWorkspace::ReportProgress(std::size_t done, std::size_t total) {
+  {
+    const std::lock_guard lock(mutex_);
+    status_.files_done = done;
+    status_.files_total = total;
+  }
+  if (listener_.on_progress && done < total) listener_.on_progress(Status());
+}
+
+void LiveWorkspace::ReportProblems(const std::vector<absl::Status>& problems) {
+  for (const absl::Status& problem : problems) {
+    if (reported_problems_.emplace(problem.message()).second && listener_.on_problem)
+      listener_.on_problem(problem);
+  }
+}
+
+}  // namespace nearmiss

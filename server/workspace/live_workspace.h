@@ -1,0 +1,89 @@
+#pragma once
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <set>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/time/time.h"
+#include "server/workspace/snapshot.h"
+#include "server/workspace/watcher.h"
+
+namespace nearmiss {
+
+struct IndexStatus {
+  bool indexing = true;
+  std::size_t files = 0;  // Text files in the index, and their bytes.
+  std::size_t bytes = 0;
+  std::size_t files_done = 0;  // Of those that are being read.
+  std::size_t files_total = 0;
+};
+
+// Keeps the index of one folder current, on a thread of low priority. Thread-safe, and no call but
+// WaitUntilIdle blocks. Paths are absolute.
+class LiveWorkspace {
+ public:
+  // Called from the workspace's threads, one at a time. Any may be null.
+  struct Listener {
+    std::function<void(const IndexStatus&)> on_progress = nullptr;
+    // The index changed. `paths` were changed, made or deleted; none are given for the first index.
+    std::function<void(const std::vector<std::string>& paths)> on_indexed = nullptr;
+    std::function<void(const absl::Status&)> on_problem = nullptr;
+  };
+  using MakeWatcher = std::function<std::unique_ptr<Watcher>(const Watcher::OnChange&)>;
+
+  // Where the watcher fails, the folder is walked every few seconds instead.
+  LiveWorkspace(std::string root, Listener listener,
+                const MakeWatcher& make_watcher = MakeSystemWatcher);
+  ~LiveWorkspace();
+
+  void SetBuffer(const std::string& path, std::shared_ptr<const std::string> text);
+  void CloseBuffer(const std::string& path);
+  // A folder stands for all that is below it.
+  void NoteChanged(const std::string& path);
+
+  [[nodiscard]] std::shared_ptr<const Snapshot> Current() const;
+  [[nodiscard]] IndexStatus Status() const;
+
+  // Waits until every change made before the call is indexed. False on a timeout.
+  bool WaitUntilIdle(absl::Duration timeout);
+
+ private:
+  void Run(const std::stop_token& stop);
+  // Empty once stopped.
+  std::set<std::string> TakeSuspects(const std::stop_token& stop,
+                                     std::chrono::steady_clock::duration poll_interval);
+  void Update(const std::set<std::string>& suspects, const std::stop_token& stop);
+  void Index(FileList& list, const std::stop_token& stop);
+  void Publish(FileList list, bool is_indexed);
+  void ReportProgress(std::size_t done, std::size_t total);
+  void ReportProblems(const std::vector<absl::Status>& problems);
+
+  const std::string root_;
+  const Listener listener_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable_any changed_;
+  std::shared_ptr<const FileList> files_;  // Written by the workspace's thread alone.
+  std::map<std::string, std::shared_ptr<const std::string>> buffers_;
+  std::set<std::string> suspects_;
+  bool is_busy_ = false;
+  IndexStatus status_;
+
+  std::atomic<bool> must_poll_ = false;
+  bool can_store_ = true;
+  std::set<std::string> reported_problems_;
+
+  std::unique_ptr<Watcher> watcher_;
+  std::jthread thread_;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,82 @@
+#include "server/workspace/snapshot.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "server/files/paths.h"
+#include "server/files/workspace_root.h"
+#include "server/workspace/index/file_list.h"
+#include "server/workspace/index/index_store.h"
+#include "server/workspace/index/indexed_words.h"
+#include "server/workspace/walk.h"
+
+namespace nearmiss {
+namespace {
+
+// Opening an index checks all of it, which takes about as long as scanning a quarter as much text.
+bool IndexPays(const FileStamp& index, const std::vector<WalkedFile>& files) {
+  constexpr std::uint64_t kAlwaysCheap = std::uint64_t{4} << 20;
+  std::uint64_t bytes = 0;
+  for (const WalkedFile& file : files) bytes += file.stamp.size;
+  return index.size <= kAlwaysCheap || bytes >= index.size / 4;
+}
+
+}  // namespace
+
+Snapshot::Snapshot(std::string root, std::shared_ptr<const FileList> files,
+                   std::vector<Buffer> buffers)
+    : root_(std::move(root)), files_(std::move(files)), buffers_(std::move(buffers)) {
+  std::ranges::sort(buffers_, {}, &Buffer::path);
+}
+
+std::shared_ptr<const Snapshot> Snapshot::OfBuffers(std::vector<Buffer> buffers) {
+  return std::make_shared<Snapshot>("", std::make_shared<FileList>(), std::move(buffers));
+}
+
+std::shared_ptr<const FileList> Snapshot::Files() const {
+  if (files_ != nullptr) return files_;
+  return std::make_shared<FileList>(Walk(root_, {.root = root_}).files, root_, "");
+}
+
+std::vector<std::string> Snapshot::TextFiles() const {
+  const std::shared_ptr<const FileList> list = Files();
+  std::vector<std::string> paths;
+  for (const ListedFile& file : list->files()) {
+    if (!file.IsIndexedAs(IndexedFile::kBinary)) paths.push_back(file.path);
+  }
+  return paths;
+}
+
+std::shared_ptr<const Vocabulary> Snapshot::WordsWithout(std::string_view path) const {
+  return files_ != nullptr ? IndexedWords(*files_, path) : IndexedWords(FileList());
+}
+
+std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::string> paths,
+                                                           const PathOptions& options,
+                                                           std::vector<absl::Status>& errors) {
+  std::vector<std::shared_ptr<const Snapshot>> snapshots;
+  std::map<std::string, std::shared_ptr<const Segment>> indexes;  // By root; null if damaged.
+  for (const std::string& path : paths) {
+    const std::string root = WorkspaceRoot(path);
+    const absl::StatusOr<FileStamp> stored = StampOf(IndexPath(root));
+    const bool has_index = options.use_index && stored.ok();
+    WalkResult walked = Walk(path, {.honour_ignore_files = options.honour_ignore_files,
+                                    .root = root,
+                                    .with_stamps = has_index});
+    errors.insert(errors.end(), walked.errors.begin(), walked.errors.end());
+
+    std::shared_ptr<const Segment> index;
+    if (has_index && IndexPays(*stored, walked.files)) {
+      if (!indexes.contains(root)) indexes[root] = OpenIndex(root).value_or(nullptr);
+      index = indexes[root];
+    }
+    auto list = std::make_shared<FileList>(std::move(walked.files), walked.path,
+                                           std::string(RelativePath(AbsolutePath(path), root)));
+    if (index != nullptr) list->Attach(std::move(index));
+    snapshots.push_back(std::make_shared<Snapshot>("", std::move(list), std::vector<Buffer>()));
+  }
+  return snapshots;
+}
+
+}  // namespace nearmiss

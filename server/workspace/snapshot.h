@@ -1,0 +1,60 @@
+#pragma once
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "server/workspace/vocabulary.h"
+
+namespace nearmiss {
+
+class FileList;
+
+// An editor's text, which stands in for the file of the same path.
+struct Buffer {
+  std::string path;
+  std::shared_ptr<const std::string> text;
+};
+
+// Some files, what is indexed of them, and unsaved text, at one moment. Immutable.
+class Snapshot {
+ public:
+  // Null `files` have not been listed yet.
+  Snapshot(std::string root, std::shared_ptr<const FileList> files, std::vector<Buffer> buffers);
+
+  // For a server with no folder. The paths may be any names.
+  static std::shared_ptr<const Snapshot> OfBuffers(std::vector<Buffer> buffers);
+
+  // What paths are relative to when they are matched and shown as names; "" for as they are.
+  [[nodiscard]] const std::string& root() const { return root_; }
+  // Walks the root if it has not been listed yet.
+  [[nodiscard]] std::shared_ptr<const FileList> Files() const;
+  // Sorted by path.
+  [[nodiscard]] const std::vector<Buffer>& buffers() const { return buffers_; }
+
+  // The paths of the files not known to be binary, sorted.
+  [[nodiscard]] std::vector<std::string> TextFiles() const;
+
+  // The counts of the indexed files, leaving out the one at `path`: join them with that document's
+  // DocumentWords.
+  [[nodiscard]] std::shared_ptr<const Vocabulary> WordsWithout(std::string_view path) const;
+
+ private:
+  std::string root_;
+  std::shared_ptr<const FileList> files_;
+  std::vector<Buffer> buffers_;
+};
+
+struct PathOptions {
+  bool honour_ignore_files = true;
+  bool use_index = true;
+};
+
+// A snapshot of each path of a command line, tied to its workspace's stored index where that pays.
+std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::string> paths,
+                                                           const PathOptions& options,
+                                                           std::vector<absl::Status>& errors);
+
+}  // namespace nearmiss
