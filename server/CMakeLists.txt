@@ -1,5 +1,10 @@
 nearmiss_library(files files PUBLIC nearmiss_text PRIVATE PkgConfig::uchardet Threads::Threads)
 
+nearmiss_library(documents settings/documents
+  PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json PkgConfig::tomlplusplus yaml-cpp)
+nearmiss_library(settings settings
+  PUBLIC nearmiss_documents nearmiss_files PRIVATE nearmiss_distance nearmiss_hunspell PkgConfig::pcre2)
+
 nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files
   PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
 nearmiss_folder_sources(index_sources workspace/index)

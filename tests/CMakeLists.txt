@@ -28,6 +28,8 @@ nearmiss_test(core/scan/finders nearmiss_finders)
 nearmiss_test(core/distance)
 
 nearmiss_test(server/files nearmiss_files)
+nearmiss_test(server/settings nearmiss_settings)
+target_compile_definitions(test_server_settings PRIVATE NEARMISS_DOCS="${PROJECT_SOURCE_DIR}/docs")
 nearmiss_test(server/workspace nearmiss_workspace)
 nearmiss_test(server/lsp nearmiss_lsp_protocol)
 

@@ -25,7 +25,7 @@ struct SettingsOverrides {
 struct SettingsProblem {
   // A mistake in one of our own files. Otherwise a note on what was not honoured in another's.
   bool is_error = false;
-  std::string path;      // Absolute; empty for the overrides.
+  std::string path;      // Absolute, or a phrase for the overrides; empty if the message has it.
   std::size_t line = 0;  // From 1; 0 if unknown.
   std::string message;
 

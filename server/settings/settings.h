@@ -1,4 +1,5 @@
 #pragma once
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -14,12 +15,15 @@ namespace nearmiss {
 enum class Level { kLikely, kUnknown };
 enum class Scope { kAll, kComments, kStrings };
 
-// "likely" and "unknown"; "all", "comments" and "strings".
+inline constexpr std::array<std::string_view, 2> kLevelNames = {"likely", "unknown"};
+inline constexpr std::array<std::string_view, 3> kScopeNames = {"all", "comments", "strings"};
+
 std::optional<Level> ParseLevel(std::string_view name);
 std::optional<Scope> ParseScope(std::string_view name);
 
-// "en, de" gives "en" and "de".
-std::vector<std::string> SplitLanguages(std::string_view names);
+// Splits at commas and line feeds: "en, de" gives "en" and "de".
+std::vector<std::string> SplitList(std::string_view list);
+inline std::vector<std::string> SplitLanguages(std::string_view names) { return SplitList(names); }
 
 struct ListedWord {
   const WordEntry* entry;
@@ -47,8 +51,8 @@ struct Settings {
   std::vector<Regex> accepted_identifier_patterns;
 
   // What the strongest list that has it says of a word, as written. Lists also hold names such as
-  // "iPhone" and "x86_64": ask about a whole identifier first, then about its words. A listed word
-  // covers its possessive. A forbidden word's own correction is accepted.
+  // "iPhone" and "x86_64": ask about a whole identifier first, then about its words. An accepted
+  // word covers its possessive.
   [[nodiscard]] std::optional<ListedWord> Find(std::string_view word) const;
 };
 

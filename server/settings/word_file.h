@@ -2,12 +2,15 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "absl/status/statusor.h"
 
 // Edits our own word lists. An edit is atomic and safe against other threads and processes. It
 // keeps the file's comments, encoding and line ends, and its order if it is sorted.
 namespace nearmiss {
+
+inline constexpr std::string_view kWorkspaceWordsName = ".nearmiss-words";
 
 std::string WorkspaceWordsPath(const std::string& workspace_root);
 std::string UserWordsPath();

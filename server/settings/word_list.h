@@ -26,12 +26,16 @@ struct WordEntry {
   std::size_t line = 0;  // In the list's source, from 1; 0 if unknown.
 };
 
+// The names in a normalised phrase: "fooz" and "bar_z" for "fooz-bar_z".
+std::vector<std::string_view> PhrasePieces(std::string_view phrase);
+
 // The accepted and forbidden words of one file.
 class WordList {
  public:
   explicit WordList(std::string source) : source_(std::move(source)) {}
 
-  // An accepted phrase, such as "Node.js" or "fooz-barz", also accepts its pieces.
+  // An accepted phrase, such as "Node.js" or "fooz-barz", also accepts its pieces. A forbidden word
+  // whose correction differs only in case is forbidden only as it is written.
   void Add(WordEntry entry);
 
   // The last entry that covers `word`, whose NormalKey is `key`; else null.

@@ -1,0 +1,29 @@
+#pragma once
+#include <string>
+#include <string_view>
+
+#include "server/settings/layer.h"
+#include "server/settings/source_files.h"
+
+// Which files hold settings, and in what order they count.
+namespace nearmiss {
+
+// Whether a file or folder of this name may hold settings for the folder that it is in.
+bool MayHoldSettings(std::string_view name);
+
+// Whether the file, like package.json, is mostly about something else.
+bool IsSharedSettingsFile(std::string_view name);
+
+// All that holds in a folder.
+struct LayerStack {
+  Layers layers;
+  bool reads_other_checkers = true;
+};
+
+LayerStack ReadUserLayers(SourceFiles& files);
+
+// Lays the folder's own files over `outer`, or over `user` if they shut the outer folders out.
+LayerStack ReadFolderLayers(SourceFiles& files, const std::string& folder, const LayerStack& outer,
+                            const LayerStack& user);
+
+}  // namespace nearmiss

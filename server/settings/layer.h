@@ -1,0 +1,54 @@
+#pragma once
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "server/files/path_rules.h"
+#include "server/settings/settings.h"
+
+namespace nearmiss {
+
+// What one file, or one section of it for certain paths, says. Every tool's settings are read into
+// these.
+struct Layer {
+  struct List {
+    std::shared_ptr<const WordList> words;
+    std::string name = {};  // If it has one, it counts only once a layer switches that name on.
+  };
+
+  std::string source;
+  bool is_own = true;
+  // Where the globs start. Empty for the root of the workspace of whichever file is asked about.
+  std::string folder = {};
+
+  // The layer is for the files that all of these select.
+  std::vector<PathRules> conditions = {};
+  PathRules excluded = {};
+  PathRules included = {};  // If there are any, the other files are excluded.
+
+  std::optional<std::vector<std::string>> languages = {};
+  std::vector<std::string> added_languages = {};
+  std::optional<Level> level = {};
+  std::optional<Scope> scope = {};
+  std::optional<std::size_t> min_word_length = {};
+
+  std::vector<List> lists = {};
+  std::vector<std::pair<std::string, bool>> list_switches = {};
+
+  std::vector<Regex> ignore_patterns = {};
+  std::vector<Regex> include_patterns = {};
+  std::vector<Regex> accepted_word_patterns = {};
+  std::vector<Regex> accepted_identifier_patterns = {};
+};
+
+// Weakest first.
+using Layers = std::vector<std::shared_ptr<const Layer>>;
+
+// The last single value wins, and lists add up.
+Settings MergeLayers(std::span<const Layer* const> layers);
+
+}  // namespace nearmiss

@@ -1,0 +1,232 @@
+#include "server/settings/resolver.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <set>
+#include <unordered_map>
+
+#include "core/text/strings.h"
+#include "server/files/paths.h"
+#include "server/files/workspace_root.h"
+#include "server/settings/discovery.h"
+#include "server/settings/settings_file.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr const char* kOverridesSource = "the editor's settings";
+
+bool Selects(const PathRules& rules, std::string_view path) {
+  const PathRules::Rule* rule = rules.Deciding(path);
+  return rule != nullptr && !rule->is_negated;
+}
+
+bool IsReadFrom(const Layer& layer, const std::string& path) {
+  return layer.source == path || std::ranges::any_of(layer.lists, [&](const Layer::List& list) {
+           return list.words->source() == path;
+         });
+}
+
+Layer OverridesLayer(const SettingsOverrides& overrides, SourceFiles& files) {
+  const SettingsFile file(files, kOverridesSource, "", /*is_own=*/true);
+  Layer layer = file.NewLayer();
+  layer.languages = overrides.languages;
+  layer.level = overrides.level;
+  layer.scope = overrides.scope;
+  for (const std::string& glob : overrides.exclude) file.AddGlob(glob, 0, layer.excluded);
+  for (const std::string& pattern : overrides.ignore_patterns) {
+    file.AddPattern(Regex::Compile(pattern), 0, layer.ignore_patterns);
+  }
+  WordList words(kOverridesSource);
+  for (const std::string& word : overrides.words) file.AddWord({word}, 0, words);
+  AddList(std::move(words), layer);
+  return layer;
+}
+
+// What has been read since the last reload. Paths are absolute.
+class LoadedSettings {
+ public:
+  LoadedSettings(const SettingsResolver::Options& options,
+                 std::function<void(const SettingsProblem&)> report)
+      : workspaces_(options.workspaces),
+        files_(std::move(report)),
+        user_(ReadUserLayers(files_)),
+        overrides_(OverridesLayer(options.overrides, files_)) {}
+
+  [[nodiscard]] const SourceFiles& files() const { return files_; }
+
+  std::shared_ptr<const Settings> For(const std::string& path) {
+    const std::vector<const Layer*> layers = LayersFor(path);
+    std::shared_ptr<const Settings>& settings = merged_[layers];
+    if (!settings) settings = std::make_shared<Settings>(MergeLayers(layers));
+    return settings;
+  }
+
+  std::optional<std::string> WhyExcluded(const std::string& path) {
+    const auto holds_it = [&](const auto& layer) { return IsReadFrom(*layer, path); };
+    if (std::ranges::any_of(FolderAt(ParentPath(path)).stack.layers, holds_it) &&
+        !IsSharedSettingsFile(FileName(path))) {
+      return "it holds settings or words for spelling";
+    }
+    const std::vector<const Layer*> layers = LayersFor(path);
+    for (auto each = layers.rbegin(); each != layers.rend(); ++each) {
+      const Layer& layer = **each;
+      if (layer.excluded.empty() && layer.included.empty()) continue;
+      const std::string_view relative = AsSeenBy(layer, path);
+      if (const PathRules::Rule* rule = layer.excluded.Deciding(relative)) {
+        if (rule->is_negated) break;
+        return Concat("'", rule->text, "' in ", layer.source);
+      }
+      if (!layer.included.empty() && !Selects(layer.included, relative)) {
+        return Concat("not among the files that ", layer.source, " names");
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Folder {
+    LayerStack stack;
+    std::string workspace = {};  // Found when first needed.
+  };
+
+  std::vector<const Layer*> LayersFor(const std::string& path) {
+    std::vector<const Layer*> layers;
+    for (const auto& layer : (path.empty() ? user_ : FolderAt(ParentPath(path)).stack).layers) {
+      const auto holds = [&](const PathRules& condition) {
+        return !path.empty() && Selects(condition, AsSeenBy(*layer, path));
+      };
+      if (std::ranges::all_of(layer->conditions, holds)) layers.push_back(layer.get());
+    }
+    layers.push_back(&overrides_);
+    return layers;
+  }
+
+  // The path that the layer's globs are matched with.
+  std::string_view AsSeenBy(const Layer& layer, const std::string& path) {
+    const std::string& root = layer.folder.empty() ? WorkspaceOf(ParentPath(path)) : layer.folder;
+    return IsInside(path, root) ? RelativePath(path, root) : FileName(path);
+  }
+
+  const std::string& WorkspaceOf(std::string_view folder) {
+    std::string& workspace = FolderAt(folder).workspace;
+    if (!workspace.empty()) return workspace;
+    for (const std::string& open : workspaces_) {
+      if (IsInside(folder, open) && open.size() > workspace.size()) workspace = open;
+    }
+    if (workspace.empty()) workspace = WorkspaceRoot(std::string(folder));
+    return workspace;
+  }
+
+  // A repository is not subject to the folders around it, unless one of those is what is being
+  // checked: then it is a submodule, or the like.
+  [[nodiscard]] bool IsTopmost(std::string_view folder) const {
+    const auto is_around = [&](const std::string& open) {
+      return folder != open && IsInside(folder, open);
+    };
+    const bool is_part = workspaces_.empty() ? is_around(current_folder_)
+                                             : std::ranges::any_of(workspaces_, is_around);
+    return folder == "/" || (!is_part && IsRepository(folder));
+  }
+
+  Folder& FolderAt(std::string_view path) {
+    std::vector<std::string> unread;
+    auto known = folders_.find(std::string(path));
+    for (; known == folders_.end(); known = folders_.find(std::string(path = ParentPath(path)))) {
+      unread.emplace_back(path);
+      if (IsTopmost(path)) break;
+    }
+    for (; !unread.empty(); unread.pop_back()) {
+      const LayerStack& outer = known == folders_.end() ? user_ : known->second.stack;
+      Folder folder{ReadFolderLayers(files_, unread.back(), outer, user_)};
+      known = folders_.emplace(std::move(unread.back()), std::move(folder)).first;
+    }
+    return known->second;
+  }
+
+  const std::vector<std::string> workspaces_;
+  const std::string current_folder_ = CurrentFolder();
+  SourceFiles files_;
+  const LayerStack user_;
+  const Layer overrides_;
+  std::unordered_map<std::string, Folder> folders_;
+  std::map<std::vector<const Layer*>, std::shared_ptr<const Settings>> merged_;
+};
+
+}  // namespace
+
+std::string SettingsProblem::ToString() const {
+  if (path.empty()) return message;
+  return Concat(RelativePath(path, CurrentFolder()), line > 0 ? Concat(":", line) : "", ": ",
+                message);
+}
+
+class SettingsResolver::State {
+ public:
+  explicit State(Options options) : options(std::move(options)) {}
+
+  LoadedSettings& Loaded() {
+    if (!loaded) {
+      loaded.emplace(options, [this](const SettingsProblem& problem) {
+        if (reported_.insert(problem.ToString()).second && options.on_problem)
+          options.on_problem(problem);
+      });
+    }
+    return *loaded;
+  }
+
+  std::mutex mutex;
+  Options options;
+  std::optional<LoadedSettings> loaded;
+
+ private:
+  std::set<std::string> reported_;
+};
+
+SettingsResolver::SettingsResolver(Options options)
+    : state_(std::make_unique<State>(std::move(options))) {}
+
+SettingsResolver::~SettingsResolver() = default;
+
+std::shared_ptr<const Settings> SettingsResolver::For(const std::string& file_path) const {
+  const std::string path = file_path.empty() ? "" : AbsolutePath(file_path);
+  const std::lock_guard lock(state_->mutex);
+  return state_->Loaded().For(path);
+}
+
+std::optional<std::string> SettingsResolver::WhyExcluded(const std::string& file_path) const {
+  if (file_path.empty()) return std::nullopt;
+  const std::string path = AbsolutePath(file_path);
+  const std::lock_guard lock(state_->mutex);
+  return state_->Loaded().WhyExcluded(path);
+}
+
+bool SettingsResolver::DependsOn(const std::string& path) const {
+  const std::string absolute = AbsolutePath(path);
+  if (MayHoldSettings(FileName(absolute)) || absolute.ends_with("/.vscode/settings.json"))
+    return true;
+  const std::lock_guard lock(state_->mutex);
+  return state_->Loaded().files().HasLookedAt(absolute);
+}
+
+bool SettingsResolver::ReloadIfChanged() {
+  const std::lock_guard lock(state_->mutex);
+  if (!state_->loaded || !state_->loaded->files().HasChanged()) return false;
+  state_->loaded.reset();
+  return true;
+}
+
+void SettingsResolver::Reload() {
+  const std::lock_guard lock(state_->mutex);
+  state_->loaded.reset();
+}
+
+void SettingsResolver::Reload(SettingsOverrides overrides, std::vector<std::string> workspaces) {
+  const std::lock_guard lock(state_->mutex);
+  state_->options.overrides = std::move(overrides);
+  state_->options.workspaces = std::move(workspaces);
+  state_->loaded.reset();
+}
+
+}  // namespace nearmiss

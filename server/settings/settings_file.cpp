@@ -1,0 +1,219 @@
+#include "server/settings/settings_file.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_join.h"
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+#include "dictionaries/hunspell/finder.h"
+#include "server/files/paths.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::size_t kMaxGlobBytes = 4096;
+
+DocumentNode ParseByName(std::string_view name, const std::string& text) {
+  if (name.ends_with(".toml")) return ParseToml(text);
+  if (name.ends_with(".yaml") || name.ends_with(".yml")) return ParseYaml(text);
+  if (name.ends_with(".cfg") || name.ends_with("rc")) return ParseIni(text);
+  return ParseJson(text);
+}
+
+// Our name for built-in English, if `name` is that of a kind of English.
+std::optional<std::string> EnglishName(std::string_view name, bool is_own) {
+  std::string lower = absl::AsciiStrToLower(AbslView(name));
+  std::ranges::replace(lower, '_', '-');
+  if (lower == "en-us") return "en-US";
+  if (lower == "en-gb") return "en-GB";
+  // Other tools bring their own Canadian or Australian list, which our widest one stands in for.
+  if (lower == "en" || (!is_own && lower.starts_with("en-"))) return "en";
+  return std::nullopt;
+}
+
+}  // namespace
+
+SettingsFile::SettingsFile(SourceFiles& files, std::string path, std::string folder, bool is_own)
+    : files_(files),
+      path_(std::move(path)),
+      folder_(std::move(folder)),
+      base_(ParentPath(path_)),
+      is_own_(is_own) {}
+
+SettingsFile SettingsFile::WithPathsFromFolder() const {
+  SettingsFile file = *this;
+  file.base_ = folder_;
+  return file;
+}
+
+DocumentNode SettingsFile::Parse(std::string_view marker) const {
+  const auto text = files_.Read(path_);
+  if (!text.ok()) {
+    if (marker.empty()) files_.Report({is_own_, "", 0, std::string(text.status().message())});
+    return {};
+  }
+  if (text->find(marker) == std::string::npos) return {};
+  try {
+    DocumentNode root = ParseByName(path_, *text);
+    if (!root || root.kind == DocumentNode::Kind::kTable) return root;
+    Report(root.line, "the file holds no table of settings");
+  } catch (const SyntaxError& error) {
+    Report(error.line, Concat(is_own_ ? "" : "the whole file: ", error.message));
+  }
+  return {};
+}
+
+void SettingsFile::Report(std::size_t line, std::string_view problem) const {
+  files_.Report({is_own_, path_, line, Concat(is_own_ ? "" : "not honoured: ", problem)});
+}
+
+void SettingsFile::ReportOtherKeys(const DocumentNode& table,
+                                   std::initializer_list<std::string_view> known) const {
+  std::vector<std::string> others;
+  std::size_t first_line = SIZE_MAX;
+  for (const DocumentNode& value : table.children) {
+    if (std::ranges::count(known, value.key) > 0) continue;
+    others.push_back(Concat("'", value.key, "'"));
+    first_line = std::min(first_line, value.line);
+  }
+  if (!others.empty()) Report(first_line, absl::StrJoin(others, ", "));
+}
+
+std::vector<const DocumentNode*> SettingsFile::Items(const DocumentNode& node,
+                                                     DocumentNode::Kind kind,
+                                                     std::string_view expected) const {
+  std::vector<const DocumentNode*> items;
+  const bool is_list = node.kind == DocumentNode::Kind::kList;
+  for (const DocumentNode& item : is_list ? std::span(node.children) : std::span(&node, 1)) {
+    if (item.kind == kind) {
+      items.push_back(&item);
+    } else if (item) {
+      Report(item.line, Concat("'", node.key, "' takes ", expected));
+    }
+  }
+  return items;
+}
+
+std::vector<const DocumentNode*> SettingsFile::Texts(const DocumentNode& node) const {
+  return Items(node, DocumentNode::Kind::kText, "a string or a list of strings");
+}
+
+std::vector<const DocumentNode*> SettingsFile::Tables(const DocumentNode& node) const {
+  return Items(node, DocumentNode::Kind::kTable, "a list of tables");
+}
+
+std::optional<bool> SettingsFile::Flag(const DocumentNode& node) const {
+  if (node.text == "true" || node.text == "false") return node.text == "true";
+  if (node) Report(node.line, Concat("'", node.key, "' takes true or false"));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> SettingsFile::Count(const DocumentNode& node) const {
+  if (std::size_t count = 0; absl::SimpleAtoi(node.text, &count)) return count;
+  if (node) Report(node.line, Concat("'", node.key, "' takes a whole number"));
+  return std::nullopt;
+}
+
+std::string SettingsFile::Resolve(std::string_view written) const {
+  return NormalPath(written.starts_with("~/") ? JoinPath(HomeFolder(), written.substr(2))
+                                              : JoinPath(base_, written));
+}
+
+void SettingsFile::AddGlob(std::string_view glob, std::size_t line, PathRules& rules) const {
+  const auto expanded = glob.size() <= kMaxGlobBytes ? ExpandBraces(glob) : std::nullopt;
+  if (!expanded) {
+    Report(line, Concat("a glob is past the limit of ", kMaxGlobBytes, " bytes or ",
+                        kMaxBraceExpansions, " alternatives"));
+    return;
+  }
+  for (std::string rule : *expanded) {
+    if (rule.starts_with("./") || rule.starts_with("!./")) rule.erase(rule.find('.'), 1);
+    if (!rules.Add(rule))
+      Report(line, Concat("glob '", glob, "' has an unclosed bracket or escape"));
+  }
+}
+
+PathRules SettingsFile::Globs(const DocumentNode& node) const {
+  PathRules rules;
+  for (const DocumentNode* glob : Texts(node)) AddGlob(glob->text, glob->line, rules);
+  return rules;
+}
+
+void SettingsFile::AddPattern(absl::StatusOr<Regex> regex, std::size_t line,
+                              std::vector<Regex>& patterns) const {
+  if (regex.ok()) {
+    patterns.push_back(*std::move(regex));
+  } else {
+    Report(line, StdView(regex.status().message()));
+  }
+}
+
+std::vector<Regex> SettingsFile::Patterns(const DocumentNode& node, std::string_view flags) const {
+  std::vector<Regex> patterns;
+  for (const DocumentNode* pattern : Texts(node)) {
+    AddPattern(Regex::Compile(pattern->text, flags), pattern->line, patterns);
+  }
+  return patterns;
+}
+
+void SettingsFile::AddWord(WordEntry entry, std::size_t line, WordList& list) const {
+  absl::StripAsciiWhitespace(&entry.word);
+  if (entry.word.empty()) return;
+  if (entry.is_forbidden && PhrasePieces(NormalKey(entry.word)).size() != 1) {
+    Report(line, Concat("forbidden '", entry.word, "' is not a single word or name"));
+    return;
+  }
+  entry.line = line;
+  list.Add(std::move(entry));
+}
+
+void SettingsFile::AddAccepted(const DocumentNode& node, WordList& list, CaseRule rule) const {
+  for (const DocumentNode* word : Texts(node)) {
+    AddWord({.word = word->text, .case_rule = rule}, word->line, list);
+  }
+}
+
+void SettingsFile::AddForbidden(const DocumentNode& node, WordList& list) const {
+  for (const DocumentNode* word : Texts(node))
+    AddWord(ParseForbiddenWord(word->text), word->line, list);
+}
+
+void SettingsFile::AddWordFile(const std::string& path, WordFormat format, std::size_t line,
+                               Layer& layer, std::string name) const {
+  auto words = files_.ReadWords(path, format);
+  if (words.ok()) {
+    layer.lists.push_back({*std::move(words), std::move(name)});
+  } else {
+    Report(line, Concat("word list ", words.status().message()));
+  }
+}
+
+std::optional<std::vector<std::string>> SettingsFile::Languages(const DocumentNode& node) const {
+  std::vector<std::string> usable;
+  for (const DocumentNode* names : Texts(node)) {
+    for (std::string& name : SplitLanguages(names->text)) {
+      if (name.ends_with(".dic")) name = Resolve(name);
+      if (auto english = EnglishName(name, is_own_)) {
+        usable.push_back(*std::move(english));
+      } else if (const auto found = FindHunspell(name); found.ok()) {
+        usable.push_back(std::move(name));
+      } else {
+        Report(names->line, StdView(found.status().message()));
+      }
+    }
+  }
+  return usable.empty() ? std::nullopt : std::optional(std::move(usable));
+}
+
+void AddList(WordList list, Layer& layer, std::string name) {
+  if (list.entries().empty()) return;
+  layer.lists.push_back({std::make_shared<WordList>(std::move(list)), std::move(name)});
+}
+
+void AddLayer(Layer layer, Layers& layers) {
+  layers.push_back(std::make_shared<Layer>(std::move(layer)));
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,58 @@
+#pragma once
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "server/files/file_io.h"
+#include "server/settings/resolver.h"
+#include "server/settings/word_formats.h"
+
+namespace nearmiss {
+
+inline constexpr std::size_t kMaxSettingsBytes = std::size_t{64} << 20;
+
+// The disk as settings see it. It remembers what was looked at, to tell later whether it changed.
+class SourceFiles {
+ public:
+  using NameFilter = bool (*)(std::string_view name);
+
+  explicit SourceFiles(std::function<void(const SettingsProblem&)> report)
+      : report_(std::move(report)) {}
+
+  void Report(const SettingsProblem& problem) const { report_(problem); }
+
+  // The names in a folder that pass the filter, sorted.
+  std::vector<std::string> List(const std::string& folder, NameFilter filter);
+
+  bool IsFile(const std::string& path);
+
+  // The text in UTF-8, with line feeds for line ends.
+  absl::StatusOr<std::string> Read(const std::string& path);
+
+  absl::StatusOr<std::shared_ptr<const WordList>> ReadWords(const std::string& path,
+                                                            WordFormat format);
+
+  // Whether a file at or below the path was looked for.
+  [[nodiscard]] bool HasLookedAt(const std::string& path) const;
+  [[nodiscard]] bool HasChanged() const;
+
+ private:
+  struct Listing {
+    std::string folder;
+    NameFilter filter;
+    std::vector<std::string> names;
+  };
+
+  std::function<void(const SettingsProblem&)> report_;
+  std::map<std::string, std::optional<FileStamp>> stamps_;
+  std::vector<Listing> listings_;
+  std::map<std::pair<std::string, WordFormat>, std::shared_ptr<const WordList>> word_lists_;
+};
+
+}  // namespace nearmiss
