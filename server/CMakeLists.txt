@@ -10,6 +10,8 @@ nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files
 nearmiss_folder_sources(index_sources workspace/index)
 target_sources(nearmiss_workspace PRIVATE ${index_sources})
 
+nearmiss_library(search search PUBLIC nearmiss_workspace PRIVATE absl::node_hash_map)
+
 add_subdirectory(spelling)
 add_subdirectory(lsp)
 add_subdirectory(cli)

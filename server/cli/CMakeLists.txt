@@ -6,6 +6,14 @@ nearmiss_library(output output PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohm
 nearmiss_library(suggest_command suggest
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_verdict nearmiss_workspace)
 
+nearmiss_library(search_command search
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_search nearmiss_finders)
+
+nearmiss_library(index_command index
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_workspace)
+
 nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
+  nearmiss_index_command
+  nearmiss_search_command
   nearmiss_suggest_command
 )

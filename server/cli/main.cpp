@@ -1,4 +1,6 @@
+#include "server/cli/index/index_command.h"
 #include "server/cli/options/options.h"
+#include "server/cli/search/search_command.h"
 #include "server/cli/suggest/suggest_command.h"
 
 namespace nearmiss {
@@ -6,6 +8,8 @@ namespace {
 
 void DeclareCommands(Options& program) {
   AddSuggestCommand(program);
+  AddSearchCommand(program);
+  AddIndexCommand(program);
   program.Examples({
       "nearmiss check                     report the typos in this folder",
       "nearmiss check --fix               correct the clear ones in comments and prose",

@@ -107,8 +107,7 @@ void Options::Rest(const std::string& name, std::vector<std::string>& values,
     return true;
   };
   app_->add_option(name, store, help)
-      ->expected(0, CLI::detail::expected_max_vector_size)
-      ->allow_extra_args()
+      ->expected(CLI::detail::expected_max_vector_size, CLI::detail::expected_max_vector_size)
       ->take_all();
 }
 

@@ -13,9 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Longer lines are data or minified code.
-constexpr std::size_t kMaxDefinitionLine = 400;
-
 constexpr std::array kProseAndDataEndings = {
     ".adoc"sv, ".csv"sv,      ".htm"sv, ".html"sv, ".json"sv, ".lock"sv,
     ".log"sv,  ".markdown"sv, ".md"sv,  ".po"sv,   ".rst"sv,  ".svg"sv,

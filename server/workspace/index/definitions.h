@@ -8,6 +8,9 @@
 // symbols, so a wrong guess costs a place in a list and no more.
 namespace nearmiss {
 
+// In bytes. Longer lines are data or minified code.
+inline constexpr std::size_t kMaxDefinitionLine = 400;
+
 // False for prose and data, by the file's name.
 bool MayHoldDefinitions(std::string_view path);
 

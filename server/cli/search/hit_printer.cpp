@@ -1,0 +1,99 @@
+#include "server/cli/search/hit_printer.h"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "server/cli/output/json_line.h"
+#include "server/cli/output/terminal.h"
+#include "server/files/parallel.h"
+
+namespace nearmiss {
+namespace {
+
+// On a terminal, a line is cut this many bytes from the match, so that minified code floods
+// nothing.
+constexpr std::size_t kContextBytes = 160;
+constexpr std::size_t kHitsPerPage = 4096;
+
+class HitFormatter {
+ public:
+  HitFormatter(SearchKind kind, HitFormat format) : kind_(kind), format_(format) {}
+
+  void Append(const Hit& hit, std::string& out) const {
+    if (format_ == HitFormat::kJson) return AppendJson(hit, out);
+    if (format_ == HitFormat::kVimgrep || kind_ != SearchKind::kFile) {
+      painter_.Append(Style::kPath, hit.path, out);
+      AppendNumber(hit.line, out);
+      if (format_ == HitFormat::kVimgrep) AppendNumber(ColumnOf(hit), out);
+      out += ':';
+    }
+    AppendLine(hit, out);
+  }
+
+ private:
+  static std::size_t ColumnOf(const Hit& hit) {
+    return CountCodePoints(hit.text.substr(0, hit.span.begin)) + 1;
+  }
+
+  void AppendJson(const Hit& hit, std::string& out) const {
+    const std::size_t column = ColumnOf(hit);
+    JsonLine json(out);
+    json.Text("path", hit.path).Integer("line", hit.line).Integer("column", column);
+    json.Integer("end_column", column + CountCodePoints(hit.span.In(hit.text)));
+    json.Integer("distance", hit.distance).Text("text", hit.text);
+    if (kind_ == SearchKind::kSymbol) json.Bool("definition", hit.is_definition);
+    json.End();
+  }
+
+  void AppendNumber(std::size_t number, std::string& out) const {
+    out += ':';
+    painter_.Append(Style::kNumber, StdView(absl::AlphaNum(number).Piece()), out);
+  }
+
+  void AppendLine(const Hit& hit, std::string& out) const {
+    Span shown{0, hit.text.size()};
+    if (cuts_lines_) {
+      shown = {hit.span.begin - std::min(hit.span.begin, kContextBytes),
+               std::min(shown.end, hit.span.end + kContextBytes)};
+      while (shown.begin > 0 && IsContinuationByte(hit.text[shown.begin])) --shown.begin;
+      while (shown.end < hit.text.size() && IsContinuationByte(hit.text[shown.end])) ++shown.end;
+    }
+    if (shown.begin > 0) painter_.Append(Style::kFaint, "…", out);
+    AppendPrintable(Span{shown.begin, hit.span.begin}.In(hit.text), out);
+    painter_.Append(hit.distance == 0 ? Style::kWrong : Style::kChanged, hit.span.In(hit.text),
+                    out);
+    AppendPrintable(Span{hit.span.end, shown.end}.In(hit.text), out);
+    if (shown.end < hit.text.size()) painter_.Append(Style::kFaint, "…", out);
+    out += '\n';
+  }
+
+  SearchKind kind_;
+  HitFormat format_;
+  Painter painter_;
+  bool cuts_lines_ = format_ == HitFormat::kText && IsTerminal(Stream::kOut);
+};
+
+}  // namespace
+
+void PrintHits(std::span<const Hit> hits, SearchKind kind, HitFormat format) {
+  const HitFormatter formatter(kind, format);
+  std::vector<std::string> pages(4 * WorkerCount());
+  while (!hits.empty()) {
+    const std::size_t count =
+        std::min(pages.size(), (hits.size() + kHitsPerPage - 1) / kHitsPerPage);
+    ParallelFor(count, [&](std::size_t, std::size_t index) {
+      std::string page = std::move(pages[index]);  // Neighbours share a cache line.
+      page.clear();
+      const std::size_t end = std::min(hits.size(), (index + 1) * kHitsPerPage);
+      for (std::size_t i = index * kHitsPerPage; i < end; ++i) formatter.Append(hits[i], page);
+      pages[index] = std::move(page);
+    });
+    for (std::size_t index = 0; index < count; ++index) Print(pages[index]);
+    hits = hits.subspan(std::min(hits.size(), count * kHitsPerPage));
+  }
+}
+
+}  // namespace nearmiss

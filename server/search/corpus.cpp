@@ -1,0 +1,169 @@
+#include "server/search/corpus.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "core/text/lines.h"
+#include "server/files/descriptor.h"
+#include "server/files/parallel.h"
+#include "server/files/paths.h"
+#include "server/workspace/generated.h"
+
+namespace nearmiss {
+namespace {
+
+// The most that is scanned between two looks at the stop token, a long line aside.
+constexpr std::size_t kPassageBytes = std::size_t{64} << 10;
+
+// Where a file is listed twice, a buffer wins, and else the first.
+void RemoveRepeats(std::vector<Corpus::File>& files) {
+  absl::flat_hash_set<std::string_view> buffers;
+  for (const Corpus::File& file : files) {
+    if (file.buffer != nullptr) buffers.insert(*file.path);
+  }
+  absl::flat_hash_set<std::string_view> seen;
+  std::erase_if(files, [&](const Corpus::File& file) {
+    return (file.buffer == nullptr && buffers.contains(*file.path)) ||
+           !seen.insert(*file.path).second;
+  });
+}
+
+}  // namespace
+
+Corpus::Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::stop_token stop)
+    : stop_(std::move(stop)), scratch_(WorkerCount()) {
+  std::size_t non_empty = 0;
+  for (const std::shared_ptr<const Snapshot>& snapshot : snapshots) {
+    const std::size_t before = files_.size();
+    storage_.push_back(snapshot);
+    AddFiles(*snapshot);
+    non_empty += files_.size() > before ? 1 : 0;
+  }
+  if (non_empty > 1) RemoveRepeats(files_);
+
+  for (std::uint32_t number = 0; number < files_.size(); ++number) {
+    const ListedFile* listed = files_[number].listed;
+    if (listed == nullptr || listed->segment == nullptr) {
+      unindexed_.push_back(number);
+      continue;
+    }
+    auto indexed = std::ranges::find(indexed_, listed->segment, &Indexed::segment);
+    if (indexed == indexed_.end()) {
+      indexed = indexed_.insert(
+          indexed,
+          {listed->segment, std::vector(listed->segment->files().size(), Indexed::kNotHere)});
+    }
+    // Two spellings of a path can lead to one indexed file.
+    if (indexed->files[listed->number] == Indexed::kNotHere) {
+      indexed->files[listed->number] = number;
+    } else {
+      unindexed_.push_back(number);
+    }
+  }
+}
+
+void Corpus::AddFiles(const Snapshot& snapshot) {
+  const std::shared_ptr<const FileList> list = snapshot.Files();
+  storage_.push_back(list);
+  const std::string& root = snapshot.root();
+  const std::uint32_t root_length =
+      root.empty() || root.ends_with('/') ? root.size() : root.size() + 1;
+  const std::vector<ListedFile>& listed = list->files();
+  if (files_.empty()) files_.reserve(listed.size() + snapshot.buffers().size());
+  auto next = listed.begin();
+  const auto add_files_before = [&](auto end) {
+    for (; next != end; ++next) files_.push_back({&next->path, &*next, nullptr, root_length});
+  };
+  for (const Buffer& buffer : snapshot.buffers()) {
+    add_files_before(
+        std::ranges::lower_bound(next, listed.end(), buffer.path, {}, &ListedFile::path));
+    if (next != listed.end() && next->path == buffer.path) ++next;
+    const bool is_inside = !root.empty() && buffer.path != root && IsInside(buffer.path, root);
+    files_.push_back({&buffer.path, nullptr, buffer.text.get(), is_inside ? root_length : 0});
+  }
+  add_files_before(listed.end());
+}
+
+std::vector<std::uint32_t> Corpus::FilesWith(const Indexed& indexed, const BlockSet& blocks) {
+  const std::span<const IndexedFile> files = indexed.segment->files();
+  std::vector<std::uint32_t> found;
+  std::size_t file = 0;
+  for (std::size_t block = blocks.Next(0); block != blocks.end();
+       block = blocks.Next(files[file].blocks_end)) {
+    // The next file is often near, so gallop before bisecting.
+    std::size_t reach = 1;
+    while (file + reach < files.size() && files[file + reach].blocks_end <= block) reach *= 2;
+    const auto near = files.subspan(file, std::min(reach, files.size() - file));
+    file += std::ranges::upper_bound(near, block, {}, &IndexedFile::blocks_end) - near.begin();
+    if (indexed.files[file] != Indexed::kNotHere) found.push_back(indexed.files[file]);
+  }
+  return found;
+}
+
+void Corpus::ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit) {
+  const std::string* text = files_[file].buffer;
+  if (text == nullptr) {
+    const absl::StatusOr<TextFile> read = ReadText(*files_[file].path, scratch_[worker].text);
+    if (!read.ok()) return NoteError(file, read.status());
+    text = &scratch_[worker].text;
+  }
+  VisitInParts({file, WhyGenerated(*files_[file].path, *text).has_value(), *text, 0}, visit);
+}
+
+void Corpus::VisitInParts(Passage passage, VisitPassage visit) const {
+  for (std::string_view rest = passage.text; !rest.empty() && !IsStopped();) {
+    passage.text = rest.substr(0, SkipLineEnd(rest, FindLineEnd(rest, kPassageBytes)));
+    rest.remove_prefix(passage.text.size());
+    if (!visit(passage)) return;
+    if (!rest.empty()) passage.first_line += CountLineEnds(passage.text);
+  }
+}
+
+void Corpus::ReadBlocks(std::size_t worker, std::uint32_t file,
+                        absl::FunctionRef<bool(std::size_t)> wanted, VisitPassage visit) {
+  const ListedFile& listed = *files_[file].listed;
+  if (listed.IsIndexedAs(IndexedFile::kRecoded)) return ReadWhole(worker, file, visit);
+  const absl::StatusOr<OpenedFile> opened = OpenRegularFile(listed.path);
+  if (!opened.ok()) return NoteError(file, opened.status());
+  if (opened->stamp != listed.stamp) return ReadWhole(worker, file, visit);
+
+  const std::span<const Block> blocks = listed.segment->blocks();
+  const std::size_t last = listed.segment->files()[listed.number].blocks_end;
+  const auto offset_of = [&](std::size_t block) {
+    return block < last ? blocks[block].offset : listed.stamp.size;
+  };
+  std::string& text = scratch_[worker].text;
+  for (std::size_t begin = listed.segment->FirstBlock(listed.number), end = 0;
+       begin < last && !IsStopped(); begin = end) {
+    end = begin + 1;
+    if (!wanted(begin)) continue;
+    while (end < last && offset_of(end) - offset_of(begin) < kPassageBytes && wanted(end)) ++end;
+    const std::size_t size = offset_of(end) - offset_of(begin);
+    if (text.size() < size) text.resize(size);
+    const ssize_t got = pread(opened->descriptor.get(), text.data(), size, offset_of(begin));
+    if (got < 0) return NoteError(file, SystemError(listed.path));
+    if (!visit({file,
+                listed.IsIndexedAs(IndexedFile::kGenerated),
+                {text.data(), static_cast<std::size_t>(got)},
+                blocks[begin].first_line}))
+      return;
+  }
+}
+
+void Corpus::NoteError(std::uint32_t file, const absl::Status& status) {
+  if (absl::IsNotFound(status)) return;
+  const std::lock_guard lock(mutex_);
+  errors_.emplace(file, status);
+}
+
+std::vector<absl::Status> Corpus::Errors() const {
+  std::vector<absl::Status> errors;
+  errors.reserve(errors_.size());
+  for (const auto& [file, status] : errors_) errors.push_back(status);
+  return errors;
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,90 @@
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
+#include "server/search/block_set.h"
+#include "server/workspace/index/file_list.h"
+#include "server/workspace/snapshot.h"
+
+namespace nearmiss {
+
+// Whole lines of one file.
+struct Passage {
+  std::uint32_t file;
+  bool is_generated;
+  std::string_view text;
+  std::size_t first_line;  // From 0.
+};
+
+// The files of some snapshots, numbered in order, and the reading of them for one search.
+class Corpus {
+ public:
+  struct File {
+    const std::string* path;
+    const ListedFile* listed;   // Null for a buffer.
+    const std::string* buffer;  // Null for a file on disk.
+    std::uint32_t root_length;  // Of the part of the path that names the snapshot's root.
+  };
+  struct Indexed {
+    static constexpr std::uint32_t kNotHere = UINT32_MAX;
+    const Segment* segment;
+    std::vector<std::uint32_t> files;  // Our number for each of the segment's.
+  };
+  // Returns false to leave the file.
+  using VisitPassage = absl::FunctionRef<bool(const Passage&)>;
+
+  // A file that several snapshots list under one path is taken once.
+  Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::stop_token stop);
+
+  [[nodiscard]] const std::vector<File>& files() const { return files_; }
+  [[nodiscard]] const std::vector<Indexed>& indexed() const { return indexed_; }
+  // Buffers, and files that no index knows in their present state.
+  [[nodiscard]] const std::vector<std::uint32_t>& unindexed() const { return unindexed_; }
+  [[nodiscard]] bool IsStopped() const { return stop_.stop_requested(); }
+  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
+
+  // Our number for each file that has one of the blocks, in order.
+  [[nodiscard]] static std::vector<std::uint32_t> FilesWith(const Indexed& indexed,
+                                                            const BlockSet& blocks);
+
+  // Workers may read at the same time. A binary or vanished file has no passages.
+  void ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit);
+  // The blocks of an indexed file that pass `wanted`, or all of it if it has changed since.
+  void ReadBlocks(std::size_t worker, std::uint32_t file,
+                  absl::FunctionRef<bool(std::size_t block)> wanted, VisitPassage visit);
+
+  // The files that could not be read, in order.
+  [[nodiscard]] std::vector<absl::Status> Errors() const;
+  // What the files' paths live in.
+  [[nodiscard]] const std::vector<std::shared_ptr<const void>>& storage() const { return storage_; }
+
+ private:
+  struct alignas(64) Scratch {
+    std::string text;
+  };
+
+  void AddFiles(const Snapshot& snapshot);
+  void VisitInParts(Passage passage, VisitPassage visit) const;
+  void NoteError(std::uint32_t file, const absl::Status& status);
+
+  std::stop_token stop_;
+  std::vector<std::shared_ptr<const void>> storage_;
+  std::vector<File> files_;
+  std::vector<Indexed> indexed_;
+  std::vector<std::uint32_t> unindexed_;
+  std::vector<Scratch> scratch_;
+  std::mutex mutex_;
+  std::map<std::uint32_t, absl::Status> errors_;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,18 @@
+#pragma once
+#include "absl/status/status.h"
+#include "core/scan/pattern.h"
+#include "server/search/corpus.h"
+#include "server/search/hit_list.h"
+#include "server/search/name_matcher.h"
+
+namespace nearmiss {
+
+// Adds the definitions whose names match, by typo or abbreviation, and the other lines with an
+// identifier that holds the pattern within its edits. `names` is made of `pattern`.
+absl::Status FindSymbols(Corpus& corpus, const Pattern& pattern, const NameMatcher& names,
+                         HitLists& hits);
+
+// Adds the files whose paths match.
+void FindFiles(const Corpus& corpus, const NameMatcher& names, HitLists& hits);
+
+}  // namespace nearmiss

@@ -1,0 +1,223 @@
+#include "server/search/planner.h"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "absl/container/inlined_vector.h"
+#include "absl/container/node_hash_map.h"
+#include "core/text/normalize.h"
+#include "core/text/unicode.h"
+#include "server/search/fragment.h"
+
+namespace nearmiss {
+namespace {
+
+// The index knows no punctuation, so all of it is this one character here. That only lowers
+// distances.
+constexpr char32_t kSeparator = U' ';
+
+// The ways to cut a piece into tokens grow with its length to the power of its edits.
+constexpr std::size_t kMaxPieceEdits = 2;
+constexpr std::size_t kMaxPieceLength = 32;
+constexpr std::size_t kMaxPieces = 64;
+// Rough nanoseconds for a cover whose pieces have 0, 1 and 2 edits.
+constexpr std::array<std::size_t, kMaxPieceEdits + 1> kCoverCost = {0, 500'000, 4'000'000};
+// A cover with fewer characters for each edit that it rules out is tried only as a last resort.
+constexpr std::size_t kSelectiveLength = 4;
+
+struct Piece {
+  std::u32string_view text;
+  std::size_t edits;
+};
+
+// Pieces of which one must occur within its own edits wherever the pattern occurs within
+// `max_edits`. One character is left out between neighbours, so that no swap damages two. Empty if
+// they do not fit.
+std::vector<Piece> Cover(std::u32string_view pattern, std::size_t max_edits,
+                         std::size_t piece_edits, bool is_mirrored) {
+  const std::size_t count = (max_edits + piece_edits + 1) / (piece_edits + 1);
+  if (count > kMaxPieces || pattern.size() < count + max_edits) return {};
+  std::vector<Piece> pieces(count, {{}, piece_edits});
+  (is_mirrored ? pieces.front() : pieces.back()).edits = max_edits % (piece_edits + 1);
+  const std::size_t characters = pattern.size() - (count - 1);
+  std::size_t shares = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t begin = characters * shares / (max_edits + 1);
+    shares += pieces[i].edits + 1;
+    pieces[i].text = pattern.substr(
+        begin + i, std::min(characters * shares / (max_edits + 1) - begin, kMaxPieceLength));
+  }
+  return pieces;
+}
+
+class Planner {
+ public:
+  Planner(const Segment& segment, const PlanQuery& query)
+      : segment_(segment), query_(query), open_(BlockSet::All(segment.blocks().size())), kept_(0) {}
+
+  // Narrows the candidates by covers of pieces with ever more edits, for as long as that pays.
+  BlockSet Plan(std::u32string_view pattern) && {
+    const std::size_t k = query_.max_edits;
+    const std::size_t last = std::min(k, kMaxPieceEdits);
+    const bool has_short_shares = pattern.size() < (k + 1) * kSelectiveLength + k;
+    for (std::size_t edits = 0; edits <= last; ++edits) {
+      if (has_short_shares && edits < last && (k <= kMaxPieceEdits || edits == 0)) continue;
+      const bool is_uneven = (k + 1) % (edits + 1) != 0;
+      for (int mirrored = 0; mirrored <= (is_uneven ? 1 : 0); ++mirrored) {
+        if (has_narrowed_ && open_.Count() * query_.block_cost <= kCoverCost[edits]) break;
+        Narrow(Cover(pattern, k, edits, mirrored != 0));
+      }
+    }
+    if (const auto unindexed = FindString(segment_.tokens().terms(), Segment::kUnindexedToken)) {
+      segment_.tokens().ForEachPosting(
+          *unindexed, [&](std::uint32_t block, std::uint64_t) { open_.Add(block); });
+    }
+    return std::move(open_);
+  }
+
+ private:
+  // The non-empty words of a set of blocks.
+  using SparseBlocks = std::vector<std::pair<std::size_t, std::uint64_t>>;
+
+  void Narrow(const std::vector<Piece>& pieces) {
+    if (pieces.empty()) return;
+    kept_ = BlockSet(open_.end());
+    open_count_ = open_.Count();
+    for (const Piece& piece : pieces) Cut(piece.text, piece.edits, /*starts_token=*/false);
+    open_ = std::move(kept_);
+    has_narrowed_ = true;
+  }
+
+  // Goes through the ways in which matching text may be cut by separators. Each way is a chain of
+  // fragments that a block must all meet.
+  void Cut(std::u32string_view rest, std::size_t edits, bool starts_token) {
+    if (open_count_ == 0 || query_.stop.stop_requested()) return;
+    Link(rest, edits, starts_token, /*ends_token=*/false, [&] { KeepBlocksOfChain(); });
+
+    const auto cut = [&](std::u32string_view token, std::u32string_view after, std::size_t cost) {
+      for (std::size_t inside = 0; cost + inside <= edits; ++inside) {
+        Link(token, inside, starts_token, /*ends_token=*/true,
+             [&] { Cut(after, edits - cost - inside, true); });
+      }
+    };
+    for (std::size_t at = 0; at < rest.size(); ++at) {
+      const std::u32string_view token = rest.substr(0, at);
+      const bool is_separator = rest[at] == kSeparator;
+      cut(token, rest.substr(at + 1), is_separator ? 0 : 1);  // Kept, or put for a letter.
+      if (edits == 0) continue;
+      cut(token, rest.substr(at), 1);  // Inserted.
+      if (at + 1 == rest.size() || is_separator == (rest[at + 1] == kSeparator)) continue;
+      if (is_separator) {  // Swapped with a letter.
+        cut(std::u32string(token) + rest[at + 1], rest.substr(at + 2), 1);
+      } else {
+        cut(token, rest[at] + std::u32string(rest.substr(at + 2)), 1);
+      }
+    }
+  }
+
+  // Runs `go_on` with one more fragment in the chain, unless no token can match it.
+  template <typename GoOn>
+  void Link(std::u32string_view text, std::size_t edits, bool starts_token, bool ends_token,
+            GoOn go_on) {
+    if (static_cast<std::size_t>(std::ranges::count(text, kSeparator)) > edits) return;
+    key_.assign(text).push_back(
+        static_cast<char32_t>(edits << 2 | (starts_token ? 2 : 0) | (ends_token ? 1 : 0)));
+    auto& [key, fragment] = *fragments_.try_emplace(key_).first;
+    if (!fragment) {
+      fragment.emplace(segment_,
+                       DescentQuery{.pattern = std::u32string_view(key).substr(0, text.size()),
+                                    .max_edits = edits,
+                                    .starts_string = starts_token,
+                                    .ends_string = ends_token});
+    }
+    if (fragment->state() == Fragment::State::kNowhere) return;
+    chain_.push_back(&*fragment);
+    go_on();
+    chain_.pop_back();
+  }
+
+  // Applies the chain's fragments, cheapest first, until the next costs more than it could save.
+  void KeepBlocksOfChain() {
+    absl::InlinedVector<Fragment*, 8> waiting(chain_.begin(), chain_.end());
+    const auto is_nowhere = [](const Fragment* f) {
+      return f->state() == Fragment::State::kNowhere;
+    };
+    if (std::ranges::any_of(waiting, is_nowhere)) return;
+    bool is_filtered = false;
+    std::size_t count = open_count_;
+    while (!waiting.empty() && count > 0) {
+      auto* next = std::ranges::min_element(
+          waiting, {}, [](const Fragment* f) { return std::pair(f->NextCost(), f->weight()); });
+      Fragment& fragment = **next;
+      if (fragment.state() == Fragment::State::kNowhere) return;
+      if (fragment.state() == Fragment::State::kBlocksFound) {
+        count = is_filtered ? Intersect(fragment.blocks()) : SelectOpen(fragment.blocks());
+        is_filtered = true;
+        waiting.erase(next);
+      } else if (fragment.state() == Fragment::State::kAnywhere) {
+        waiting.erase(next);
+      } else if (!fragment.Offer(count * query_.block_cost)) {
+        break;
+      }
+    }
+    if (!is_filtered) SelectOpen(open_);
+    for (const auto& [index, bits] : selected_) {
+      kept_.words()[index] |= bits;
+      open_.words()[index] &= ~bits;
+    }
+    open_count_ -= count;
+  }
+
+  std::size_t SelectOpen(const BlockSet& blocks) {
+    selected_.clear();
+    std::size_t count = 0;
+    for (std::size_t index = 0; index < blocks.words().size(); ++index) {
+      if (const std::uint64_t bits = blocks.words()[index] & open_.words()[index]) {
+        selected_.emplace_back(index, bits);
+        count += std::popcount(bits);
+      }
+    }
+    return count;
+  }
+
+  std::size_t Intersect(const BlockSet& blocks) {
+    std::size_t count = 0;
+    std::size_t size = 0;
+    for (const auto& [index, old_bits] : selected_) {
+      if (const std::uint64_t bits = old_bits & blocks.words()[index]) {
+        selected_[size++] = {index, bits};
+        count += std::popcount(bits);
+      }
+    }
+    selected_.resize(size);
+    return count;
+  }
+
+  const Segment& segment_;
+  const PlanQuery& query_;
+  // During a cover, its candidates move from `open_` to `kept_`.
+  BlockSet open_;
+  BlockSet kept_;
+  std::size_t open_count_ = 0;
+  bool has_narrowed_ = false;
+
+  absl::node_hash_map<std::u32string, std::optional<Fragment>> fragments_;
+  std::u32string key_;
+  std::vector<Fragment*> chain_;
+  SparseBlocks selected_;
+};
+
+}  // namespace
+
+BlockSet CandidateBlocks(const Segment& segment, const PlanQuery& query) {
+  std::u32string pattern = NormalCharacters(query.pattern, Case::kIgnore);
+  std::ranges::replace_if(
+      pattern, [](char32_t character) { return !IsAlphanumeric(character); }, kSeparator);
+  if (query.stands_alone) pattern = kSeparator + pattern + kSeparator;
+  return Planner(segment, query).Plan(pattern);
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,64 @@
+#pragma once
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "core/scan/line_finder.h"
+#include "core/scan/pattern.h"
+#include "server/workspace/snapshot.h"
+
+namespace nearmiss {
+
+enum class SearchKind {
+  kText,
+  kSymbol,  // Identifiers, definitions first.
+  kFile,    // Paths.
+};
+
+struct SearchRequest {
+  std::string query;
+  SearchKind kind = SearchKind::kText;
+  // By default 0 for up to 3 characters, 1 up to 7, 2 up to 15, then 3.
+  std::optional<std::size_t> max_edits = {};
+  // By default case matters if the query has a capital.
+  std::optional<Case> letter_case = {};
+  bool whole_words = false;
+  SearchMetric metric = SearchMetric::kOsa;
+  std::optional<std::size_t> limit = {};
+  // Made for PatternOf(request). Null for the vector scan.
+  std::shared_ptr<const LineFinder> finder = nullptr;
+  std::stop_token stop = {};
+};
+
+// The request with its defaults filled in.
+Pattern PatternOf(const SearchRequest& request);
+
+struct Hit {
+  std::string_view path;
+  std::string_view text;  // The line; for a file, its path from the snapshot's root.
+  std::size_t line = 1;
+  Span span;  // Bytes of `text`.
+  // An abbreviation counts as one edit.
+  std::size_t distance = 0;
+  bool is_definition = false;
+};
+
+struct SearchResult {
+  std::vector<Hit> hits;                             // Best first, in the same order on every run.
+  bool truncated = false;                            // The limit left some out.
+  std::vector<absl::Status> errors;                  // Files that could not be read.
+  std::vector<std::shared_ptr<const void>> storage;  // What the hits point into.
+};
+
+// Blocks, and uses all cores. An index makes it sooner and never changes the answer.
+// InvalidArgument for a bad query; Cancelled within a block's work of a stop request.
+absl::StatusOr<SearchResult> Search(std::span<const std::shared_ptr<const Snapshot>> snapshots,
+                                    const SearchRequest& request);
+
+}  // namespace nearmiss
