@@ -10,6 +10,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "dictionaries/english/english.h"
+#include "dictionaries/hunspell/hunspell.h"
 #include "dictionaries/lexicon/lexicon.h"
 
 namespace nearmiss {
@@ -25,10 +26,6 @@ std::uint8_t EnglishVarieties(std::string name) {
 }
 
 bool IsEnglish(std::string_view name) { return name.substr(0, name.find_first_of("-_")) == "en"; }
-
-absl::StatusOr<std::shared_ptr<const Language>> LoadOne(const std::string& name) {
-  return absl::NotFoundError(Concat("no dictionary for the language '", name, "'"));
-}
 
 }  // namespace
 
@@ -47,7 +44,7 @@ absl::StatusOr<Languages> Languages::Load(std::span<const std::string> names) {
       const std::string name(absl::StripAsciiWhitespace(part));
       varieties |= EnglishVarieties(name);
       if (EnglishVarieties(name) != 0) continue;
-      auto language = LoadOne(name);
+      auto language = LoadHunspell(name);
       if (!language.ok()) return language.status();
       if (std::ranges::count(languages, *language) == 0) languages.push_back(*std::move(language));
     }

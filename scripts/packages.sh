@@ -15,6 +15,7 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(
   clangd
   git
+  hunspell-de-de hunspell-es hunspell-fr-classical hunspell-ru
   libgtest-dev libgmock-dev
   neovim
   python3

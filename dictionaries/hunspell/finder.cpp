@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <nuspell/finder.hxx>
+#include <optional>
 #include <utility>
 
 #include "absl/strings/ascii.h"

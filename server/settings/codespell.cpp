@@ -87,7 +87,7 @@ bool ReadCodespell(const SettingsFile& file, Layers& layers) {
   WordList words(file.path());
   ForEachCodespellItem(file, table["ignore-words-list"],
                        [&](const std::string& word, std::size_t line) {
-                         file.AddWord(CodespellIgnoredWord(word), line, words);
+                         AddWord(CodespellIgnoredWord(word), line, words);
                        });
   AddList(std::move(words), layer);
   AddLayer(std::move(layer), layers);

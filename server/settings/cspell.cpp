@@ -62,7 +62,7 @@ void AddCspellWords(const SettingsFile& file, const DocumentNode& table, WordLis
       auto entry = ParseWordLine(word->text, WordFormat::kCspell);
       if (!entry) continue;
       if (!entry->is_forbidden) entry->case_rule = rule;
-      file.AddWord(*std::move(entry), word->line, words);
+      AddWord(*std::move(entry), word->line, words);
     }
   }
   // YAML reads an unquoted `bad: good` as a table.

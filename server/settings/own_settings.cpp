@@ -59,7 +59,7 @@ void ReadOwnForbidden(const SettingsFile& file, const DocumentNode& forbidden, W
     for (const DocumentNode* correction : file.Texts(word)) {
       if (!correction->text.empty()) entry.corrections.push_back(correction->text);
     }
-    file.AddWord(std::move(entry), word.line, words);
+    AddWord(std::move(entry), word.line, words);
   }
 }
 

@@ -39,7 +39,7 @@ Layer OverridesLayer(const SettingsOverrides& overrides, SourceFiles& files) {
     file.AddPattern(Regex::Compile(pattern), 0, layer.ignore_patterns);
   }
   WordList words(kOverridesSource);
-  for (const std::string& word : overrides.words) file.AddWord({word}, 0, words);
+  for (const std::string& word : overrides.words) AddWord({word}, 0, words);
   AddList(std::move(words), layer);
   return layer;
 }

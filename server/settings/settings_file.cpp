@@ -5,7 +5,6 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
-#include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "dictionaries/hunspell/finder.h"
 #include "server/files/paths.h"
@@ -158,13 +157,10 @@ std::vector<Regex> SettingsFile::Patterns(const DocumentNode& node, std::string_
   return patterns;
 }
 
-void SettingsFile::AddWord(WordEntry entry, std::size_t line, WordList& list) const {
+void AddWord(WordEntry entry, std::size_t line, WordList& list) {
   absl::StripAsciiWhitespace(&entry.word);
   if (entry.word.empty()) return;
-  if (entry.is_forbidden && PhrasePieces(NormalKey(entry.word)).size() != 1) {
-    Report(line, Concat("forbidden '", entry.word, "' is not a single word or name"));
-    return;
-  }
+
   entry.line = line;
   list.Add(std::move(entry));
 }

@@ -58,7 +58,6 @@ class SettingsFile {
                   std::vector<Regex>& patterns) const;
   [[nodiscard]] std::vector<Regex> Patterns(const DocumentNode& node, std::string_view flags) const;
 
-  void AddWord(WordEntry entry, std::size_t line, WordList& list) const;
   void AddAccepted(const DocumentNode& node, WordList& list, CaseRule rule = CaseRule::kAny) const;
   void AddForbidden(const DocumentNode& node, WordList& list) const;
   void AddWordFile(const std::string& path, WordFormat format, std::size_t line, Layer& layer,
@@ -78,6 +77,8 @@ class SettingsFile {
   std::string base_;  // Where relative paths start.
   bool is_own_;
 };
+
+void AddWord(WordEntry entry, std::size_t line, WordList& list);
 
 // Adds the list to the layer unless it is empty.
 void AddList(WordList list, Layer& layer, std::string name = "");

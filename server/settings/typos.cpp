@@ -6,14 +6,13 @@ namespace nearmiss {
 namespace {
 
 // `a = "a"` accepts, `a = "b"` corrects and `a = ""` forbids.
-void AddTyposWords(const SettingsFile& file, const DocumentNode& table, CaseRule rule,
-                   WordList& words) {
+void AddTyposWords(const DocumentNode& table, CaseRule rule, WordList& words) {
   for (const DocumentNode& word : table.children) {
     const bool is_accepted = rule == CaseRule::kExact ? word.text == word.key
                                                       : NormalKey(word.text) == NormalKey(word.key);
     WordEntry entry{.word = word.key, .is_forbidden = !is_accepted, .case_rule = rule};
     if (!is_accepted && !word.text.empty()) entry.corrections = {word.text};
-    file.AddWord(std::move(entry), word.line, words);
+    AddWord(std::move(entry), word.line, words);
   }
 }
 
@@ -30,8 +29,8 @@ Layer ReadTyposSection(const SettingsFile& file, const DocumentNode& table) {
   layer.accepted_word_patterns = file.Patterns(table["extend-ignore-words-re"], "");
   layer.accepted_identifier_patterns = file.Patterns(table["extend-ignore-identifiers-re"], "");
   WordList words(file.path());
-  AddTyposWords(file, table["extend-words"], CaseRule::kAny, words);
-  AddTyposWords(file, table["extend-identifiers"], CaseRule::kExact, words);
+  AddTyposWords(table["extend-words"], CaseRule::kAny, words);
+  AddTyposWords(table["extend-identifiers"], CaseRule::kExact, words);
   AddList(std::move(words), layer);
   return layer;
 }

@@ -25,8 +25,7 @@ bool CoversCaseOf(const WordEntry& entry, std::string_view word) {
          std::string::npos;
 }
 
-}  // namespace
-
+// The names in a normalised phrase: "fooz" and "bar_z" for "fooz-bar_z".
 std::vector<std::string_view> PhrasePieces(std::string_view phrase) {
   std::vector<std::string_view> pieces;
   std::size_t begin = 0;
@@ -40,6 +39,8 @@ std::vector<std::string_view> PhrasePieces(std::string_view phrase) {
   if (begin < phrase.size()) pieces.push_back(phrase.substr(begin));
   return pieces;
 }
+
+}  // namespace
 
 void WordList::Add(WordEntry entry) {
   const std::string key = NormalKey(entry.word);

@@ -26,9 +26,6 @@ struct WordEntry {
   std::size_t line = 0;  // In the list's source, from 1; 0 if unknown.
 };
 
-// The names in a normalised phrase: "fooz" and "bar_z" for "fooz-bar_z".
-std::vector<std::string_view> PhrasePieces(std::string_view phrase);
-
 // The accepted and forbidden words of one file.
 class WordList {
  public:

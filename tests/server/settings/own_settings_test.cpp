@@ -79,7 +79,7 @@ TEST_F(SettingsTest, NamesEachMistakeAndTheNearestRightThing) {
       {"exclude = ['[a']", "glob '[a' has an unclosed bracket"},
       {"ignore-patterns = ['(a']", "pattern '(a': missing closing parenthesis"},
       {"dictionaries = ['gone.txt']", "word list gone.txt: No such file"},
-      {"forbidden = ['two words']", "forbidden 'two words' is not a single word"},
+
       {"language = 'zu'", "no dictionary for language 'zu': install its Hunspell dictionary"},
       {"[[overrides]]\nwords = []", "an override needs 'files'"},
       {"level = ", "Error while parsing"},

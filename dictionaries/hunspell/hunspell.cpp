@@ -1,0 +1,204 @@
+#include "dictionaries/hunspell/hunspell.h"
+
+#include <unicode/uscript.h>
+
+#include <algorithm>
+#include <fstream>
+#include <future>
+#include <map>
+#include <mutex>
+#include <nuspell/dictionary.hxx>
+#include <optional>
+#include <sstream>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_split.h"
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+#include "core/text/unicode.h"
+#include "core/text/utf8.h"
+#include "dictionaries/hunspell/finder.h"
+#include "dictionaries/hunspell/form_graph.h"
+
+// Nuspell decides what is a word. Its own suggestions take a tenth of a second each, so candidates
+// come from a FormGraph.
+namespace nearmiss {
+namespace {
+
+constexpr std::size_t kMaxDictionaryBytes = std::size_t{256} << 20;
+constexpr std::size_t kMaxWordLetters = 100;
+// How many forms Nuspell is asked about, nearest and commonest first.
+constexpr std::size_t kQuickConfirmations = 100;
+constexpr std::size_t kThoroughConfirmations = 300;
+constexpr std::size_t kMinLettersForTwoEdits = 4;
+constexpr std::size_t kMinLettersForThreeEdits = 8;
+constexpr float kRarityOfTwoWords = 17;
+// A script is the language's if one stem in this many starts with a letter of it.
+constexpr std::size_t kStemsPerScript = 20;
+
+UScriptCode ScriptOf(char32_t letter) {
+  UErrorCode error = U_ZERO_ERROR;
+  return uscript_getScript(static_cast<UChar32>(letter), &error);
+}
+
+// What is learnt from the stems and affixes, beside what Nuspell holds.
+struct Morphology {
+  Morphology(std::string_view aff, std::string_view dic) : affixes(aff), forms(affixes) {
+    affixes.ForEachStem(dic, [&](const Morpheme& stem) {
+      forms.AddStem(stem, affixes.AllowsCompounds(stem.flags));
+      ++stem_count;
+      ++stems_by_script[ScriptOf(stem.text.front())];
+      if (stem.text.find(U'-', 1) >= stem.text.size() - 1) return;
+      const std::string key = NormalKey(EncodeUtf8(stem.text));
+      for (const auto piece : absl::StrSplit(key, '-')) hyphenated_pieces.emplace(piece);
+    });
+  }
+
+  AffixFile affixes;
+  FormGraph forms;
+  std::size_t stem_count = 0;
+  std::map<UScriptCode, std::size_t> stems_by_script;
+  absl::flat_hash_set<std::string> hyphenated_pieces;
+};
+
+class HunspellLanguage final : public Language {
+ public:
+  // Throws if Nuspell cannot read the dictionary.
+  HunspellLanguage(HunspellFiles files, const std::string& aff, const std::string& dic)
+      : files_(std::move(files)) {
+    auto morphology = std::async([&] { return std::make_unique<Morphology>(aff, dic); });
+    std::istringstream aff_stream(aff);
+    std::istringstream dic_stream(dic);
+    nuspell_.load_aff_dic(aff_stream, dic_stream);
+    morphology_ = morphology.get();
+  }
+
+  [[nodiscard]] std::string name() const override { return files_.name; }
+  [[nodiscard]] std::string origin() const override { return files_.dic_path; }
+
+  [[nodiscard]] bool Knows(std::string_view word) const override {
+    // Words come without the dot of an abbreviation ("bzw.") and without hyphens ("Arbeits-").
+    return nuspell_.spell(word) || InDictionaryCase(word) || nuspell_.spell(Concat(word, ".")) ||
+           nuspell_.spell(Concat(word, "-")) ||
+           morphology_->hyphenated_pieces.contains(NormalKey(word));
+  }
+
+  [[nodiscard]] bool UsesScriptOf(char32_t letter) const override {
+    const UScriptCode script = ScriptOf(letter);
+    const auto stems = morphology_->stems_by_script.find(script);
+    return script == USCRIPT_COMMON || (stems != morphology_->stems_by_script.end() &&
+                                        stems->second * kStemsPerScript >= morphology_->stem_count);
+  }
+
+  [[nodiscard]] std::vector<Candidate> Candidates(std::string_view word,
+                                                  Effort effort) const override {
+    const std::u32string letters = NormalCharacters(word, Case::kIgnore);
+    if (letters.size() > kMaxWordLetters) return {};
+    std::vector<FormGraph::Form> forms = morphology_->forms.Near(letters, 1);
+    AddReplacements(letters, forms);
+    if (effort == Effort::kQuick) return Confirm(std::move(forms), kQuickConfirmations);
+
+    if (letters.size() >= kMinLettersForTwoEdits) {
+      std::ranges::move(morphology_->forms.Near(letters, 2), std::back_inserter(forms));
+    }
+    std::vector<Candidate> candidates = Confirm(std::move(forms), kThoroughConfirmations);
+    AddSplits(letters, candidates);
+    if (candidates.empty() && letters.size() >= kMinLettersForThreeEdits) {
+      return Confirm(morphology_->forms.Near(letters, 3), kThoroughConfirmations);
+    }
+    return candidates;
+  }
+
+ private:
+  // The word as the dictionary has it, if it has it in some case.
+  [[nodiscard]] std::optional<std::string> InDictionaryCase(std::string_view word) const {
+    const std::u32string letters = NormalCharacters(word, Case::kIgnore);
+    if (letters.size() > kMaxWordLetters) return std::nullopt;
+    std::vector<FormGraph::Form> forms = morphology_->forms.Near(letters, 0);
+    std::erase_if(forms, [&](const auto& form) {
+      return !std::ranges::equal(form.text, letters, {}, FoldCase);
+    });
+    std::vector<Candidate> found = Confirm(std::move(forms), kQuickConfirmations);
+    return found.empty() ? std::nullopt : std::optional(std::move(found.front().word));
+  }
+
+  // The dictionary's own list of common mistakes, such as "ss" for "ß".
+  void AddReplacements(const std::u32string& letters, std::vector<FormGraph::Form>& forms) const {
+    for (const auto& [wrong, right] : morphology_->affixes.replacements) {
+      if (wrong.size() == 1 && right.size() == 1) continue;
+      for (std::size_t at = letters.find(wrong); at != letters.npos;
+           at = letters.find(wrong, at + 1)) {
+        const std::u32string replaced = std::u32string(letters).replace(at, wrong.size(), right);
+        std::ranges::move(morphology_->forms.Near(replaced, 0), std::back_inserter(forms));
+      }
+    }
+  }
+
+  void AddSplits(std::u32string_view letters, std::vector<Candidate>& candidates) const {
+    for (std::size_t cut = 2; cut + 2 <= letters.size(); ++cut) {
+      const auto first = InDictionaryCase(EncodeUtf8(letters.substr(0, cut)));
+      const auto second = first ? InDictionaryCase(EncodeUtf8(letters.substr(cut))) : std::nullopt;
+      if (second) candidates.push_back({Concat(*first, " ", *second), kRarityOfTwoWords});
+    }
+  }
+
+  // Of forms that differ only in case, the one with the fewest capitals is kept.
+  [[nodiscard]] std::vector<Candidate> Confirm(std::vector<FormGraph::Form> forms,
+                                               std::size_t limit) const {
+    const auto order = [](const FormGraph::Form& form) {
+      const auto capitals = std::ranges::count(form.text, CharClass::kUpper, Classify);
+      return std::pair(form.edits, form.rarity + static_cast<float>(capitals));
+    };
+    std::ranges::stable_sort(forms, {}, order);
+    std::vector<Candidate> candidates;
+    absl::flat_hash_set<std::string> asked;
+    absl::flat_hash_set<std::string> kept_keys;
+    for (const FormGraph::Form& form : forms) {
+      if (asked.size() == limit) break;
+      std::string word = EncodeUtf8(form.text);
+      std::string key = NormalKey(word);
+      if (kept_keys.contains(key) || !asked.insert(word).second || !nuspell_.spell(word)) continue;
+      kept_keys.insert(std::move(key));
+      candidates.push_back({std::move(word), form.rarity});
+    }
+    return candidates;
+  }
+
+  HunspellFiles files_;
+  nuspell::Dictionary nuspell_;
+  std::unique_ptr<const Morphology> morphology_;
+};
+
+std::string ReadDictionaryFile(const std::string& path) {
+  const std::size_t size = std::filesystem::file_size(path);
+  if (size > kMaxDictionaryBytes) {
+    throw std::length_error(Concat("larger than the limit of ", kMaxDictionaryBytes >> 20, " MiB"));
+  }
+  std::string bytes(size, '\0');
+  if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes))) {
+    throw std::system_error(errno, std::generic_category(), path);
+  }
+  return bytes;
+}
+
+}  // namespace
+
+absl::StatusOr<std::shared_ptr<const Language>> LoadHunspell(std::string_view name) {
+  const auto files = FindHunspell(name);
+  if (!files.ok()) return files.status();
+  static std::mutex mutex;
+  // Never destroyed: freeing every word would only delay the end of the program.
+  static auto& loaded = *new std::map<std::string, std::shared_ptr<const Language>>();
+  const std::lock_guard lock(mutex);
+  std::shared_ptr<const Language>& language = loaded[files->dic_path];
+  if (language) return language;
+  try {
+    return language = std::make_shared<HunspellLanguage>(
+               *files, ReadDictionaryFile(files->aff_path), ReadDictionaryFile(files->dic_path));
+  } catch (const std::exception& error) {
+    return absl::InvalidArgumentError(
+        Concat(files->dic_path, ": cannot be loaded as a Hunspell dictionary: ", error.what()));
+  }
+}
+
+}  // namespace nearmiss
