@@ -3,6 +3,10 @@ target_compile_definitions(nearmiss_options PRIVATE NEARMISS_VERSION="${PROJECT_
 
 nearmiss_library(output output PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json)
 
+nearmiss_library(check_command check
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_spelling)
+target_compile_definitions(nearmiss_check_command PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
 nearmiss_library(suggest_command suggest
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_verdict nearmiss_workspace)
 
@@ -15,5 +19,6 @@ nearmiss_library(index_command index
 nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_index_command
   nearmiss_search_command
+  nearmiss_check_command
   nearmiss_suggest_command
 )

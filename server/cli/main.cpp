@@ -1,3 +1,4 @@
+#include "server/cli/check/check_command.h"
 #include "server/cli/index/index_command.h"
 #include "server/cli/options/options.h"
 #include "server/cli/search/search_command.h"
@@ -7,6 +8,7 @@ namespace nearmiss {
 namespace {
 
 void DeclareCommands(Options& program) {
+  AddCheckCommand(program);
   AddSuggestCommand(program);
   AddSearchCommand(program);
   AddIndexCommand(program);

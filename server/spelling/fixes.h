@@ -24,6 +24,10 @@ std::string ApplyFixes(std::string_view text, std::span<const Fix> fixes);
 // The first suggestion of each report that is a safe fix.
 std::vector<Fix> SafeFixes(std::span<const Report> reports);
 
+// The correction `right` without the case that it has only from `wrong`: for `Teh`, `The` gives
+// `the`.
+std::string WithoutCaseOf(std::string_view wrong, std::string_view right);
+
 // Replaces the word `wrong` by `right` throughout a text: in any case, which each fix keeps, and
 // within names too, but not in URLs, hashes or lines that a directive exempts. It needs no reports.
 std::vector<Fix> SameCorrection(std::string_view text, const FileType& type, std::string_view wrong,

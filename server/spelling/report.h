@@ -42,4 +42,8 @@ struct Report {
 // One sentence for people: `"recieve" should be "receive"`. `word` is the text of the span.
 std::string MessageOf(const Report& report, std::string_view word);
 
+// What a word list must hold to accept the text of a report: a doubled word is listed with one
+// space.
+std::string ListEntryFor(std::string_view word);
+
 }  // namespace nearmiss

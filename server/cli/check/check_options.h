@@ -1,0 +1,32 @@
+#pragma once
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/settings/resolver.h"
+
+namespace nearmiss {
+
+inline constexpr int kExitReports = 1;
+
+enum class ReportFormat : std::uint8_t { kText, kJson, kSarif, kGithub };
+
+struct CheckOptions {
+  std::vector<std::string> paths;  // Not empty. "-" is standard input.
+  std::optional<std::string> stdin_name;
+  std::optional<std::string> changed_since;
+  SettingsOverrides overrides;
+  ReportFormat format = ReportFormat::kText;
+  bool no_ignore = false;
+  bool verbose = false;
+
+  bool fix = false;
+  bool fix_identifiers = false;
+  bool fix_strings = false;
+  bool diff = false;
+  bool interactive = false;
+  bool accept_all = false;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,44 @@
+#pragma once
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "server/cli/check/report_text.h"
+#include "server/cli/check/survey.h"
+
+namespace nearmiss {
+
+// Writes reports in the format of the options, into a buffer that the caller prints.
+class ReportPrinter {
+ public:
+  explicit ReportPrinter(const CheckOptions& options, Stream stream = Stream::kOut);
+
+  // `remark` may say of each report why it was not fixed.
+  void Add(
+      const CheckedFile& file,
+      absl::FunctionRef<std::string(const Report&)> remark = [](const Report&) { return ""; });
+  // Call once, after the last file.
+  void Finish();
+
+  [[nodiscard]] std::string& buffer() { return out_; }
+  [[nodiscard]] std::size_t report_count() const { return report_count_; }
+  // "3 reports in 2 files".
+  [[nodiscard]] std::string Summary() const;
+
+ private:
+  void AddJson(const PlacedReport& placed);
+  void AddGithub(const PlacedReport& placed);
+
+  const ReportFormat format_;
+  const bool is_terminal_;
+  const Stream stream_;
+  const Painter painter_;
+  std::string out_;
+  std::size_t report_count_ = 0;
+  std::size_t file_count_ = 0;
+};
+
+// "1 word", "2 words".
+std::string Counted(std::size_t count, std::string_view noun);
+
+}  // namespace nearmiss

@@ -1,0 +1,39 @@
+#include "server/spelling/report.h"
+
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+
+namespace nearmiss {
+
+std::string_view NameOf(ReportKind kind) {
+  switch (kind) {
+    case ReportKind::kLikelyTypo:
+      return "likely-typo";
+    case ReportKind::kUnknownWord:
+      return "unknown-word";
+    case ReportKind::kForbidden:
+      break;
+  }
+  return "forbidden";
+}
+
+std::string MessageOf(const Report& report, std::string_view word) {
+  const std::string quoted = Concat("\"", word, "\"");
+  const std::string best =
+      report.suggestions.empty() ? "" : Concat("\"", report.suggestions.front(), "\"");
+  if (report.kind == ReportKind::kForbidden) {
+    return Concat(quoted, " is forbidden", best.empty() ? "" : "; write ", best);
+  }
+  if (report.is_clear) return Concat(quoted, " should be ", best);
+  return Concat(quoted, report.kind == ReportKind::kLikelyTypo ? " looks misspelt" : " is unknown",
+                best.empty() ? "" : Concat("; did you mean ", best, "?"));
+}
+
+std::string ListEntryFor(std::string_view word) {
+  const std::size_t gap = word.find_first_of(" \t");
+  if (gap == std::string_view::npos) return NormalKey(word, Case::kRespect);
+  return NormalKey(Concat(word.substr(0, gap), " ", word.substr(word.find_last_of(" \t") + 1)),
+                   Case::kRespect);
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,78 @@
+#include "server/spelling/risk.h"
+
+#include "core/text/unicode.h"
+#include "core/text/utf8.h"
+#include "server/spelling/lexing/ascii.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::size_t kNameReach = 256;
+
+// Whether the word is marked as a name by what comes before it: `@param size`, `struct page`.
+bool FollowsNamingWord(std::string_view before) {
+  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::IsBlank);
+  // JSDoc puts the type between: @param {number} size.
+  if (ascii::At(before, end - 1) == '}') return before.find('@') != std::string_view::npos;
+  const std::size_t begin = ascii::SkipBackWhile(before, end, ascii::IsAlpha);
+  const std::string_view word = Span{begin, end}.In(before);
+  if (!ascii::IsOneOf(ascii::At(before, begin - 1), "@\\:")) {
+    return ascii::IsListed(word, "struct enum typedef");
+  }
+  return ascii::IsListed(word,
+                         "param tparam arg a c p e code link linkplain see ref var property "
+                         "prop throws raises type typedef class struct fn function name");
+}
+
+bool IsMentionOfName(std::string_view line, Span word) {
+  const std::size_t from = word.begin - std::min<std::size_t>(word.begin, 40);
+  const std::string_view before = Span{from, word.begin}.In(line);
+  const char last = ascii::At(before, before.size() - 1);
+  const bool has_sign =
+      ascii::IsOneOf(last, "@$%&\\<=") || before.ends_with("->") || before.ends_with("::") ||
+      before.ends_with(" --") ||
+      (ascii::IsOneOf(last, ".#") && ascii::IsName(ascii::At(before, before.size() - 2)));
+  const std::string_view after = line.substr(word.end);
+  const bool is_used = (ascii::IsOneOf(ascii::At(after, 0), "([=") && !after.starts_with("(s)")) ||
+                       after.starts_with("->") || after.starts_with("::") ||
+                       (after.starts_with('.') && ascii::IsLower(ascii::At(after, 1)));
+  return has_sign || is_used || FollowsNamingWord(before);
+}
+
+bool IsQuotedAlone(std::string_view line, Span word) {
+  if (word.begin == 0 || word.end == line.size()) return false;
+  const auto is_quote = [](char32_t character) {
+    return std::u32string_view(U"\"'`“”‘’„«»").find(character) != std::u32string_view::npos;
+  };
+  return is_quote(DecodePrevious(line, word.begin)) && is_quote(DecodeNext(line, word.end));
+}
+
+}  // namespace
+
+Span NameAround(std::string_view text, Span word) {
+  const auto is_part = [](char32_t character) {
+    return IsIdentifierCharacter(character) && Classify(character) != CharClass::kCaseless;
+  };
+  Span name = word;
+  for (std::size_t at = name.begin;
+       at > 0 && word.begin - at < kNameReach && is_part(DecodePrevious(text, at));) {
+    name.begin = at;
+  }
+  for (std::size_t at = name.end;
+       at < text.size() && at - word.end < kNameReach && is_part(DecodeNext(text, at));) {
+    name.end = at;
+  }
+  return name;
+}
+
+Risk RiskOf(const Occurrence& occurrence, const FileType& type) {
+  if (type.family == Family::kUnknown) return Risk::kUnknownType;
+  if (occurrence.region == Region::kString) return Risk::kString;
+  if (occurrence.region == Region::kCode || occurrence.in_compound ||
+      IsMentionOfName(occurrence.line, occurrence.span)) {
+    return Risk::kName;
+  }
+  return IsQuotedAlone(occurrence.line, occurrence.span) ? Risk::kQuotation : Risk::kNone;
+}
+
+}  // namespace nearmiss

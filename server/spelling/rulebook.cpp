@@ -1,0 +1,198 @@
+#include "server/spelling/rulebook.h"
+
+#include <algorithm>
+
+#include "core/text/lines.h"
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "core/text/words.h"
+#include "dictionaries/ranking.h"
+#include "server/spelling/lexing/ascii.h"
+#include "server/spelling/risk.h"
+
+namespace nearmiss {
+namespace {
+
+bool IsEnglish(std::string_view name) {
+  return ascii::HasAtInAnyCase(name, 0, "en") && !ascii::IsAlpha(ascii::At(name, 2));
+}
+
+Settings WithLocalRules(Settings settings, const LocalRules& local) {
+  // The code around a German comment is still English, but a text has one kind of English.
+  if (std::ranges::any_of(local.languages, IsEnglish)) std::erase_if(settings.languages, IsEnglish);
+  settings.languages.insert(settings.languages.end(), local.languages.begin(),
+                            local.languages.end());
+  if (!local.forbidden_words.empty()) {
+    auto list = std::make_shared<WordList>("a directive in this file");
+    for (const std::string& word : local.forbidden_words) list->Add({word, true});
+    settings.word_lists.push_back(std::move(list));
+  }
+  return settings;
+}
+
+Judge MakeJudge(const Settings& settings, std::vector<absl::Status>& problems) {
+  std::vector<std::string> installed;
+  for (const std::string& name : settings.languages) {
+    const absl::Status status = Languages::Load({&name, 1}).status();
+    status.ok() ? installed.push_back(name) : problems.push_back(status);
+  }
+  // The judge takes any case, so the entries that mind it are left to Settings::Find.
+  std::vector<std::string> accepted;
+  for (const auto& list : settings.word_lists) {
+    for (const WordEntry& entry : list->entries()) {
+      if (!entry.is_forbidden && entry.case_rule == CaseRule::kAny) accepted.push_back(entry.word);
+    }
+  }
+  return Judge(Languages::Load(installed).value_or(Languages()), AcceptedWords(accepted));
+}
+
+std::string KeyWithoutPossessive(std::string_view word) {
+  std::string key = NormalKey(word);
+  if (key.ends_with("'s")) key.resize(key.size() - 2);
+  return key;
+}
+
+bool OccursInAny(std::span<const Regex> patterns, std::string_view text) {
+  return std::ranges::any_of(patterns,
+                             [&](const Regex& pattern) { return pattern.OccursIn(text); });
+}
+
+}  // namespace
+
+LocalRules LocalRules::From(std::span<const Directive> directives) {
+  return {WordsOf(directives, Directive::Kind::kLanguage),
+          WordsOf(directives, Directive::Kind::kForbidWords)};
+}
+
+Rulebook::Rulebook(const Settings& settings, const LocalRules& local)
+    : settings_(WithLocalRules(settings, local)), judge_(MakeJudge(settings_, problems_)) {
+  IndexForbiddenEntries();
+}
+
+void Rulebook::IndexForbiddenEntries() {
+  for (const auto& list : settings_.word_lists) {
+    for (const WordEntry& entry : list->entries()) {
+      const std::optional<Word> first =
+          entry.is_forbidden ? WordSplitter(entry.word).Next() : std::nullopt;
+      if (!first) continue;
+      std::vector<Phrase>& phrases = forbidden_[KeyWithoutPossessive(first->span.In(entry.word))];
+      if (first->span.size() < entry.word.size()) {
+        phrases.push_back({first->span.begin, entry.word.size()});
+      }
+    }
+  }
+}
+
+bool Rulebook::MayBeForbidden(std::string_view word) const {
+  return !forbidden_.empty() && forbidden_.contains(KeyWithoutPossessive(word));
+}
+
+bool Rulebook::IsQuiet(const Evidence& evidence) const {
+  return evidence.at_worst <
+         (settings_.level == Level::kLikely ? Standing::kLikelyTypo : Standing::kUnknownWord);
+}
+
+std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence) const {
+  const std::string_view line = occurrence.line;
+  if (forbidden_.empty()) return std::nullopt;
+  const auto phrases = forbidden_.find(KeyWithoutPossessive(occurrence.span.In(line)));
+  if (phrases == forbidden_.end()) return std::nullopt;
+  std::vector<Span> spans;
+  for (const auto& [before, size] : phrases->second) {
+    const Span span{occurrence.span.begin - before, occurrence.span.begin - before + size};
+    if (before <= occurrence.span.begin && span.end <= line.size() &&
+        NameAround(line, span) == span) {
+      spans.push_back(span);
+    }
+  }
+  if (!IsAccepted(occurrence)) spans.push_back(occurrence.span);
+  for (const Span span : spans) {
+    const std::optional<ListedWord> listed = settings_.Find(span.In(line));
+    if (!listed || !listed->entry->is_forbidden) continue;
+    Report report{span, ReportKind::kForbidden, listed->entry->corrections};
+    // The possessive is not part of what is forbidden.
+    if (NormalKey(span.In(line)) == NormalKey(listed->entry->word) + "'s") {
+      DecodePrevious(line, --report.span.end);
+    }
+    for (std::string& correction : report.suggestions) {
+      if (listed->entry->case_rule != CaseRule::kExact) {
+        correction = InCaseOf(report.span.In(line), correction);
+      }
+    }
+    report.is_clear = report.suggestions.size() == 1;
+    return report;
+  }
+  return std::nullopt;
+}
+
+bool Rulebook::IsAccepted(const Occurrence& occurrence) const {
+  const std::string_view word = occurrence.span.In(occurrence.line);
+  const std::string_view name = NameAround(occurrence.line, occurrence.span).In(occurrence.line);
+  std::optional<ListedWord> listed = settings_.Find(name);
+  if (!listed && name.size() > word.size()) listed = settings_.Find(word);
+  return (listed && !listed->entry->is_forbidden) ||
+         OccursInAny(settings_.accepted_identifier_patterns, name) ||
+         OccursInAny(settings_.accepted_word_patterns, word);
+}
+
+std::optional<Report> Rulebook::Assess(std::string_view text, const Suspect& suspect,
+                                       const FileType& type, JudgeMemo& memo) const {
+  Occurrence occurrence = suspect.In(text);
+  const std::string_view line = occurrence.line;
+  std::optional<Report> report = FindForbidden(occurrence);
+  if (!report) {
+    const Span span = occurrence.span;
+    const Evidence evidence = memo.Study(span.In(line));
+    if (IsQuiet(evidence) && !IsDoubled(occurrence)) return std::nullopt;
+    const Verdict verdict = judge_.Decide(evidence, occurrence);
+    const bool is_typo = verdict.standing == Standing::kLikelyTypo;
+    // Samples of code are full of other projects' names.
+    const bool shows_unknown = settings_.level == Level::kUnknown && !suspect.is_sample;
+    if (!is_typo && !(verdict.standing == Standing::kUnknownWord && shows_unknown))
+      return std::nullopt;
+    // The first letter may only have looked like an escape or a format: "C:\temp", '%search'.
+    const bool is_cut = ascii::IsOneOf(ascii::At(line, span.begin - 2), "\\%") &&
+                        ascii::IsAlpha(line[span.begin - 1]) &&
+                        judge_.IsAlwaysCorrect(Span{span.begin - 1, span.end}.In(line));
+    if (is_cut || CountCodePoints(verdict.span.In(line)) < settings_.min_word_length ||
+        (verdict.span == span ? IsAccepted(occurrence)
+                              : settings_.Find(ListEntryFor(verdict.span.In(line))).has_value())) {
+      return std::nullopt;
+    }
+    Corrections corrections =
+        memo.Correct(verdict.span.In(line), suspect.in_compound || suspect.region == Region::kCode);
+    report = Report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
+                    std::move(corrections.suggestions)};
+    // Where a language is missing, the word may be one of its words.
+    report->is_clear = is_typo && verdict.is_sure && corrections.is_clear && problems_.empty();
+  }
+  occurrence.span = report->span;
+  report->region = suspect.region;
+  report->risk = RiskOf(occurrence, type);
+  report->span = {suspect.line_begin + report->span.begin, suspect.line_begin + report->span.end};
+  return report;
+}
+
+std::vector<std::string> Rulebook::Explain(std::string_view text, const Report& report,
+                                           const Vocabulary& vocabulary) const {
+  if (report.kind == ReportKind::kForbidden) {
+    const std::optional<ListedWord> listed = settings_.Find(report.span.In(text));
+    return {listed ? Concat("forbidden by ", listed->list->source()) : "forbidden"};
+  }
+  const Span line = LineAround(text, report.span.begin);
+  // Of a doubled word, the second is the one that was judged.
+  const std::size_t word_begin = report.span.In(text).find_last_of(" \t") + 1 + report.span.begin;
+  const Span word{word_begin, report.span.end};
+  const Occurrence occurrence{line.In(text),
+                              {word.begin - line.begin, word.end - line.begin},
+                              report.region,
+                              NameAround(text, word) != word};
+  std::vector<std::string> reasons;
+  for (Signal& signal : judge_.Explain(occurrence, vocabulary)) {
+    reasons.push_back(std::move(signal.detail));
+  }
+  return reasons;
+}
+
+}  // namespace nearmiss
