@@ -10,6 +10,9 @@ target_compile_definitions(nearmiss_check_command PRIVATE NEARMISS_VERSION="${PR
 nearmiss_library(suggest_command suggest
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_verdict nearmiss_workspace)
 
+nearmiss_library(dict_command dict
+  PUBLIC nearmiss_options PRIVATE nearmiss_hunspell nearmiss_output nearmiss_spelling)
+
 nearmiss_library(search_command search
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_search nearmiss_finders)
 
@@ -20,5 +23,6 @@ nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_index_command
   nearmiss_search_command
   nearmiss_check_command
+  nearmiss_dict_command
   nearmiss_suggest_command
 )

@@ -1,4 +1,5 @@
 #include "server/cli/check/check_command.h"
+#include "server/cli/dict/dict_command.h"
 #include "server/cli/index/index_command.h"
 #include "server/cli/options/options.h"
 #include "server/cli/search/search_command.h"
@@ -12,6 +13,7 @@ void DeclareCommands(Options& program) {
   AddSuggestCommand(program);
   AddSearchCommand(program);
   AddIndexCommand(program);
+  AddDictCommand(program);
   program.Examples({
       "nearmiss check                     report the typos in this folder",
       "nearmiss check --fix               correct the clear ones in comments and prose",

@@ -1,0 +1,47 @@
+#include "core/text/strings.h"
+#include "server/cli/dict/dict_actions.h"
+#include "server/cli/options/options.h"
+#include "server/cli/output/terminal.h"
+#include "server/settings/word_file.h"
+
+namespace nearmiss {
+namespace {
+
+std::string CountOfWords(std::size_t count) {
+  return Concat(count, count == 1 ? " word" : " words");
+}
+
+// Tells of the words for which another list undoes the edit.
+void NoteOverruled(const DictArguments& arguments, bool were_added) {
+  const auto settings = DictSettings(arguments).settings;
+  for (const std::string& word : arguments.words) {
+    const std::optional<ListedWord> listed = settings->Find(word);
+    if (!listed || listed->entry->is_forbidden != were_added) continue;
+    PrintError(Concat("'", word, "' is still ", were_added ? "forbidden" : "accepted", " by ",
+                      PlaceName(listed->list->source(), listed->entry->line)));
+  }
+}
+
+int EditWordList(const DictArguments& arguments, bool adds) {
+  if (arguments.words.empty()) return Fail(absl::InvalidArgumentError("name at least one word"));
+  const std::string path = ChosenWordsPath(arguments);
+  const auto count = (adds ? AddWords : RemoveWords)(path, arguments.words);
+  if (!count.ok()) return Fail(count.status());
+  const std::size_t others = arguments.words.size() - *count;
+  Print(Concat(adds ? "Added " : "Removed ", CountOfWords(*count), adds ? " to " : " from ",
+               Printable(PlaceName(path)),
+               others == 0 ? "" : Concat("; ", others, adds ? " already there" : " not there"),
+               "\n"));
+  NoteOverruled(arguments, adds);
+  return 0;
+}
+
+}  // namespace
+
+int AddToWordList(const DictArguments& arguments) { return EditWordList(arguments, /*adds=*/true); }
+
+int RemoveFromWordList(const DictArguments& arguments) {
+  return EditWordList(arguments, /*adds=*/false);
+}
+
+}  // namespace nearmiss
