@@ -112,7 +112,7 @@ NameMatcher::NameMatcher(const Pattern& pattern, Matcher matcher, bool allows_ab
   }
 }
 
-std::optional<NameMatch> NameMatcher::Match(std::string_view name) const {
+std::optional<NameMatch> NameMatcher::MatchTypo(std::string_view name) const {
   std::optional<NameMatch> best;
   // A match in a path's last part beats an equal one in its folders, so that part is tried alone
   // too.
@@ -128,6 +128,11 @@ std::optional<NameMatch> NameMatcher::Match(std::string_view name) const {
       best = {match->distance, misfit, span};
     if (name.find('/') == std::string_view::npos) break;
   }
+  return best;
+}
+
+std::optional<NameMatch> NameMatcher::Match(std::string_view name) const {
+  const std::optional<NameMatch> best = MatchTypo(name);
   if (best && best->distance == 0) return best;
   const std::optional<NameMatch> abbreviation = MatchAbbreviation(name);
   return abbreviation && (!best || best->distance > 1 || abbreviation->misfit < best->misfit)
@@ -137,9 +142,11 @@ std::optional<NameMatch> NameMatcher::Match(std::string_view name) const {
 
 std::uint16_t NameMatcher::LeastMisfit(std::string_view name) const {
   const std::string_view last_part = name.substr(name.rfind('/') + 1);
-  return last_part.size() > longest_match_ && IsAscii(last_part)
-             ? Saturated(last_part.size() - longest_match_)
-             : 0;
+  return IsAscii(last_part) ? LeastMisfit(last_part.size()) : 0;
+}
+
+std::uint16_t NameMatcher::LeastMisfit(std::size_t length) const {
+  return Saturated(length - std::min(length, longest_match_));
 }
 
 std::optional<NameMatch> NameMatcher::MatchAbbreviation(std::string_view name) const {

@@ -25,11 +25,14 @@ class NameMatcher {
   NameMatcher(const Pattern& pattern, Matcher matcher, bool allows_abbreviations);
 
   [[nodiscard]] std::optional<NameMatch> Match(std::string_view name) const;
-  // For a name that is known not to hold the query within its edits.
+  // The two ways of which Match takes the better.
+  [[nodiscard]] std::optional<NameMatch> MatchTypo(std::string_view name) const;
   [[nodiscard]] std::optional<NameMatch> MatchAbbreviation(std::string_view name) const;
 
   // No match of the name has a lower misfit. Much quicker than matching.
   [[nodiscard]] std::uint16_t LeastMisfit(std::string_view name) const;
+  // For any identifier of this many characters.
+  [[nodiscard]] std::uint16_t LeastMisfit(std::size_t length) const;
 
   [[nodiscard]] const Matcher& matcher() const { return matcher_; }
 

@@ -37,6 +37,10 @@ Rank RankOfName(const NameMatch& match, bool is_generated, std::uint32_t file, s
           .line = static_cast<std::uint32_t>(line)};
 }
 
+std::optional<NameMatch> MatchDefinition(const NameMatcher& names, std::string_view name) {
+  return IsAbbreviable(name) ? names.Match(name) : names.MatchTypo(name);
+}
+
 class DefinitionSearch {
  public:
   DefinitionSearch(Corpus& corpus, const NameMatcher& names, HitLists& hits)
@@ -89,6 +93,11 @@ class DefinitionSearch {
       if ((!may_have_typo && !names_.IsComplete(reached)) ||
           (!blocks.empty() && blocks.back() == block))
         return;
+      if (name.empty()) {
+        const Rank best{.misfit = names_.LeastMisfit(kLongNameBytes)};
+        if (may_have_typo && hits_.Wants(worker, best)) blocks.push_back(block);
+        return;
+      }
       if (!hits_.Wants(worker,
                        {.distance = may_have_typo ? 0U : 1U, .misfit = names_.LeastMisfit(name)}))
         return;
@@ -106,7 +115,7 @@ class DefinitionSearch {
     ForEachLine(passage.text, [&](Span span) {
       const std::string_view line = span.In(passage.text);
       if (const std::optional<Span> name = DefinedName(line)) {
-        if (const std::optional<NameMatch> match = names_.Match(name->In(line))) {
+        if (const std::optional<NameMatch> match = MatchDefinition(names_, name->In(line))) {
           hits_.Add(worker, RankOfName(*match, passage.is_generated, passage.file, number), line,
                     *name);
         }
@@ -125,7 +134,7 @@ class DefinitionSearch {
 std::optional<LineMatch> BestUse(const NameMatcher& names, std::string_view path,
                                  std::string_view line) {
   const std::optional<Span> defined = MayHoldDefinitions(path) ? DefinedName(line) : std::nullopt;
-  if (defined && names.Match(defined->In(line))) return std::nullopt;
+  if (defined && MatchDefinition(names, defined->In(line))) return std::nullopt;
   const auto order = [](const LineMatch& match) {
     return std::tuple(match.distance, !match.is_whole_word, !match.has_same_case);
   };

@@ -13,10 +13,18 @@ namespace nearmiss {
 inline constexpr std::size_t kMinCountedWordBytes = 3;
 inline constexpr std::size_t kMaxCountedWordBytes = 64;
 
+// Whether a word that these two bytes follow is code. Free of branches, as it runs for every word.
+constexpr bool MarksCode(char next, char second) {
+  return (static_cast<int>(next == '(') | static_cast<int>(next == '[') |
+          static_cast<int>(next == '=') |
+          (static_cast<int>(next == '-') & static_cast<int>(second == '>'))) != 0;
+}
+
 // Calls visit(key, is_code) for each word that a Vocabulary counts. The key lives for the call.
 template <typename Visit>
 void ForEachCountedWord(std::string_view text, Visit visit) {
-  std::array<char, kMaxCountedWordBytes> lower_case{};
+  if (text.size() < kMinCountedWordBytes) return;
+  std::array<char, kMaxCountedWordBytes> lower_case;
   std::string normal;
   WordSplitter splitter(text);
   while (const std::optional<Word> word = splitter.Next()) {
@@ -34,9 +42,8 @@ void ForEachCountedWord(std::string_view text, Visit visit) {
       if (key.size() < kMinCountedWordBytes || key.size() > kMaxCountedWordBytes) continue;
     }
     const std::string_view rest = text.substr(word->span.end);
-    const char next = rest.empty() ? ' ' : rest.front();
-    visit(key,
-          word->in_compound || next == '(' || next == '[' || next == '=' || rest.starts_with("->"));
+    visit(key, word->in_compound ||
+                   MarksCode(rest.empty() ? ' ' : rest[0], rest.size() < 2 ? ' ' : rest[1]));
   }
 }
 

@@ -7,8 +7,9 @@
 
 #include "core/index/varint.h"
 
-// The names that one file defines, in its order. Neighbours tend to start alike, so each is stored
-// as the lines since the last, the length that it shares with the last, and the rest.
+// The names that one file defines, in its order. An empty one stands for all in its block that are
+// not IsAbbreviable. Neighbours tend to start alike, so each is stored as the lines since the last,
+// the length that it shares with the last, and the rest.
 namespace nearmiss {
 
 class DefinitionListWriter {

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "core/text/strings.h"
@@ -18,28 +21,62 @@ constexpr std::array kProseAndDataEndings = {
     ".log"sv,  ".markdown"sv, ".md"sv,  ".po"sv,   ".rst"sv,  ".svg"sv,
     ".tex"sv,  ".tsv"sv,      ".txt"sv, ".xml"sv,  ".yaml"sv, ".yml"sv};
 
-// The name follows these directly.
-constexpr std::array kDefiningWords = {
-    "def"sv,    "fn"sv,        "fun"sv,     "func"sv,   "function"sv, "interface"sv,  "let"sv,
-    "module"sv, "namespace"sv, "sub"sv,     "trait"sv,  "type"sv,     "protocol"sv,   "val"sv,
-    "var"sv,    "mod"sv,       "concept"sv, "record"sv, "object"sv,   "macro_rules"sv};
-// These also name a type that is only used: `struct page *p`.
-constexpr std::array kTypeWords = {"class"sv, "enum"sv, "struct"sv, "union"sv};
-// A line that starts with one of these is a statement.
-constexpr std::array kStatementWords = {
-    "assert"sv, "await"sv,  "case"sv,   "catch"sv,  "delete"sv, "do"sv,      "elif"sv,
-    "else"sv,   "extern"sv, "for"sv,    "from"sv,   "goto"sv,   "if"sv,      "import"sv,
-    "new"sv,    "raise"sv,  "return"sv, "switch"sv, "throw"sv,  "while"sv,   "with"sv,
-    "yield"sv,  "impl"sv,   "match"sv,  "defer"sv,  "friend"sv, "package"sv, "use"sv};
+enum class Keyword : std::uint8_t {
+  kNone,
+  kDefining,   // The name follows it directly.
+  kType,       // The same, but it also names a type that is only used: `struct page *p`.
+  kStatement,  // A line that starts with it defines nothing.
+  kLasting,    // It marks a variable that is more than a step of a function.
+  kTypedef,
+};
 
-template <std::size_t kSize>
-bool IsOneOf(std::string_view word, const std::array<std::string_view, kSize>& words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
+// Every line of a workspace comes here, so most words are turned away by their length and first
+// letter.
+class Keywords {
+ public:
+  Keywords() {
+    Add(Keyword::kDefining,
+        {"concept", "def",         "fn",    "fun",    "func",      "function", "interface",
+         "let",     "macro_rules", "mod",   "module", "namespace", "object",   "protocol",
+         "record",  "sub",         "trait", "type",   "val",       "var"});
+    Add(Keyword::kType, {"class", "enum", "struct", "union"});
+    Add(Keyword::kStatement, {"assert", "await",  "case",   "catch", "defer",  "delete",  "do",
+                              "elif",   "else",   "extern", "for",   "friend", "from",    "goto",
+                              "if",     "impl",   "import", "match", "new",    "package", "raise",
+                              "return", "switch", "throw",  "use",   "while",  "with",    "yield"});
+    Add(Keyword::kLasting, {"const", "constexpr", "final", "local", "static", "using"});
+    Add(Keyword::kTypedef, {"typedef"});
+  }
 
-bool IsNameByte(char byte) {
-  return absl::ascii_isalnum(byte) || byte == '_' || !IsAsciiByte(byte);
-}
+  [[nodiscard]] Keyword Find(std::string_view word) const {
+    for (const auto& [text, keyword] : buckets_[BucketOf(word)]) {
+      if (text == word) return keyword;
+    }
+    return Keyword::kNone;
+  }
+
+ private:
+  static std::size_t BucketOf(std::string_view word) {
+    return (static_cast<unsigned char>(word[0]) + 128 * word.size()) % kBuckets;
+  }
+
+  void Add(Keyword keyword, std::initializer_list<std::string_view> words) {
+    for (const std::string_view word : words) buckets_[BucketOf(word)].emplace_back(word, keyword);
+  }
+
+  static constexpr std::size_t kBuckets = 2039;
+  std::array<std::vector<std::pair<std::string_view, Keyword>>, kBuckets> buckets_;
+};
+
+constexpr auto kNameBytes = [] {
+  std::array<bool, 256> table{};
+  for (unsigned byte = 0; byte < table.size(); ++byte) {
+    table[byte] = (byte | 0x20) - 'a' < 26 || byte - '0' < 10 || byte == '_' || byte >= 0x80;
+  }
+  return table;
+}();
+
+bool IsNameByte(char byte) { return kNameBytes[static_cast<unsigned char>(byte)]; }
 
 // Reads the head of a line from left to right.
 class DefinitionReader {
@@ -48,10 +85,10 @@ class DefinitionReader {
       : line_(StdView(absl::StripTrailingAsciiWhitespace(AbslView(line)))) {}
 
   std::optional<Span> Read() {
-    SkipAny(" \t");
+    SkipAny<' ', '\t'>();
     is_indented_ = at_ > 0;
     if (Peek() == '#') return ReadMacro();
-    SkipAny("@");
+    SkipAny<'@'>();
     if (!IsNameByte(Peek())) return std::nullopt;
 
     // Modifiers and types, up to the last name before some other punctuation.
@@ -60,11 +97,14 @@ class DefinitionReader {
     for (Span next = ReadName(); next.size() > 0; next = ReadName()) {
       name = next;
       const std::string_view word = name.In(line_);
-      if (++names == 1 && IsOneOf(word, kStatementWords)) return std::nullopt;
-      if (word == "typedef") return LastName();
-      if (const std::optional<Span> defined = ReadAfterKeyword(word)) return defined;
-      has_constant_word_ |= word == "const" || word == "constexpr" || word == "static" ||
-                            word == "final" || word == "using" || word == "local";
+      static const Keywords keywords;
+      const Keyword keyword = keywords.Find(word);
+      if (++names == 1 && keyword == Keyword::kStatement) return std::nullopt;
+      if (keyword == Keyword::kTypedef) return LastName();
+      if (keyword == Keyword::kDefining || keyword == Keyword::kType) {
+        if (const auto defined = ReadAfterKeyword(word, keyword == Keyword::kType)) return defined;
+      }
+      has_constant_word_ |= keyword == Keyword::kLasting;
       if (Peek() == '<' && !SkipBracketed('<', '>')) return std::nullopt;
       if (line_.substr(at_).starts_with("::") && is_indented_) --names;
       SkipTypePunctuation();
@@ -74,11 +114,12 @@ class DefinitionReader {
 
  private:
   [[nodiscard]] char Peek() const { return at_ < line_.size() ? line_[at_] : '\0'; }
-  void SkipAny(std::string_view bytes) {
-    while (at_ < line_.size() && bytes.find(line_[at_]) != std::string_view::npos) ++at_;
+  template <char... kBytes>
+  void SkipAny() {
+    while (at_ < line_.size() && ((line_[at_] == kBytes) || ...)) ++at_;
   }
   void SkipTypePunctuation() {
-    SkipAny(" \t*&");
+    SkipAny<' ', '\t', '*', '&'>();
     if (line_.substr(at_).starts_with("::")) at_ += 2;
   }
 
@@ -86,9 +127,11 @@ class DefinitionReader {
   Span ReadName() {
     const std::size_t begin = at_;
     if (absl::ascii_isdigit(Peek())) return {};
-    while (IsNameByte(Peek())) ++at_;
+    at_ = std::find_if_not(line_.begin() + at_, line_.end(),
+                           [](char byte) { return IsNameByte(byte); }) -
+          line_.begin();
     const Span name{begin, at_};
-    SkipAny(" \t");
+    SkipAny<' ', '\t'>();
     return name;
   }
 
@@ -106,18 +149,17 @@ class DefinitionReader {
   }
 
   std::optional<Span> ReadMacro() {
-    SkipAny("# \t");
+    SkipAny<'#', ' ', '\t'>();
     return ReadName().In(line_) == "define" ? IfNotEmpty(ReadName()) : std::nullopt;
   }
 
   // Stays where it is if the word defines nothing here.
-  std::optional<Span> ReadAfterKeyword(std::string_view word) {
-    const bool is_type_word = IsOneOf(word, kTypeWords);
-    if (!is_type_word && !IsOneOf(word, kDefiningWords)) return std::nullopt;
+  std::optional<Span> ReadAfterKeyword(std::string_view word, bool is_type_word) {
     const std::size_t start = at_;
     if (word == "func" && Peek() == '(' && !is_indented_)
       SkipBracketed('(', ')');  // A Go receiver.
-    SkipAny(word == "macro_rules" ? "! " : " \t");
+    if (word == "macro_rules") SkipAny<'!'>();
+    SkipAny<' ', '\t'>();
     Span name = ReadName();
     if (name.In(line_) == "mut" || name.In(line_) == "class") name = ReadName();
     while (name.size() > 0 && word.starts_with("fun") &&
@@ -154,7 +196,7 @@ class DefinitionReader {
         (rest.starts_with('=') && !rest.starts_with("==")) || rest.starts_with("[] =");
     if (!is_indented_)
       return is_assigned || (rest == ";" && names > 1 && !line_.starts_with("struct") &&
-                             !line_.starts_with("class"));
+                             !line_.starts_with("class") && !line_.starts_with('@'));
     return is_assigned && has_constant_word_;
   }
 
@@ -169,7 +211,13 @@ class DefinitionReader {
 bool MayHoldDefinitions(std::string_view path) {
   const std::string_view name = FileName(path);
   const std::size_t dot = name.rfind('.');
-  return dot != std::string_view::npos && !IsOneOf(name.substr(dot), kProseAndDataEndings);
+  return dot != std::string_view::npos &&
+         std::ranges::count(kProseAndDataEndings, name.substr(dot)) == 0;
+}
+
+bool IsAbbreviable(std::string_view name) {
+  return name.size() < kLongNameBytes ||
+         std::ranges::any_of(name, [](char byte) { return byte >= 'a' || !IsAsciiByte(byte); });
 }
 
 std::optional<Span> DefinedName(std::string_view line) {

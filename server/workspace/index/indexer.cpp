@@ -68,21 +68,22 @@ SegmentBuilder ReadUnindexed(const FileList& list, const IndexOptions& options,
   std::size_t total = 0;
   for (const auto& batch : batches) total += batch.size();
 
-  SegmentBuilder whole(options.parts);
+  SegmentBuilder whole;
   std::mutex mutex;
   std::vector<std::optional<Part>> waiting(batches.size());
   std::size_t next = 0;
   std::size_t done = 0;
   std::vector<std::string> texts(WorkerCount());
   ParallelFor(batches.size(), [&](std::size_t worker, std::size_t index) {
-    Part part{SegmentBuilder(options.parts), {}};
+    Part part;
+    FileIndexer indexer(part.builder, options.parts);
     std::string path;
     for (const ListedFile* listed : batches[index]) {
       if (options.stop.stop_requested()) return;
       const absl::StatusOr<TextFile> file = ReadSettledText(listed->path, texts[worker]);
       if (file.ok()) {
         list.PathFromRoot(*listed, path);
-        part.builder.AddFile(path, *file, texts[worker]);
+        indexer.Add(path, *file, texts[worker]);
       } else if (!absl::IsNotFound(file.status())) {
         part.problems.push_back(file.status());
       }

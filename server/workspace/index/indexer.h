@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/file_list.h"
-#include "server/workspace/index/segment_builder.h"
 #include "server/workspace/progress.h"
 
 namespace nearmiss {
