@@ -31,6 +31,7 @@ nearmiss_test(server/files nearmiss_files)
 nearmiss_test(server/settings nearmiss_settings)
 target_compile_definitions(test_server_settings PRIVATE NEARMISS_DOCS="${PROJECT_SOURCE_DIR}/docs")
 nearmiss_test(server/workspace nearmiss_workspace)
+nearmiss_test(server/search nearmiss_search)
 nearmiss_test(server/lsp nearmiss_lsp_protocol)
 
 # Each e2e/*_test.py drives the built programs as a user would.
