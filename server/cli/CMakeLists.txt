@@ -19,8 +19,11 @@ nearmiss_library(search_command search
 nearmiss_library(index_command index
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_workspace)
 
+nearmiss_library(lsp_command lsp PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_lsp)
+
 nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_index_command
+  nearmiss_lsp_command
   nearmiss_search_command
   nearmiss_check_command
   nearmiss_dict_command

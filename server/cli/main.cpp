@@ -1,6 +1,7 @@
 #include "server/cli/check/check_command.h"
 #include "server/cli/dict/dict_command.h"
 #include "server/cli/index/index_command.h"
+#include "server/cli/lsp/lsp_command.h"
 #include "server/cli/options/options.h"
 #include "server/cli/search/search_command.h"
 #include "server/cli/suggest/suggest_command.h"
@@ -14,6 +15,7 @@ void DeclareCommands(Options& program) {
   AddSearchCommand(program);
   AddIndexCommand(program);
   AddDictCommand(program);
+  AddLspCommand(program);
   program.Examples({
       "nearmiss check                     report the typos in this folder",
       "nearmiss check --fix               correct the clear ones in comments and prose",

@@ -1,0 +1,206 @@
+#include "server/lsp/features/code_actions.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "core/text/lines.h"
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+#include "server/lsp/features/commands.h"
+#include "server/lsp/features/diagnostic_list.h"
+#include "server/lsp/features/edits.h"
+#include "server/lsp/protocol/ranges.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+// A selection may hold thousands, and no menu does.
+constexpr std::size_t kMaxReportsWithActions = 100;
+
+struct ActionRequest {
+  Range range;
+  bool wants_quick_fixes;
+  bool wants_fix_all;
+  bool names_kinds;
+  // The ranges of the client's diagnostics are not to be trusted; that it has some of ours is.
+  bool has_our_diagnostics;
+  bool has_folder;
+  ClientProfile client;
+  DiagnosticWriter writer;
+};
+
+bool AllowsKind(JsonView only, std::string_view kind) {
+  if (only.IsNull()) return true;
+  const std::vector<JsonView> allowed = only.Items();
+  return std::any_of(allowed.begin(), allowed.end(), [&](JsonView item) {
+    return item.String().empty() || Concat(kind, ".").starts_with(Concat(item.String(), "."));
+  });
+}
+
+bool HasOurDiagnostic(JsonView diagnostics) {
+  if (!diagnostics.IsArray()) return false;
+  const std::vector<JsonView> items = diagnostics.Items();
+  return std::any_of(items.begin(), items.end(), [](JsonView item) {
+    return item["source"].IsString() && item["source"].String() == kDiagnosticSource;
+  });
+}
+
+// The actions for one request, in the order of the menu.
+class ActionMenu {
+ public:
+  ActionMenu(const ActionRequest& request, const Analysis& analysis)
+      : request_(request),
+        analysis_(analysis),
+        document_(analysis.document()),
+        text_(*document_.text) {}
+
+  Json Build() && {
+    const std::span<const Report> reports = ChosenReports();
+    if (request_.wants_quick_fixes && !reports.empty()) AddQuickFixes(reports);
+    if (request_.wants_fix_all && (request_.names_kinds || !reports.empty())) AddFixAll();
+    return std::move(actions_);
+  }
+
+ private:
+  struct Subject {
+    const Report& report;
+    std::string_view word;
+    Range range;
+    Json diagnostics;
+
+    // A doubled word is reported with its twin.
+    [[nodiscard]] bool IsOneWord() const { return word.find_first_of(" \t") == word.npos; }
+  };
+
+  [[nodiscard]] std::span<const Report> ChosenReports() const {
+    const Span span = SpanOf(text_, request_.range, request_.client.encoding);
+    std::span<const Report> reports = analysis_.ReportsAt(span);
+    // Terminal editors ask about the cursor's line.
+    if (reports.empty() && request_.has_our_diagnostics) {
+      reports = analysis_.ReportsAt(LineAround(text_, span.begin));
+    }
+    return reports.first(std::min(reports.size(), kMaxReportsWithActions));
+  }
+
+  void AddQuickFixes(std::span<const Report> reports) {
+    std::vector<Subject> subjects;
+    PositionCursor cursor(text_, request_.client.encoding);
+    for (const Report& report : reports) {
+      const Range range = cursor.At(report.span);
+      subjects.push_back({report, report.span.In(text_), range,
+                          Json::Array({request_.writer.One(text_, report, range)})});
+    }
+    for (const Subject& subject : subjects) AddCorrections(subject, subjects.size() > 1);
+    // These read the whole text, so only the first report has them.
+    AddWiderCorrections(subjects.front());
+    std::set<std::string> words;
+    for (const Subject& subject : subjects) {
+      if (words.insert(NormalKey(subject.word)).second) AddToDictionaries(subject);
+    }
+    AddDirectives(subjects.front());
+  }
+
+  void AddCorrections(const Subject& subject, bool must_name_word) {
+    const std::string which = must_name_word ? Concat("'", subject.word, "' ") : "";
+    for (const std::string& suggestion : subject.report.suggestions) {
+      const Fix fix{subject.report.span, suggestion};
+      AddQuickFix(Concat("Change ", which, "to '", suggestion, "'"), subject,
+                  {{"isPreferred", &suggestion == subject.report.suggestions.data()},
+                   {"edit", EditOf({&fix, 1})}});
+    }
+  }
+
+  void AddWiderCorrections(const Subject& subject) {
+    if (subject.report.suggestions.empty() || !subject.IsOneWord()) return;
+    const std::string& best = subject.report.suggestions.front();
+    const std::string change = Concat("Change every '", subject.word, "' to '", best, "' in ");
+    const std::vector<Fix> fixes = SameCorrection(text_, document_.Type(), subject.word, best);
+    if (fixes.size() > 1)
+      AddQuickFix(Concat(change, "this file"), subject, {{"edit", EditOf(fixes)}});
+    if (!request_.has_folder) return;
+    AddCommand(Concat(change, "the workspace"), subject, kFixInWorkspaceCommand,
+               Json::Object({{"word", subject.word}, {"replacement", best}}));
+  }
+
+  void AddToDictionaries(const Subject& subject) {
+    if (subject.report.kind == ReportKind::kForbidden || !subject.IsOneWord()) return;
+    const auto add = [&](std::string_view dictionary) {
+      AddCommand(Concat("Add '", subject.word, "' to ", dictionary, " dictionary"), subject,
+                 kAddWordCommand,
+                 Json::Object(
+                     {{"word", subject.word}, {"dictionary", dictionary}, {"uri", document_.uri}}));
+    };
+    if (request_.has_folder || !document_.path.empty()) add("workspace");
+    add("user");
+  }
+
+  void AddDirectives(const Subject& subject) {
+    const FileType& type = document_.Type();
+    if (IgnoreLineFix(text_, type, subject.report.span.begin)) {
+      AddCommand("Ignore this line", subject, kIgnoreLineCommand,
+                 Json::Object({{"uri", document_.uri}, {"position", ToJson(subject.range.start)}}));
+    }
+    if (subject.IsOneWord() && AcceptInFileFix(text_, type, subject.word)) {
+      AddCommand(Concat("Accept '", subject.word, "' in this file"), subject, kAcceptInFileCommand,
+                 Json::Object({{"uri", document_.uri}, {"word", subject.word}}));
+    }
+  }
+
+  void AddFixAll() {
+    const std::vector<Fix> fixes = SafeFixes(analysis_.result().reports);
+    if (fixes.empty()) return;
+    actions_.Push(Json::Object({{"title", "Fix the clear typos in comments and prose"},
+                                {"kind", kFixAllKind},
+                                {"edit", EditOf(fixes)}}));
+  }
+
+  void AddCommand(const std::string& title, const Subject& subject, std::string_view command,
+                  const Json& argument) {
+    const Json call = Json::Object(
+        {{"title", title}, {"command", command}, {"arguments", Json::Array({argument})}});
+    AddQuickFix(title, subject, {{"command", call}});
+  }
+
+  void AddQuickFix(const std::string& title, const Subject& subject,
+                   std::initializer_list<Json::Member> effect) {
+    Json action = Json::Object(
+        {{"title", title}, {"kind", kQuickFixKind}, {"diagnostics", subject.diagnostics}});
+    for (const auto& [key, value] : effect) action.Set(key, value);
+    actions_.Push(action);
+  }
+
+  [[nodiscard]] Json EditOf(std::span<const Fix> fixes) const {
+    return WorkspaceEdit(request_.client).Add(document_, fixes).ToJson();
+  }
+
+  const ActionRequest& request_;
+  const Analysis& analysis_;
+  const DocumentVersion& document_;
+  std::string_view text_;
+  Json actions_ = Json::Array();
+};
+
+}  // namespace
+
+void AddCodeActions(Session& session) {
+  session.rpc.OnRequest("textDocument/codeAction", [&](JsonView params, const Reply& reply) {
+    Document& document = OpenDocument(session.documents, params["textDocument"]["uri"].String());
+    const JsonView only = params["context"]["only"];
+    const ActionRequest request{
+        .range = ReadRange(params["range"]),
+        .wants_quick_fixes = AllowsKind(only, kQuickFixKind),
+        .wants_fix_all = AllowsKind(only, kFixAllKind),
+        .names_kinds = !only.IsNull(),
+        .has_our_diagnostics = HasOurDiagnostic(params["context"]["diagnostics"]),
+        .has_folder = session.folders.Of(document.path) != nullptr,
+        .client = session.client,
+        .writer = DiagnosticWriter(session),
+    };
+    session.AnalyzeFor(reply, document, [reply, request](const Analysis& analysis) {
+      reply.Result(ActionMenu(request, analysis).Build());
+    });
+  });
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,40 @@
+#include "server/lsp/features/edits.h"
+
+#include <utility>
+
+#include "server/lsp/protocol/ranges.h"
+
+namespace nearmiss::lsp {
+
+WorkspaceEdit::WorkspaceEdit(const ClientProfile& client)
+    : encoding_(client.encoding),
+      is_versioned_(client.takes_versioned_edits),
+      changes_(is_versioned_ ? Json::Array() : Json::Object()) {}
+
+WorkspaceEdit& WorkspaceEdit::Add(const DocumentVersion& document, std::span<const Fix> fixes) {
+  if (fixes.empty()) return *this;
+  edits_ += fixes.size();
+  ++files_;
+  Json edits = Json::Array();
+  PositionCursor cursor(*document.text, encoding_);
+  for (const Fix& fix : fixes) {
+    edits.Push(
+        Json::Object({{"range", lsp::ToJson(cursor.At(fix.span))}, {"newText", fix.replacement}}));
+  }
+  if (is_versioned_) {
+    const Json version = document.number ? Json(*document.number) : Json();
+    changes_.Push(Json::Object({
+        {"textDocument", Json::Object({{"uri", document.uri}, {"version", version}})},
+        {"edits", std::move(edits)},
+    }));
+  } else {
+    changes_.Set(document.uri, edits);
+  }
+  return *this;
+}
+
+Json WorkspaceEdit::ToJson() const {
+  return Json::Object({{is_versioned_ ? "documentChanges" : "changes", changes_}});
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,38 @@
+#include "server/lsp/features/hover.h"
+
+#include "absl/strings/str_join.h"
+#include "core/text/strings.h"
+#include "server/lsp/protocol/ranges.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+Json HoverAt(const Analysis& analysis, Position position, PositionEncoding encoding) {
+  const std::string& text = *analysis.document().text;
+  const std::size_t offset = OffsetOf(text, position, encoding);
+  const std::span<const Report> reports = analysis.ReportsAt({offset, offset});
+  if (reports.empty()) return {};
+  const Report& report = reports.back();
+
+  std::string value = Concat(MessageOf(report, report.span.In(text)), "\n");
+  for (const std::string& reason : analysis.Explain(report)) value += Concat("\n- ", reason);
+  if (report.suggestions.size() > 1) {
+    value += Concat("\n\nSuggestions: ", absl::StrJoin(report.suggestions, ", "));
+  }
+  // Plain text, so that nothing from the document or a word list is read as markup.
+  return Json::Object({{"contents", Json::Object({{"kind", "plaintext"}, {"value", value}})},
+                       {"range", ToJson(PositionCursor(text, encoding).At(report.span))}});
+}
+
+}  // namespace
+
+void AddHover(Session& session) {
+  session.rpc.OnRequest("textDocument/hover", [&](JsonView params, const Reply& reply) {
+    session.AnalyzeFor(
+        reply, OpenDocument(session.documents, params["textDocument"]["uri"].String()),
+        [reply, position = ReadPosition(params["position"]), encoding = session.client.encoding](
+            const Analysis& analysis) { reply.Result(HoverAt(analysis, position, encoding)); });
+  });
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,151 @@
+#include "server/lsp/features/search.h"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "server/lsp/protocol/ranges.h"
+#include "server/lsp/text/identifier.h"
+#include "server/search/search.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+constexpr std::size_t kDefaultHitLimit = 200;
+constexpr std::size_t kSymbolLimit = 100;
+// Of a longer line, only the part around the match is sent.
+constexpr std::size_t kMaxHitTextBytes = 4096;
+constexpr std::size_t kHitContextBytes = 100;
+
+constexpr int kFunctionSymbol = 12;
+constexpr int kVariableSymbol = 13;
+
+// What it takes to describe hits to the client. For any thread.
+class HitWriter {
+ public:
+  explicit HitWriter(const Session& session)
+      : uris_(session.documents), encoding_(session.client.encoding) {}
+
+  [[nodiscard]] Json SearchHit(const Hit& hit, SearchKind kind) const {
+    const Span shown = ShownPart(hit);
+    const auto units_to = [&](std::size_t offset) {
+      return CountUnits(Span{shown.begin, std::min(offset, shown.end)}.In(hit.text), encoding_);
+    };
+    return Json::Object({
+        {"uri", uris_.UriOf(hit.path)},
+        {"range", ToJson(kind == SearchKind::kFile ? Range() : RangeOf(hit, hit.span))},
+        {"distance", hit.distance},
+        {"text", shown.In(hit.text)},
+        {"textRange",
+         Json::Object({{"start", units_to(hit.span.begin)}, {"end", units_to(hit.span.end)}})},
+    });
+  }
+
+  [[nodiscard]] Json Symbol(const Hit& hit, std::string_view query) const {
+    const Span identifier = IdentifierAround(hit.text, hit.span);
+    const std::string_view name = identifier.In(hit.text).substr(0, kMaxHitTextBytes);
+    const bool is_function = hit.text.substr(identifier.end).starts_with('(');
+    return Json::Object({
+        // Clients filter by the query once more, and would drop a name that does not contain it.
+        {"name", hit.distance == 0 ? std::string(name) : Concat(name, " (~", query, ")")},
+        {"kind", is_function ? kFunctionSymbol : kVariableSymbol},
+        {"location", Json::Object({{"uri", uris_.UriOf(hit.path)},
+                                   {"range", ToJson(RangeOf(hit, identifier))}})},
+    });
+  }
+
+ private:
+  static Span ShownPart(const Hit& hit) {
+    if (hit.text.size() <= kMaxHitTextBytes) return {0, hit.text.size()};
+    Span part{hit.span.begin - std::min(hit.span.begin, kHitContextBytes),
+              std::min(hit.span.end + kHitContextBytes, hit.text.size())};
+    while (part.begin < hit.span.begin && IsContinuationByte(hit.text[part.begin])) ++part.begin;
+    while (part.end > hit.span.end && part.end < hit.text.size() &&
+           IsContinuationByte(hit.text[part.end])) {
+      --part.end;
+    }
+    return part;
+  }
+
+  [[nodiscard]] Range RangeOf(const Hit& hit, Span span) const {
+    const std::size_t start = CountUnits(hit.text.substr(0, span.begin), encoding_);
+    return {{hit.line - 1, start},
+            {hit.line - 1, start + CountUnits(span.In(hit.text), encoding_)}};
+  }
+
+  UriBook uris_;
+  PositionEncoding encoding_;
+};
+
+SearchRequest ReadSearchRequest(JsonView params) {
+  SearchRequest request{.query = params["query"].String(), .limit = kDefaultHitLimit};
+  if (const JsonView kind = params["kind"]; !kind.IsNull()) {
+    request.kind = kind.OneOf<SearchKind>({{"text", SearchKind::kText},
+                                           {"symbol", SearchKind::kSymbol},
+                                           {"file", SearchKind::kFile}});
+  }
+  if (const JsonView edits = params["maxEdits"]; !edits.IsNull()) request.max_edits = edits.Count();
+  if (const JsonView respects_case = params["caseSensitive"]; !respects_case.IsNull()) {
+    request.letter_case = respects_case.Bool() ? Case::kRespect : Case::kIgnore;
+  }
+  if (const JsonView whole = params["wholeWords"]; !whole.IsNull())
+    request.whole_words = whole.Bool();
+  if (const JsonView limit = params["limit"]; !limit.IsNull()) request.limit = limit.Count();
+  return request;
+}
+
+using ResultWriter = std::function<Json(const SearchResult&)>;
+
+void StartSearch(Session& session, const Reply& reply, SearchRequest request, ResultWriter write) {
+  // A picker asks as soon as it opens.
+  if (request.query.empty()) return reply.Result(write({}));
+  request.stop = reply.stop();
+  session.RunFor(reply, session.queries,
+                 [&session, reply, request = std::move(request), write = std::move(write),
+                  snapshots = session.folders.WithDocuments(session.documents)] {
+                   const absl::StatusOr<SearchResult> result = Search(snapshots, request);
+                   if (!result.ok()) return reply.Error(result.status());
+                   for (const absl::Status& error : result->errors) {
+                     session.Complain(MessageType::kLog, std::string(error.message()));
+                   }
+                   reply.Result(write(*result));
+                 });
+}
+
+void FindHits(Session& session, const SearchRequest& request, const Reply& reply) {
+  StartSearch(session, reply, request,
+              [writer = HitWriter(session), kind = request.kind](const SearchResult& result) {
+                Json hits = Json::Array();
+                for (const Hit& hit : result.hits) hits.Push(writer.SearchHit(hit, kind));
+                return Json::Object({{"hits", std::move(hits)}, {"truncated", result.truncated}});
+              });
+}
+
+void FindSymbols(Session& session, const std::string& query, const Reply& reply) {
+  if (!session.settings.finds_symbols) return reply.Result(Json::Array());
+  StartSearch(session, reply, {.query = query, .kind = SearchKind::kSymbol, .limit = kSymbolLimit},
+              [writer = HitWriter(session), query](const SearchResult& result) {
+                Json symbols = Json::Array();
+                for (const Hit& hit : result.hits) symbols.Push(writer.Symbol(hit, query));
+                return symbols;
+              });
+}
+
+}  // namespace
+
+void AddSearch(Session& session) {
+  session.rpc.OnRequest("nearmiss/search", [&session, latest = std::optional<Reply>()](
+                                               JsonView params, const Reply& reply) mutable {
+    const SearchRequest request = ReadSearchRequest(params);
+    if (const std::optional<Reply> older = std::exchange(latest, reply)) older->Cancel();
+    FindHits(session, request, reply);
+  });
+  session.rpc.OnRequest("workspace/symbol", [&](JsonView params, const Reply& reply) {
+    FindSymbols(session, params["query"].String(), reply);
+  });
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,49 @@
+#include "server/lsp/serve.h"
+
+#include <csignal>
+#include <cstdlib>
+#include <thread>
+#include <utility>
+
+#include "absl/synchronization/notification.h"
+#include "server/lsp/server.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+// Nothing is saved on the way out, so no worker is worth keeping the editor waiting for.
+void DestroyOrExit(std::optional<Server>& server, int status) {
+  absl::Notification destroyed;
+  const std::jthread watchdog([&] {
+    if (!destroyed.WaitForNotificationWithTimeout(absl::Milliseconds(400))) std::_Exit(status);
+  });
+  server.reset();
+  destroyed.Notify();
+}
+
+}  // namespace
+
+absl::StatusOr<int> Serve(const ServeOptions& options) {
+  std::signal(SIGPIPE, SIG_IGN);
+  EventLoop loop;
+  std::optional<Server> server;
+  const auto start = [&](std::shared_ptr<Connection> connection) {
+    server.emplace(loop, std::move(connection));
+    if (options.client_process) server->WatchProcess(*options.client_process);
+  };
+  if (options.port) {
+    const absl::StatusOr<std::uint16_t> port = ListenOnLoopback(loop, *options.port, start);
+    if (!port.ok()) return port.status();
+    options.on_listening(*port);
+  } else {
+    absl::StatusOr<std::shared_ptr<Connection>> connection = ConnectStandardStreams(loop);
+    if (!connection.ok()) return connection.status();
+    start(*std::move(connection));
+  }
+  loop.Run();
+  const int status = server->exit_status();
+  DestroyOrExit(server, status);
+  return status;
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,124 @@
+#include "server/lsp/state/session.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/text/strings.h"
+#include "server/files/parallel.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+// Each piece of queued work may hold its own version of a text.
+constexpr std::size_t kMaxQueuedBytes = std::size_t{256} << 20;
+constexpr std::size_t kMinQueuedWork = 16;
+constexpr std::size_t kMaxQueuedWork = 1024;
+
+constexpr std::size_t kMaxComplaintsRemembered = 10'000;
+
+}  // namespace
+
+Session::Session(EventLoop& event_loop, Connection& connection)
+    : document_pool_(std::clamp<std::size_t>(WorkerCount(), 2, 8)),
+      loop(event_loop),
+      rpc(loop, connection),
+      folders(loop, events, background,
+              [this](const absl::Status& problem) {
+                Complain(MessageType::kLog, std::string(problem.message()));
+              }),
+      connection_(connection) {
+  const auto measure = [this](const Document& document) {
+    largest_text_ = std::max(largest_text_, document.buffer.size());
+  };
+  events.opened.Listen(measure);
+  events.edited.Listen(measure);
+}
+
+void Session::RegulateInput() {
+  connection_.SetPaused(
+      running_ >= std::clamp(kMaxQueuedBytes / largest_text_, kMinQueuedWork, kMaxQueuedWork));
+}
+
+void Session::Run(const Executor& queue, Task work, Task done) {
+  ++running_;
+  RegulateInput();
+  queue([this, work = std::move(work), done = std::move(done)]() mutable {
+    try {
+      work();
+    } catch (const std::exception& error) {
+      Complain(MessageType::kError, Concat("internal error: ", error.what()));
+    }
+    loop.Post([this, done = std::move(done)] {
+      if (done) done();
+      --running_;
+      RegulateInput();
+    });
+  });
+}
+
+void Session::RunFor(const Reply& reply, const Executor& queue, Task work) {
+  Run(queue, [reply, work = std::move(work)] { reply.Attempt(work); });
+}
+
+CheckContext Session::ContextOf(const Document& document) const {
+  CheckContext context;
+  if (settings.reports_typos) context.resolver = resolver;
+  if (const Folders::Folder* folder = folders.Of(document.path)) {
+    context.folder = folder->index->Current();
+    context.counts_version = folder->counts_version;
+  }
+  return context;
+}
+
+void Session::Analyze(Document& document, std::stop_token stop, AnalysisReader read, Task done) {
+  Run(
+      document.queue,
+      [this, analysis = document.analysis, version = document.Current(),
+       context = ContextOf(document), stop = std::move(stop), read = std::move(read)] {
+        if (stop.stop_requested()) return;
+        analysis->Update(version, context, stop);
+        if (stop.stop_requested()) return;
+        for (const absl::Status& problem : analysis->result().problems) {
+          Complain(MessageType::kWarning, std::string(problem.message()));
+        }
+        read(*analysis);
+      },
+      std::move(done));
+}
+
+void Session::AnalyzeFor(const Reply& reply, Document& document, AnalysisReader read) {
+  // By the time of `done`, only a request whose work threw is still unanswered.
+  Analyze(document, reply.stop(), std::move(read),
+          [reply] { reply.Error(ErrorCode::kInternalError, "the document could not be checked"); });
+}
+
+void Session::StopWorkers() {
+  document_pool_.Stop();
+  query_pool_.Stop();
+  background_pool_.Stop();
+}
+
+void Session::Complain(MessageType type, std::string message) {
+  loop.Dispatch([this, type, message = std::move(message)] {
+    if (complaints_.size() == kMaxComplaintsRemembered) complaints_.clear();
+    if (!complaints_.insert(message).second) return;
+    if (type == MessageType::kLog) return rpc.Log(MessageType::kWarning, message);
+    rpc.Show(type, Concat("nearmiss: ", message));
+  });
+}
+
+void Session::RenewRules() {
+  // A new resolver, because reloading the old one would wait for any worker that is using it.
+  resolver = std::make_shared<SettingsResolver>(SettingsResolver::Options{
+      .overrides = settings.overrides,
+      .workspaces = folders.Roots(),
+      .on_problem =
+          [this](const SettingsProblem& problem) {
+            Complain(problem.is_error ? MessageType::kWarning : MessageType::kLog,
+                     problem.ToString());
+          },
+  });
+  events.rules_changed.Raise();
+}
+
+}  // namespace nearmiss::lsp
