@@ -13,6 +13,7 @@ BUILD_PACKAGES=(
 )
 
 TEST_PACKAGES=(
+  emacs-nox elpa-eglot
   clangd
   git
   hunspell-de-de hunspell-es hunspell-fr-classical hunspell-ru

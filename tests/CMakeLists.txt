@@ -35,7 +35,7 @@ nearmiss_test(server/search nearmiss_search)
 nearmiss_test(server/lsp nearmiss_lsp_protocol)
 
 # Each e2e/*_test.py drives the built programs as a user would.
-find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/*_test.py)
 foreach(script ${e2e_tests})
   cmake_path(GET script STEM name)
