@@ -108,15 +108,15 @@ std::optional<Document> Editor::Peek(const std::string& uri) const {
 
 void Editor::Edit(const std::string& uri, const Json& edits) {
   Buffer& buffer = BufferOf(uri);
-  std::vector<std::pair<Range, std::string>> sorted;
-  for (const Json& edit : edits) sorted.emplace_back(edit.at("range"), edit.at("newText"));
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [](const auto& a, const auto& b) { return a.first.start < b.first.start; });
+  std::multimap<Position, const Json*> by_start;  // Insertions at one place keep their order.
+  for (const Json& edit : edits) by_start.emplace(edit.at("range").get<Range>().start, &edit);
 
   std::vector<Replacement> replacements;
   Json changes = Json::array();
-  for (const auto& [range, text] : sorted) {
-    const Span span = {buffer.document.OffsetOf(range.start, encoding_),
+  for (const auto& [start, edit] : by_start) {
+    const Range range = edit->at("range");
+    const std::string text = edit->at("newText");
+    const Span span = {buffer.document.OffsetOf(start, encoding_),
                        buffer.document.OffsetOf(range.end, encoding_)};
     if (span.end < span.begin ||
         (!replacements.empty() && span.begin < replacements.back().span.end)) {
