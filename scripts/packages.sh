@@ -19,6 +19,7 @@ TEST_PACKAGES=(
   hunspell-de-de hunspell-es hunspell-fr-classical hunspell-ru
   libgtest-dev libgmock-dev
   neovim
+  npm python3-jsonschema
   python3
 )
 

@@ -19,6 +19,7 @@ function(nearmiss_test folder)
 endfunction()
 
 nearmiss_test(core/text)
+nearmiss_test(server/spelling nearmiss_spelling)
 nearmiss_test(server/spelling/lexing nearmiss_lexing)
 nearmiss_test(server/spelling/skipping nearmiss_skipping)
 nearmiss_test(core/index)

@@ -40,7 +40,8 @@ bool HoldsDirective(std::string_view lines, const FileType& type, LexState& stat
 // The ways to write a comment that may work somewhere in a text of the type, best first.
 std::vector<std::string> CommentsFor(const FileType& type, std::string_view directive) {
   const std::optional<Delimiter> syntax = CommentSyntaxOf(type);
-  if (!syntax) return {};
+  // In reStructuredText, a comment needs a blank line after it and takes in what is indented.
+  if (!syntax || type.family == Family::kRestructuredText) return {};
   const auto written = [&](const Delimiter& each) {
     return Concat(each.open, " ", directive, each.close.empty() ? "" : " ", each.close);
   };
@@ -66,7 +67,7 @@ std::optional<Fix> InsertLineBefore(std::string_view text, const FileType& type,
     LexState after = state;
     // Within a block comment, a closing delimiter of ours would end it.
     if (HoldsDirective(inserted, type, after) && after.code.delimiter == state.code.delimiter &&
-        (state.mode == 0 || type.family == Family::kRestructuredText || after.mode == state.mode)) {
+        (state.mode == 0 || after.mode == state.mode)) {
       return Fix{{line.begin, line.begin}, inserted};
     }
   }

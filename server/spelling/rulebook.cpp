@@ -47,10 +47,15 @@ Judge MakeJudge(const Settings& settings, std::vector<absl::Status>& problems) {
   return Judge(Languages::Load(installed).value_or(Languages()), AcceptedWords(accepted));
 }
 
+std::string_view WithoutPossessive(std::string_view word) {
+  for (const std::string_view ending : {"'s", "’s"}) {
+    if (word.ends_with(ending)) word.remove_suffix(ending.size());
+  }
+  return word;
+}
+
 std::string KeyWithoutPossessive(std::string_view word) {
-  std::string key = NormalKey(word);
-  if (key.ends_with("'s")) key.resize(key.size() - 2);
-  return key;
+  return NormalKey(WithoutPossessive(word));
 }
 
 bool OccursInAny(std::span<const Regex> patterns, std::string_view text) {
@@ -106,15 +111,15 @@ std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence) cons
       spans.push_back(span);
     }
   }
-  if (!IsAccepted(occurrence)) spans.push_back(occurrence.span);
+  if (!IsAccepted(occurrence)) {
+    const std::size_t begin = occurrence.span.begin;
+    spans.push_back(occurrence.span);
+    spans.push_back({begin, begin + WithoutPossessive(occurrence.span.In(line)).size()});
+  }
   for (const Span span : spans) {
     const std::optional<ListedWord> listed = settings_.Find(span.In(line));
     if (!listed || !listed->entry->is_forbidden) continue;
     Report report{span, ReportKind::kForbidden, listed->entry->corrections};
-    // The possessive is not part of what is forbidden.
-    if (NormalKey(span.In(line)) == NormalKey(listed->entry->word) + "'s") {
-      DecodePrevious(line, --report.span.end);
-    }
     for (std::string& correction : report.suggestions) {
       if (listed->entry->case_rule != CaseRule::kExact) {
         correction = InCaseOf(report.span.In(line), correction);

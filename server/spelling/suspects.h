@@ -1,15 +1,14 @@
 #pragma once
-#include <array>
 #include <cstdint>
 #include <stop_token>
 #include <string_view>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
 #include "server/settings/settings.h"
 #include "server/spelling/directives.h"
 #include "server/spelling/lexing/lexer.h"
 #include "server/spelling/verdict/judge.h"
+#include "server/spelling/word_cache.h"
 
 namespace nearmiss {
 
@@ -40,20 +39,13 @@ struct Findings {
 // Sifts texts, remembering which words pass. For one thread.
 class SuspectFinder {
  public:
-  // Whether a word may be reported anywhere. It must give one finder the same answers every time.
-  using Matters = absl::FunctionRef<bool(std::string_view word)>;
-
-  // Reads whole lines from `state` on, and moves it past them. Stops early on request.
+  // Reads whole lines from `state` on, and moves it past them. `matters` must give one finder the
+  // same answers every time. Stops early on request.
   Findings Find(std::string_view text, const FileType& type, Scope scope, LexState& state,
-                Matters matters, const std::stop_token& stop = {});
+                WordTest matters, const std::stop_token& stop = {});
 
  private:
-  // A word of up to 15 bytes, padded with zeros. The last byte says whether it matters.
-  using Slot = std::array<std::uint64_t, 2>;
-
-  bool WordMatters(std::string_view word, const char* text_end, Matters matters);
-
-  std::vector<Slot> slots_;  // Each word has one place, and replaces what was there.
+  WordCache cache_;
 };
 
 }  // namespace nearmiss

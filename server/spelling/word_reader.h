@@ -17,32 +17,35 @@ class WordReader {
  public:
   explicit WordReader(const FileType& type, LexState state = {}) : type_(type), state_(state) {}
 
-  // Calls visit(const Occurrence&, const Piece&) for each word of the next line.
-  template <typename Visit>
-  void ReadLine(std::string_view line, Visit visit) {
+  // Moves on to the next line, and returns its pieces.
+  std::span<const Piece> ReadLine(std::string_view line) {
+    line_ = line;
     LexLine(type_, line, state_, pieces_);
-    for (const Piece& piece : pieces_) {
-      FindNonLanguage(line, piece, skipped_);
-      skipped_.push_back({piece.span.end, piece.span.end});
-      std::size_t begin = piece.span.begin;
-      for (const Span& skipped : skipped_) {
-        WordSplitter splitter(Span{begin, skipped.begin}.In(line));
-        while (const std::optional<Word> word = splitter.Next()) {
-          const Span span{begin + word->span.begin, begin + word->span.end};
-          visit(Occurrence{line, span, piece.region, word->in_compound}, piece);
-        }
-        begin = skipped.end;
+    return pieces_;
+  }
+
+  // Calls visit(const Occurrence&) for each word of one of those pieces.
+  template <typename Visit>
+  void ForEachWord(const Piece& piece, Visit visit) {
+    FindNonLanguage(line_, piece, skipped_);
+    skipped_.push_back({piece.span.end, piece.span.end});
+    std::size_t begin = piece.span.begin;
+    for (const Span& skipped : skipped_) {
+      WordSplitter splitter(Span{begin, skipped.begin}.In(line_));
+      while (const std::optional<Word> word = splitter.Next()) {
+        const Span span{begin + word->span.begin, begin + word->span.end};
+        visit(Occurrence{line_, span, piece.region, word->in_compound});
       }
+      begin = skipped.end;
     }
   }
 
-  // Both are as the last line left them.
   [[nodiscard]] const LexState& state() const { return state_; }
-  [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
 
  private:
   const FileType& type_;
   LexState state_;
+  std::string_view line_;
   std::vector<Piece> pieces_;
   std::vector<Span> skipped_;
 };
@@ -52,7 +55,7 @@ template <typename Visit>
 void ForEachOccurrence(std::string_view text, const FileType& type, Visit visit) {
   WordReader reader(type);
   ForEachLine(text, [&](Span line) {
-    reader.ReadLine(line.In(text), [&](const Occurrence& word, const Piece&) { visit(word); });
+    for (const Piece& piece : reader.ReadLine(line.In(text))) reader.ForEachWord(piece, visit);
   });
 }
 

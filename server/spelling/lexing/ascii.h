@@ -23,6 +23,10 @@ constexpr bool IsOneOf(char byte, std::string_view bytes) {
   return std::find(bytes.begin(), bytes.end(), byte) != bytes.end();
 }
 
+constexpr auto OneOf(std::string_view bytes) {
+  return [bytes](char byte) { return IsOneOf(byte, bytes); };
+}
+
 // A set of bytes that is tested with one load.
 class ByteSet {
  public:
@@ -55,21 +59,26 @@ constexpr bool HasAtInAnyCase(std::string_view text, std::size_t offset, std::st
   return true;
 }
 
-// The first offset from `offset` on whose byte fails the test, else the text's size.
+// The first offset from `offset` on whose byte fails the test, else the text's size. Unless these
+// loops are inlined, a test that is a function stays a call.
 template <typename Test>
-constexpr std::size_t SkipWhile(std::string_view text, std::size_t offset, const Test& test) {
+[[gnu::always_inline]] constexpr std::size_t SkipWhile(std::string_view text, std::size_t offset,
+                                                       const Test& test) {
   while (offset < text.size() && test(text[offset])) ++offset;
   return std::min(offset, text.size());
 }
 
 template <typename Test>
-constexpr std::size_t SkipUntil(std::string_view text, std::size_t offset, const Test& test) {
-  return SkipWhile(text, offset, [&test](char byte) { return !test(byte); });
+[[gnu::always_inline]] constexpr std::size_t SkipUntil(std::string_view text, std::size_t offset,
+                                                       const Test& test) {
+  while (offset < text.size() && !test(text[offset])) ++offset;
+  return std::min(offset, text.size());
 }
 
 // Where the run of bytes that pass the test and end at `offset` starts.
 template <typename Test>
-constexpr std::size_t SkipBackWhile(std::string_view text, std::size_t offset, const Test& test) {
+[[gnu::always_inline]] constexpr std::size_t SkipBackWhile(std::string_view text,
+                                                           std::size_t offset, const Test& test) {
   while (offset > 0 && test(text[offset - 1])) --offset;
   return offset;
 }

@@ -84,7 +84,7 @@ std::size_t ReadCommand(const Line& line, std::size_t backslash) {
 
 std::size_t ReadRunningText(const Line& line, std::size_t begin) {
   const std::string_view text = line.text;
-  const std::size_t at = ascii::SkipUntil(text, begin, ascii::ByteSet("\\%$"));
+  const std::size_t at = ascii::SkipUntil(text, begin, ascii::OneOf("\\%$"));
   if (SkipAccent(text, at) > at) {
     const auto is_part = [](char byte) { return ascii::IsAlpha(byte) || byte == '{'; };
     line.Emit(begin, ascii::SkipBackWhile(text, at, is_part), Region::kProse);
@@ -105,7 +105,7 @@ std::size_t ReadRunningText(const Line& line, std::size_t begin) {
 
 std::size_t ReadMath(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
-  at = ascii::SkipUntil(text, at, ascii::ByteSet("\\%$"));
+  at = ascii::SkipUntil(text, at, ascii::OneOf("\\%$"));
   const char byte = ascii::At(text, at);
   if (byte == '%') {
     line.Emit(at + 1, text.size(), Region::kComment);

@@ -96,7 +96,7 @@ void MarkSamples(const Line& line, Region region) {
     }
     is_interrupted = false;
     const std::string_view text = piece.span.In(line.text);
-    const std::size_t start = ascii::SkipWhile(text, 0, ascii::ByteSet(" \t*/!#"));
+    const std::size_t start = ascii::SkipWhile(text, 0, ascii::OneOf(" \t*/!#"));
     if (ascii::HasAt(text, start, "```") && text.find('`', start + 3) == std::string_view::npos) {
       state.in_comment_fence = !state.in_comment_fence;
     } else if (state.in_comment_fence || ascii::HasAt(text, start, ">>> ")) {

@@ -76,7 +76,7 @@ class MarkupLexer {
 
   // Returns true if the line is part of a block that holds no inline markup.
   bool ReadMarkdownBlock() {
-    const std::size_t start = ascii::SkipWhile(text_, 0, ascii::ByteSet(" \t>"));
+    const std::size_t start = ascii::SkipWhile(text_, 0, ascii::OneOf(" \t>"));
     if (state_.mode == kFrontMatter || state_.mode == kFence) {
       ReadFencedLine(start);
       return true;
@@ -117,13 +117,13 @@ class MarkupLexer {
     const std::size_t end = ascii::SkipRun(text_, at, marker);
     if (!ascii::IsOneOf(marker, "`~") || end - at < 3) return false;
     if (text_.find('`', end) != std::string_view::npos) return false;
-    const std::size_t id = ascii::SkipWhile(text_, end, ascii::ByteSet(" \t{."));
+    const std::size_t id = ascii::SkipWhile(text_, end, ascii::OneOf(" \t{."));
     BackToContent();
     state_.mode = kFence;
     state_.marker = marker;
     state_.count = static_cast<std::uint16_t>(end - at);
     state_.guest =
-        GuestWithId(Span{id, ascii::SkipUntil(text_, id, ascii::ByteSet(" \t,{}:"))}.In(text_));
+        GuestWithId(Span{id, ascii::SkipUntil(text_, id, ascii::OneOf(" \t,{}:"))}.In(text_));
     return true;
   }
 
@@ -205,7 +205,7 @@ class MarkupLexer {
         return next == '{' ? past("}}") : ascii::IsOneOf(next, "%#") ? past("}") : at;
       case ']':  // A link's target or label. A title may follow the target.
         if (next != '(') return next == '[' ? past("]") : at;
-        return ascii::SkipUntil(text_, at, ascii::ByteSet(" )"));
+        return ascii::SkipUntil(text_, at, ascii::OneOf(" )"));
       case '`':
         state_.mode = kCodeSpan;
         state_.count = static_cast<std::uint16_t>(ascii::SkipRun(text_, at, '`') - at);
@@ -250,7 +250,7 @@ class MarkupLexer {
   }
 
   void ReadTag() {
-    const std::size_t at = ascii::SkipUntil(text_, at_, ascii::ByteSet("\"'<>"));
+    const std::size_t at = ascii::SkipUntil(text_, at_, ascii::OneOf("\"'<>"));
     const char byte = At(text_, at);
     at_ = at + 1;
     if (byte == '<') {

@@ -111,7 +111,7 @@ void LexRestructuredText(const Line& line) {
   ReadRstInline(line, start);
   if (ascii::TrimBlanks(text).ends_with("::")) {
     // The rest of a list item is indented, but not literal.
-    const std::size_t marker = ascii::SkipWhile(text, start, ascii::ByteSet("-*+#.)0123456789"));
+    const std::size_t marker = ascii::SkipWhile(text, start, ascii::OneOf("-*+#.)0123456789"));
     const std::size_t content = ascii::SkipWhile(text, marker, ascii::IsBlank);
     state.mode = kLiteralBlock;
     state.count = static_cast<std::uint16_t>(indent + (content > marker ? content - start : 0));

@@ -74,7 +74,7 @@ void LexYaml(const Line& line) {
     } else if (byte == '|' || byte == '>') {
       state.mode = kInBlockScalar;
       state.count = key_column;
-      at = ascii::SkipWhile(text, at + 1, ascii::ByteSet("+-123456789"));
+      at = ascii::SkipWhile(text, at + 1, ascii::OneOf("+-123456789"));
     } else {
       if (line.pieces.empty()) key_column = static_cast<std::uint16_t>(at);
       at = ReadPlainScalar(line, at, in_flow);

@@ -65,8 +65,8 @@ std::size_t SkipFormat(std::string_view text, std::size_t at) {
     if (!ascii::IsOneOf(At(text, close), ")>")) return 0;
     at = close + 1;
   }
-  at = SkipWhile(text.substr(0, at + 16), at, ascii::ByteSet("0123456789$-+#.*"));
-  const std::size_t conversion = SkipWhile(text.substr(0, at + 2), at, ascii::ByteSet("hlLjzt"));
+  at = SkipWhile(text.substr(0, at + 16), at, ascii::OneOf("0123456789$-+#.*"));
+  const std::size_t conversion = SkipWhile(text.substr(0, at + 2), at, ascii::OneOf("hlLjzt"));
   if (ascii::IsOneOf(At(text, conversion), "diouxXeEfgGcs")) return conversion + 1;
   // Linux extends %p: %pISpc.
   if (At(text, at) == 'p') return SkipWhile(text, at, ascii::IsAlnum);
@@ -123,7 +123,7 @@ Notation ReadBracket(std::string_view text, std::size_t at, Region region) {
   const char closing = text[at] == '[' ? ']' : ')';
   if (closing == ']') {
     // The colours of a terminal: [1;31m.
-    const std::size_t last = SkipWhile(text, at + 1, ascii::ByteSet("0123456789;"));
+    const std::size_t last = SkipWhile(text, at + 1, ascii::OneOf("0123456789;"));
     if (region == Region::kString && At(text, last) == 'm' && last > at + 1) return {last + 1};
   }
   // Alternative letters: [Rr]eceive, (un)lock, gr[ae]y.

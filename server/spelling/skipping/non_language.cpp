@@ -142,8 +142,7 @@ class Finder {
     if (is_plain || (kinds & kLetterByte) == 0) return end;
 
     // Full stops and dashes at its end belong to the sentence.
-    const Span token{begin,
-                     std::max(begin, ascii::SkipBackWhile(text_, end, ascii::ByteSet(".-")))};
+    const Span token{begin, std::max(begin, ascii::SkipBackWhile(text_, end, ascii::OneOf(".-")))};
     const bool is_handle = text_[begin] == '@' && piece_.region == Region::kProse;
     if ((kinds & kAddressByte) != 0 && (is_handle || skipping::IsAddress(token.In(text_)))) {
       return Skip({begin, ascii::IsOneOf(next, "?#%") ? FindUrlEnd(text_, end) : end});
@@ -172,7 +171,7 @@ class Finder {
     const std::size_t end = ascii::SkipWhile(
         text_.substr(0, token.end + kLongestPath), token.end + 1,
         [](char byte) { return (KindOf(byte) & kTokenByte) != 0 || byte == '\\'; });
-    const Span path{token.begin, ascii::SkipBackWhile(text_, end, ascii::ByteSet("."))};
+    const Span path{token.begin, ascii::SkipBackWhile(text_, end, ascii::OneOf("."))};
     return has_drive || skipping::IsAddress(path.In(text_)) ? path : Span{};
   }
 

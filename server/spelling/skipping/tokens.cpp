@@ -87,7 +87,7 @@ bool IsAddress(std::string_view token) {
 }
 
 bool StartsWithUuid(std::string_view text) {
-  if (text.size() < kUuidSize) return false;
+  if (text.size() < kUuidSize || ascii::IsAlnum(ascii::At(text, kUuidSize))) return false;
   for (std::size_t at = 0; at < kUuidSize; ++at) {
     const bool is_hyphen = at == 8 || at == 13 || at == 18 || at == 23;
     if (is_hyphen ? text[at] != '-' : !ascii::IsHex(text[at])) return false;

@@ -1,0 +1,122 @@
+#include "server/spelling/checked_document.h"
+
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "server/spelling/suspects.h"
+#include "server/spelling/word_reader.h"
+#include "server/workspace/document_words.h"
+
+namespace nearmiss {
+namespace {
+
+constexpr std::string_view kCommonParts[] = {
+    "the ",     "the ",     "value ",     "kobject ", "kobject_get(", "kobejct ",
+    "recieve ", "receive ", "teh ",       "vorblat ", "vorbalt ",     "HTTPGet ",
+    "does'nt ", "café ",    "\\n",        "%s",       "0xfe ",        " ",
+    "\n",       "\n",       "\r\n",       "\r",       "-\n",          "  ",
+    ": ",       "a.org/",   "Whitelist ", "// ",      "# ",           "of "};
+constexpr std::string_view kRareParts[] = {"/*",
+                                           "*/",
+                                           "\"",
+                                           "'",
+                                           "`",
+                                           "\n```\n",
+                                           "<!--",
+                                           "-->",
+                                           "'''",
+                                           "${",
+                                           "}",
+                                           "::\n",
+                                           "$",
+                                           "|\n",
+                                           "\n// # cspell:disable-next-line\n",
+                                           "\ncspell:words vorblat\n",
+                                           "\ncspell:forbid value\n"};
+
+std::string RandomText(std::mt19937& random, std::size_t parts) {
+  std::string text;
+  while (parts-- > 0) {
+    text += random() % 40 == 0 ? kRareParts[random() % std::size(kRareParts)]
+                               : kCommonParts[random() % std::size(kCommonParts)];
+    // Words that occur once or twice, whose verdicts one edit can turn.
+    if (random() % 100 == 0)
+      text += std::string(" zarf") + "aeiou"[random() % 5] + "lmnrst"[random() % 6] + "ing ";
+  }
+  return text;
+}
+
+TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
+  std::mt19937 random(3);
+  const std::shared_ptr<const Vocabulary> workspaces[] = {
+      std::make_shared<DocumentWords>(), std::make_shared<DocumentWords>(RandomText(random, 300))};
+  std::size_t report_count = 0;
+  for (const std::string_view file : {"a.c", "a.js", "a.py", "a.md", "a.rst", "a.yaml", "a.tex"}) {
+    const FileType& type = DetectFileType(file, "");
+    const auto settings = std::make_shared<Settings>();
+    settings->level = random() % 2 == 0 ? Level::kLikely : Level::kUnknown;
+    std::string text = RandomText(random, file == "a.py" ? 20 : 1500);
+    CheckedDocument document(std::make_shared<std::string>(text), type, settings);
+    for (int step = 0; step < 60; ++step) {
+      const std::size_t begin = random() % (text.size() + 1);
+      const std::size_t most = random() % 30 == 0 ? 3000 : 12;
+      const Span removed{begin, std::min(text.size(), begin + (random() % most))};
+      const std::string inserted = RandomText(random, random() % (most / 4));
+      text.replace(begin, removed.size(), inserted);
+      const auto shared = std::make_shared<std::string>(text);
+      step % 2 == 0 ? document.Edit(shared) : document.Edit(shared, {removed, inserted.size()});
+
+      const std::shared_ptr<const Vocabulary>& others = workspaces[step / 30];
+      if (random() % 4 == 0) continue;
+      if (random() % 8 == 0) {
+        std::stop_source source;
+        source.request_stop();
+        document.Check(others, source.get_token());
+        continue;
+      }
+      const DocumentWords own(text);
+      const JoinedVocabulary counts(*others, own);
+      const std::vector<Report> expected = Checker(settings, counts).Check(text, type).reports;
+      ASSERT_TRUE(document.Check(others).reports == expected) << file << " step " << step;
+      report_count += expected.size();
+    }
+  }
+  EXPECT_GT(report_count, 3000);
+}
+
+TEST(CheckedDocument, TakesUpACancelledCheckAndExplainsItsReports) {
+  CheckedDocument document(std::make_shared<std::string>("We recieve it."),
+                           DetectFileType("a.md", ""), std::make_shared<Settings>());
+  std::stop_source source;
+  source.request_stop();
+  EXPECT_TRUE(document.Check(nullptr, source.get_token()).is_cancelled);
+  const std::vector<Report> reports = document.Check(nullptr).reports;
+  ASSERT_EQ(reports.size(), 1);
+  EXPECT_THAT(document.Explain(reports[0]), ::testing::Contains(::testing::HasSubstr("receive")));
+}
+
+TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
+  std::mt19937 random(4);
+  const auto matters = [](std::string_view word) {
+    return std::hash<std::string_view>()(word) % 8 == 0;
+  };
+  SuspectFinder finder;
+  for (const FileType& type : AllFileTypes()) {
+    const std::string text = RandomText(random, 3000);
+    std::vector<const char*> expected;
+    ForEachOccurrence(text, type, [&](const Occurrence& word) {
+      if (matters(word.span.In(word.line))) expected.push_back(&word.line[word.span.begin]);
+    });
+    LexState state;
+    std::vector<const char*> found;
+    for (const Suspect& suspect : finder.Find(text, type, Scope::kAll, state, matters).suspects) {
+      const Occurrence word = suspect.In(text);
+      if (matters(word.span.In(word.line))) found.push_back(&word.line[word.span.begin]);
+    }
+    ASSERT_TRUE(found == expected) << type.name();
+  }
+}
+
+}  // namespace
+}  // namespace nearmiss
