@@ -1,6 +1,8 @@
 #include "server/lsp/features/code_actions.h"
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -46,19 +48,34 @@ bool HasOurDiagnostic(JsonView diagnostics) {
   });
 }
 
-// The actions for one request, in the order of the menu.
+std::span<const Report> ChosenReports(const ActionRequest& request, const Analysis& analysis) {
+  const std::string& text = *analysis.document().text;
+  const Span span = SpanOf(text, request.range, request.client.encoding);
+  std::span<const Report> reports = analysis.ReportsAt(span);
+  // Terminal editors ask about the cursor's line.
+  if (reports.empty() && request.has_our_diagnostics) {
+    reports = analysis.ReportsAt(LineAround(text, span.begin));
+  }
+  return reports.first(std::min(reports.size(), kMaxReportsWithActions));
+}
+
+// The actions for one request, in the order of the menu. Some take a pass over the whole text, so
+// it copies what it needs and is built apart from the document's queue, where keystrokes would
+// wait.
 class ActionMenu {
  public:
   ActionMenu(const ActionRequest& request, const Analysis& analysis)
-      : request_(request),
-        analysis_(analysis),
-        document_(analysis.document()),
-        text_(*document_.text) {}
+      : request_(request), document_(analysis.document()), text_(*document_.text) {
+    const std::span<const Report> chosen = ChosenReports(request_, analysis);
+    if (request_.wants_quick_fixes) reports_.assign(chosen.begin(), chosen.end());
+    if (request_.wants_fix_all && (request_.names_kinds || !chosen.empty())) {
+      safe_fixes_ = SafeFixes(analysis.result().reports);
+    }
+  }
 
-  Json Build() && {
-    const std::span<const Report> reports = ChosenReports();
-    if (request_.wants_quick_fixes && !reports.empty()) AddQuickFixes(reports);
-    if (request_.wants_fix_all && (request_.names_kinds || !reports.empty())) AddFixAll();
+  Json Build() {
+    if (!reports_.empty()) AddQuickFixes();
+    if (!safe_fixes_.empty()) AddFixAll();
     return std::move(actions_);
   }
 
@@ -73,20 +90,10 @@ class ActionMenu {
     [[nodiscard]] bool IsOneWord() const { return word.find_first_of(" \t") == word.npos; }
   };
 
-  [[nodiscard]] std::span<const Report> ChosenReports() const {
-    const Span span = SpanOf(text_, request_.range, request_.client.encoding);
-    std::span<const Report> reports = analysis_.ReportsAt(span);
-    // Terminal editors ask about the cursor's line.
-    if (reports.empty() && request_.has_our_diagnostics) {
-      reports = analysis_.ReportsAt(LineAround(text_, span.begin));
-    }
-    return reports.first(std::min(reports.size(), kMaxReportsWithActions));
-  }
-
-  void AddQuickFixes(std::span<const Report> reports) {
+  void AddQuickFixes() {
     std::vector<Subject> subjects;
     PositionCursor cursor(text_, request_.client.encoding);
-    for (const Report& report : reports) {
+    for (const Report& report : reports_) {
       const Range range = cursor.At(report.span);
       subjects.push_back({report, report.span.In(text_), range,
                           Json::Array({request_.writer.One(text_, report, range)})});
@@ -148,11 +155,9 @@ class ActionMenu {
   }
 
   void AddFixAll() {
-    const std::vector<Fix> fixes = SafeFixes(analysis_.result().reports);
-    if (fixes.empty()) return;
     actions_.Push(Json::Object({{"title", "Fix the clear typos in comments and prose"},
                                 {"kind", kFixAllKind},
-                                {"edit", EditOf(fixes)}}));
+                                {"edit", EditOf(safe_fixes_)}}));
   }
 
   void AddCommand(const std::string& title, const Subject& subject, std::string_view command,
@@ -174,10 +179,11 @@ class ActionMenu {
     return WorkspaceEdit(request_.client).Add(document_, fixes).ToJson();
   }
 
-  const ActionRequest& request_;
-  const Analysis& analysis_;
-  const DocumentVersion& document_;
+  ActionRequest request_;
+  DocumentVersion document_;
   std::string_view text_;
+  std::vector<Report> reports_;
+  std::vector<Fix> safe_fixes_;
   Json actions_ = Json::Array();
 };
 
@@ -197,9 +203,14 @@ void AddCodeActions(Session& session) {
         .client = session.client,
         .writer = DiagnosticWriter(session),
     };
-    session.AnalyzeFor(reply, document, [reply, request](const Analysis& analysis) {
-      reply.Result(ActionMenu(request, analysis).Build());
-    });
+    const auto menu = std::make_shared<std::optional<ActionMenu>>();
+    session.Analyze(
+        document, reply.stop(),
+        [menu, request](const Analysis& analysis) { menu->emplace(request, analysis); },
+        [&session, menu, reply] {
+          session.RunFor(reply, session.queries,
+                         [menu, reply] { reply.Result(menu->value().Build()); });
+        });
   });
 }
 

@@ -30,6 +30,7 @@ Json CompletionItems(std::string_view text, Position position, PositionEncoding 
   const Json range = ToJson(PositionCursor(text, encoding).At(typed));
   std::size_t rank = 0;
   for (const std::string& word : Complete(snapshots, typed.In(text), kMaxCompletions, stop)) {
+    if (word == identifier.In(text)) continue;
     items.Push(Json::Object({
         {"label", word},
         {"kind", kTextItemKind},

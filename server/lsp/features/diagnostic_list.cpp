@@ -1,12 +1,20 @@
 #include "server/lsp/features/diagnostic_list.h"
 
 #include <functional>
+#include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "core/text/strings.h"
 #include "server/lsp/protocol/ranges.h"
 
 namespace nearmiss::lsp {
+namespace {
+
+bool ReadAlike(const Report& a, const Report& b) {
+  return a.kind == b.kind && a.is_clear == b.is_clear && a.suggestions == b.suggestions;
+}
+
+}  // namespace
 
 std::string DiagnosticList::ResultId() const {
   return Concat(absl::Hex(std::hash<std::string>()(items.text())));
@@ -52,7 +60,19 @@ DiagnosticList DiagnosticWriter::All(std::string_view name, std::string_view tex
   }
   DiagnosticList list{.count = reports.size()};
   PositionCursor cursor(text, encoding_);
-  for (const Report& report : reports) list.items.Push(One(text, report, cursor.At(report.span)));
+  // Where there are thousands, most repeat a word.
+  absl::flat_hash_map<std::string_view, std::pair<const Report*, Json>> last_of_word;
+  Json diagnostic;
+  for (const Report& report : reports) {
+    const std::string_view word = report.span.In(text);
+    auto& [last, written] = last_of_word[word];
+    if (last == nullptr || !ReadAlike(*last, report)) {
+      last = &report;
+      written = WithoutRange(report, word);
+    }
+    diagnostic = written;
+    list.items.Push(diagnostic.Set("range", ToJson(cursor.At(report.span))));
+  }
   return list;
 }
 

@@ -1,10 +1,10 @@
 #include "server/lsp/features/search.h"
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/lsp/protocol/ranges.h"
@@ -15,7 +15,9 @@ namespace nearmiss::lsp {
 namespace {
 
 constexpr std::size_t kDefaultHitLimit = 200;
-constexpr std::size_t kSymbolLimit = 100;
+constexpr std::size_t kMaxSymbols = 100;
+// Most hits are further uses of a name that is listed already.
+constexpr std::size_t kSymbolHitLimit = 2000;
 // Of a longer line, only the part around the match is sent.
 constexpr std::size_t kMaxHitTextBytes = 4096;
 constexpr std::size_t kHitContextBytes = 100;
@@ -32,7 +34,7 @@ class HitWriter {
   [[nodiscard]] Json SearchHit(const Hit& hit, SearchKind kind) const {
     const Span shown = ShownPart(hit);
     const auto units_to = [&](std::size_t offset) {
-      return CountUnits(Span{shown.begin, std::min(offset, shown.end)}.In(hit.text), encoding_);
+      return CountUnits(Span{shown.begin, offset}.In(hit.text), encoding_);
     };
     return Json::Object({
         {"uri", uris_.UriOf(hit.path)},
@@ -44,8 +46,22 @@ class HitWriter {
     });
   }
 
-  [[nodiscard]] Json Symbol(const Hit& hit, std::string_view query) const {
-    const Span identifier = IdentifierAround(hit.text, hit.span);
+  // Every definition, and the best hit of each name that has none.
+  [[nodiscard]] Json Symbols(std::span<const Hit> hits, std::string_view query) const {
+    Json symbols = Json::Array();
+    absl::flat_hash_set<std::string_view> names;
+    std::size_t count = 0;
+    for (const Hit& hit : hits) {
+      const Span identifier = IdentifierAround(hit.text, hit.span);
+      if (!names.insert(identifier.In(hit.text)).second && !hit.is_definition) continue;
+      symbols.Push(Symbol(hit, identifier, query));
+      if (++count == kMaxSymbols) break;
+    }
+    return symbols;
+  }
+
+ private:
+  [[nodiscard]] Json Symbol(const Hit& hit, Span identifier, std::string_view query) const {
     const std::string_view name = identifier.In(hit.text).substr(0, kMaxHitTextBytes);
     const bool is_function = hit.text.substr(identifier.end).starts_with('(');
     return Json::Object({
@@ -57,7 +73,6 @@ class HitWriter {
     });
   }
 
- private:
   static Span ShownPart(const Hit& hit) {
     if (hit.text.size() <= kMaxHitTextBytes) return {0, hit.text.size()};
     Span part{hit.span.begin - std::min(hit.span.begin, kHitContextBytes),
@@ -126,11 +141,10 @@ void FindHits(Session& session, const SearchRequest& request, const Reply& reply
 
 void FindSymbols(Session& session, const std::string& query, const Reply& reply) {
   if (!session.settings.finds_symbols) return reply.Result(Json::Array());
-  StartSearch(session, reply, {.query = query, .kind = SearchKind::kSymbol, .limit = kSymbolLimit},
+  StartSearch(session, reply,
+              {.query = query, .kind = SearchKind::kSymbol, .limit = kSymbolHitLimit},
               [writer = HitWriter(session), query](const SearchResult& result) {
-                Json symbols = Json::Array();
-                for (const Hit& hit : result.hits) symbols.Push(writer.Symbol(hit, query));
-                return symbols;
+                return writer.Symbols(result.hits, query);
               });
 }
 

@@ -24,6 +24,8 @@ expect error -32602
 # Clients filter by the query again, so a near match carries it in its name.
 symbols SuffxiTree
 expect json /0 {"name": "SuffixTree (~SuffxiTree)", "location": {"uri": "${root}/tree.h"}}
+symbols SuffixTree
+expect count 1
 symbols leaf_count
 expect json [{"name": "leaf_count"}]
 
