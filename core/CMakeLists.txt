@@ -12,6 +12,10 @@ set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 
 nearmiss_library(finders scan/finders PUBLIC nearmiss_scan nearmiss_index)
 
+nearmiss_library(repeats repeats PUBLIC nearmiss_index)
+
+nearmiss_library(compare compare PUBLIC nearmiss_align PRIVATE nearmiss_repeats)
+
 add_library(nearmiss_core INTERFACE)
 add_library(nearmiss::core ALIAS nearmiss_core)
-target_link_libraries(nearmiss_core INTERFACE nearmiss_align nearmiss_index nearmiss_scan)
+target_link_libraries(nearmiss_core INTERFACE nearmiss_compare nearmiss_finders nearmiss_repeats)

@@ -132,7 +132,10 @@ TileBand::Slopes TileBand::SlopesAt(std::size_t i, std::size_t j) {
   const auto bit = [&](std::uint64_t bits) { return ((bits >> ((i - 1) % kTileSize)) & 1) != 0; };
   const BitColumn& here = expanded_[j - column * kTileSize];
   const BitColumn& before = expanded_[j - column * kTileSize - 1];
-  if (edits_ == UnitEdits::kIndel) return {bit(here.rises), !bit(here.rises), false};
+  if (edits_ == UnitEdits::kIndel) {
+    // A cell that is neither a match nor reached from above is reached from the left.
+    return {bit(here.rises), bit(before.falls | ~(here.rises | here.previous_equal)), false};
+  }
   // The cell on the left is the diagonal one plus its own column's difference.
   const bool grows = !bit(here.same_diagonal);
   return {bit(here.rises), grows ? !bit(before.rises | before.falls) : bit(before.falls), grows};

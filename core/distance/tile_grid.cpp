@@ -15,6 +15,7 @@ std::size_t TilesFor(std::size_t length) { return (length + kTileSize - 1) / kTi
 void AdvanceIndel(BitColumn& column, std::uint64_t equal, std::uint64_t carry) {
   column.rises = (column.rises + (column.rises & equal) + carry) | (column.rises & ~equal);
   column.falls = ~column.rises;
+  column.previous_equal = equal;
 }
 
 }  // namespace

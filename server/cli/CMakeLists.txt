@@ -21,6 +21,12 @@ nearmiss_library(index_command index
 
 nearmiss_library(lsp_command lsp PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_lsp)
 
+nearmiss_library(compare_command compare
+  PUBLIC nearmiss_options nearmiss_compare PRIVATE nearmiss_output nearmiss_files)
+
+nearmiss_library(repeats_command repeats
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_repeats nearmiss_workspace)
+
 nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_index_command
   nearmiss_lsp_command
@@ -28,4 +34,6 @@ nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_check_command
   nearmiss_dict_command
   nearmiss_suggest_command
+  nearmiss_compare_command
+  nearmiss_repeats_command
 )

@@ -1,0 +1,53 @@
+#include "server/cli/repeats/source_files.h"
+
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "core/text/strings.h"
+#include "server/cli/output/progress_bar.h"
+#include "server/files/file_io.h"
+#include "server/workspace/walk.h"
+
+namespace nearmiss {
+
+absl::Status SourceFiles::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
+  std::vector<WalkedFile> walked;
+  for (const std::string& path : paths) {
+    const WalkResult result = Walk(path, {.honour_ignore_files = honour_ignore_files});
+    walked.insert(walked.end(), result.files.begin(), result.files.end());
+    errors_.insert(errors_.end(), result.errors.begin(), result.errors.end());
+  }
+  // A file that is reached by two paths or through a link is no copy of itself.
+  std::set<std::tuple<std::uint64_t, std::uint64_t, std::int64_t>> seen;
+  ProgressBar progress("Reading");
+  NormalText normal;
+  for (std::size_t i = 0; i < walked.size(); ++i) {
+    progress.Update(i, walked.size());
+    std::string text;
+    const absl::StatusOr<TextFile> file = ReadText(walked[i].path, text);
+    if (!file.ok()) errors_.push_back(file.status());
+    if (!file.ok() || file->is_binary) continue;
+    if (!seen.emplace(file->stamp.inode, file->stamp.size, file->stamp.changed_ns).second) continue;
+    if (text.size() < kMaxSortedCharacters) Normalize(text, Case::kRespect, normal);
+    if (text.size() >= kMaxSortedCharacters || !corpus_.Add(normal.characters)) {
+      return absl::ResourceExhaustedError(Concat(walked[i].path,
+                                                 ": the files are over the limit of ",
+                                                 kMaxSortedCharacters, " characters together"));
+    }
+    SourceMap map(text, normal);
+    files_.push_back({std::move(walked[i].path), std::move(text), std::move(map)});
+  }
+  return absl::OkStatus();
+}
+
+SourceFiles::Place SourceFiles::PlaceOf(Span span) const {
+  const std::size_t document = corpus_.DocumentAt(span.begin);
+  const File& file = files_[document];
+  const SourceMap::Position begin =
+      file.map.PositionOf(span.begin - corpus_.SpanOf(document).begin);
+  const SourceMap::Position end = file.map.PositionOf(span.end - corpus_.SpanOf(document).begin);
+  return {file.path, begin, end, Span{begin.offset, end.offset}.In(file.text)};
+}
+
+}  // namespace nearmiss
