@@ -27,6 +27,14 @@ nearmiss_test(core/scan PkgConfig::highway)
 target_compile_definitions(test_core_scan PRIVATE NEARMISS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 nearmiss_test(core/scan/finders nearmiss_finders)
 nearmiss_test(core/distance)
+nearmiss_test(core/align PkgConfig::highway)
+nearmiss_test(core/compare)
+nearmiss_test(core/repeats)
+
+nearmiss_program(library_example ${PROJECT_SOURCE_DIR}/examples/library.cpp nearmiss::core)
+add_test(NAME library_example COMMAND library_example)
+set_tests_properties(library_example PROPERTIES
+  PASS_REGULAR_EXPRESSION "^2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n$")
 
 nearmiss_test(server/files nearmiss_files)
 nearmiss_test(server/settings nearmiss_settings)

@@ -89,8 +89,8 @@ absl::Status CheckLengths(const Problem& problem) {
         Concat("a text is over the limit of ", kMaxComparedLength, " characters"));
   }
   if (problem.metric == Metric::kHamming && (problem.mode == Mode::kGlobal ? m != n : m > n)) {
-    return absl::InvalidArgumentError(Concat("metric hamming needs equal lengths, but A has ", m,
-                                             " characters and B has ", n,
+    return absl::InvalidArgumentError(Concat("metric hamming needs equal lengths, but A's is ", m,
+                                             " and B's is ", n,
                                              "; metric levenshtein would serve"));
   }
   if (problem.costs.Largest() > kMaxPathCost / static_cast<Cost>(m + n + 1)) {
