@@ -1,5 +1,6 @@
 #include "core/align/hirschberg.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "core/align/cost_table.h"
@@ -47,7 +48,8 @@ Crossing FindCrossing(const EditGraph& graph, const GraphRegion& region, std::ui
 
 void AppendPath(const EditGraph& graph, const PathEnds& ends, std::uint64_t table_nodes,
                 std::vector<GraphEdge>& path) {
-  const GraphRegion region = NarrowTo(graph, GraphRegion::Between(ends.start, ends.end), ends.cost);
+  GraphRegion region = NarrowTo(graph, GraphRegion::Between(ends.start, ends.end), ends.cost);
+  region.lowest_diagonal = std::max(region.lowest_diagonal, ends.lowest_diagonal);
   // In fewer rows than this the crossing could be the end itself.
   const std::size_t least_rows_to_halve = 2 * graph.reach() + 1;
   if (region.rows() < least_rows_to_halve || NodeCount(graph, region) <= table_nodes) {
@@ -58,15 +60,17 @@ void AppendPath(const EditGraph& graph, const PathEnds& ends, std::uint64_t tabl
     return;
   }
   const auto [best, end] = FindCrossing(graph, region, ends.start.i + region.rows() / 2);
-  AppendPath(graph, {ends.start, best.crossing, best.cost_to_crossing}, table_nodes, path);
-  AppendPath(graph, {best.crossing, end, best.cost - best.cost_to_crossing}, table_nodes, path);
+  const PathEnds upper{ends.start, best.crossing, best.cost_to_crossing, ends.lowest_diagonal};
+  const PathEnds lower{best.crossing, end, best.cost - upper.cost, ends.lowest_diagonal};
+  AppendPath(graph, upper, table_nodes, path);
+  AppendPath(graph, lower, table_nodes, path);
 }
 
 }  // namespace
 
 PathEnds FindPathEnds(const EditGraph& graph, const GraphRegion& region) {
   const auto [best, end] = FindCrossing(graph, region, region.first.i);
-  return {best.crossing, end, best.cost};
+  return {best.crossing, end, best.cost, region.lowest_diagonal};
 }
 
 Alignment AlignByHalving(const EditGraph& graph, const PathEnds& path, std::uint64_t table_nodes) {

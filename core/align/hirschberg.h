@@ -12,6 +12,7 @@ struct PathEnds {
   GraphNode start;
   GraphNode end;
   Cost cost = kInfiniteCost;
+  std::int64_t lowest_diagonal = INT64_MIN;  // The path may not go below it.
 };
 
 // One sweep of the region, in linear space.
