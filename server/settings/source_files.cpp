@@ -7,6 +7,7 @@
 #include "absl/strings/str_replace.h"
 #include "core/text/lines.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss {
 namespace {
@@ -50,7 +51,8 @@ absl::StatusOr<std::string> SourceFiles::Read(const std::string& path) {
   if (file->is_binary) return absl::InvalidArgumentError(Concat(path, ": not a text file"));
   if (text.find('\r') != std::string::npos)
     absl::StrReplaceAll({{"\r\n", "\n"}, {"\r", "\n"}}, &text);
-  return text;
+  // One stray byte, say in a comment, must not make a parser refuse the whole file.
+  return IsValidUtf8(text) ? text : EncodeUtf8(DecodeUtf8(text));
 }
 
 absl::StatusOr<std::shared_ptr<const WordList>> SourceFiles::ReadWords(const std::string& path,

@@ -111,6 +111,11 @@ TEST_F(SettingsTest, ReadsFilesAsPeopleSaveThem) {
   EXPECT_THAT(problems_, IsEmpty());
 }
 
+TEST_F(SettingsTest, SurvivesAStrayByte) {
+  project_.Write("nearmiss.toml", "# caf\xE9\nwords = ['crème']");
+  EXPECT_EQ(Rulings({"crème"}), "+");
+}
+
 TEST_F(SettingsTest, NoticesChanges) {
   project_.Write("nearmiss.toml", "dictionaries = ['lists/terms.txt']");
   EXPECT_EQ(Rulings({"term"}), "?");
