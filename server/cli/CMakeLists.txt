@@ -16,6 +16,9 @@ nearmiss_library(dict_command dict
 nearmiss_library(search_command search
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_search nearmiss_finders)
 
+nearmiss_library(generate_command generate PUBLIC nearmiss_options PRIVATE nearmiss_output)
+target_compile_definitions(nearmiss_generate_command PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
 nearmiss_library(index_command index
   PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_workspace)
 
@@ -33,6 +36,7 @@ nearmiss_program(nearmiss main.cpp nearmiss_options nearmiss_output
   nearmiss_search_command
   nearmiss_check_command
   nearmiss_dict_command
+  nearmiss_generate_command
   nearmiss_suggest_command
   nearmiss_compare_command
   nearmiss_repeats_command

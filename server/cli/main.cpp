@@ -1,6 +1,7 @@
 #include "server/cli/check/check_command.h"
 #include "server/cli/compare/compare_command.h"
 #include "server/cli/dict/dict_command.h"
+#include "server/cli/generate/generate_command.h"
 #include "server/cli/index/index_command.h"
 #include "server/cli/lsp/lsp_command.h"
 #include "server/cli/options/options.h"
@@ -20,6 +21,7 @@ void DeclareCommands(Options& program) {
   AddLspCommand(program);
   AddCompareCommand(program);
   AddRepeatsCommand(program);
+  AddGenerateCommand(program);
   program.Examples({
       "nearmiss check                     report the typos in this folder",
       "nearmiss check --fix               correct the clear ones in comments and prose",

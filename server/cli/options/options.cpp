@@ -10,6 +10,8 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "server/cli/options/command_spec.h"
 
 namespace nearmiss {
 namespace {
@@ -39,6 +41,20 @@ std::string CommandPath(const CLI::App& app) {
   const CLI::App* parent = app.get_parent();
   return parent == nullptr ? app.get_name()
                            : absl::StrCat(CommandPath(*parent), " ", app.get_name());
+}
+
+CommandSpec SpecOf(const CLI::App& app) {
+  CommandSpec spec{app.get_name(), app.get_description()};
+  for (const CLI::Option* option : app.get_options()) {
+    const bool takes_value = option->nonpositional() && option->get_items_expected_max() > 0;
+    (option->nonpositional() ? spec.options : spec.positionals)
+        .push_back({absl::StrSplit(option->get_name(option->get_positional(), true), ','),
+                    takes_value ? option->get_type_name() : "", option->get_description()});
+  }
+  spec.examples = absl::StrSplit(app.get_footer(), "\n  ");
+  spec.examples.erase(spec.examples.begin());
+  for (const CLI::App* inner : app.get_subcommands({})) spec.subcommands.push_back(SpecOf(*inner));
+  return spec;
 }
 
 }  // namespace
@@ -118,6 +134,8 @@ void Options::Examples(const std::vector<std::string>& lines) {
 void Options::Action(std::function<int()> action) {
   actions_->by_command[app_] = std::move(action);
 }
+
+CommandSpec Options::Describe() const { return SpecOf(*app_); }
 
 int Options::Main(const std::string& program, const std::string& summary, int argc, char** argv,
                   const std::function<void(Options&)>& declare) {

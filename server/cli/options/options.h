@@ -12,6 +12,8 @@ class App;
 
 namespace nearmiss {
 
+struct CommandSpec;
+
 // Exit statuses. What 0 and 1 mean depends on the command.
 inline constexpr int kExitError = 2;
 
@@ -52,6 +54,9 @@ class Options {
 
   // What to do if this is the innermost command given. Returns the exit status.
   void Action(std::function<int()> action);
+
+  // All that has been declared for this command and those below it.
+  [[nodiscard]] CommandSpec Describe() const;
 
   // Lets `declare` add to a program, parses the arguments and runs the chosen action. Returns its
   // status, or kExitError after naming a bad argument.

@@ -1,0 +1,8 @@
+#pragma once
+#include "server/cli/options/options.h"
+
+namespace nearmiss {
+
+void AddGenerateCommand(Options& program);
+
+}  // namespace nearmiss
