@@ -17,6 +17,7 @@ TEST_PACKAGES=(
   clangd
   git
   hunspell-de-de hunspell-es hunspell-fr-classical hunspell-ru
+  dpkg-dev file fish groff-base zsh
   libgtest-dev libgmock-dev
   neovim
   npm python3-jsonschema
