@@ -3,6 +3,7 @@
 #include <utf8proc.h>
 
 #include <array>
+#include <cstdint>
 
 namespace nearmiss {
 
@@ -29,6 +30,8 @@ CharClass ClassifyNonAscii(char32_t character) {
 }
 
 char32_t FoldNonAscii(char32_t character) {
+  const auto* property = utf8proc_get_property(static_cast<utf8proc_int32_t>(character));
+  if (property->casefold_seqindex == UINT16_MAX) return character;
   std::array<utf8proc_int32_t, 4> folded{};
   const auto length =
       utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), folded.data(),

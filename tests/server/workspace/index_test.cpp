@@ -157,6 +157,7 @@ TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
     std::string flipped = bytes;
     flipped[at] ^= 1 << at % 8;
     for (const std::string& damaged : {flipped, bytes.substr(0, at)}) {
+      std::filesystem::remove(path);  // Overwriting would wait for the disk.
       cache_.Write(path, damaged);
       ASSERT_FALSE(OpenIndex("/project").ok()) << at;
     }
