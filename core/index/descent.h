@@ -19,6 +19,8 @@ struct DescentQuery {
   // Whether the matching substring must be a prefix of its string, and whether a suffix.
   bool starts_string = false;
   bool ends_string = false;
+  // Leaves out matches with a character of more UTF-8 bytes.
+  int max_character_bytes = 4;
 };
 
 namespace internal {
@@ -65,7 +67,8 @@ class Descent {
             return automaton_.MayRead(path.length, static_cast<char32_t>(byte));
           if (byte == kStringBoundary)
             return depth > 0 && automaton_.Distance(path.length).has_value();
-          return depth > 0 || !IsContinuationByte(byte);
+          if (IsContinuationByte(byte)) return depth > 0;
+          return std::countl_one(static_cast<unsigned char>(byte)) <= query_.max_character_bytes;
         },
         [&](const Node& child, char byte) {
           Path longer = path;
@@ -88,7 +91,9 @@ class Descent {
       VisitIfMatched(node, path);
       return Step::kStop;
     }
-    if (!CompletesCharacter(static_cast<unsigned char>(byte), path)) return Step::kGoOn;
+    if (!CompletesCharacter(static_cast<unsigned char>(byte), path)) {
+      return path.missing_bytes < query_.max_character_bytes ? Step::kGoOn : Step::kStop;
+    }
     // A match that may start anywhere need not start with an edit: a later start does as well.
     const bool must_match = path.length == 0 && !query_.starts_string;
     if (!automaton_.Read(path.length++, path.partial, must_match)) return Step::kStop;

@@ -54,10 +54,10 @@ class Completer {
       const BlockSet blocks = SampleOf(
           CandidateBlocks(*indexed.segment,
                           {.pattern = at_token_start, .max_edits = edits, .stop = corpus_.stop()}));
-      const std::vector<std::uint32_t> files = Corpus::FilesWith(indexed, blocks);
-      ParallelFor(files.size(), [&](std::size_t worker, std::size_t i) {
+      Corpus::ForEachFileWith(indexed, blocks, [&](std::size_t worker, std::uint32_t file) {
         corpus_.ReadBlocks(
-            worker, files[i], [&](std::size_t block) { return blocks.Has(block); }, scan);
+            worker, file, [&](std::size_t block) { return blocks.Has(block); }, scan);
+        return !corpus_.IsStopped();
       });
     }
   }

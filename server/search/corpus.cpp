@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
@@ -59,6 +60,7 @@ Corpus::Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::
     // Two spellings of a path can lead to one indexed file.
     if (indexed->files[listed->number] == Indexed::kNotHere) {
       indexed->files[listed->number] = number;
+      indexed->is_in_order &= std::exchange(indexed->last_added, listed->number) <= listed->number;
     } else {
       unindexed_.push_back(number);
     }
@@ -87,20 +89,20 @@ void Corpus::AddFiles(const Snapshot& snapshot) {
   add_files_before(listed.end());
 }
 
-std::vector<std::uint32_t> Corpus::FilesWith(const Indexed& indexed, const BlockSet& blocks) {
+void Corpus::ForEachFileWith(const Indexed& indexed, const BlockSet& blocks,
+                             absl::FunctionRef<bool(std::size_t, std::uint32_t)> visit) {
   const std::span<const IndexedFile> files = indexed.segment->files();
-  std::vector<std::uint32_t> found;
-  std::size_t file = 0;
-  for (std::size_t block = blocks.Next(0); block != blocks.end();
-       block = blocks.Next(files[file].blocks_end)) {
-    // The next file is often near, so gallop before bisecting.
-    std::size_t reach = 1;
-    while (file + reach < files.size() && files[file + reach].blocks_end <= block) reach *= 2;
-    const auto near = files.subspan(file, std::min(reach, files.size() - file));
-    file += std::ranges::upper_bound(near, block, {}, &IndexedFile::blocks_end) - near.begin();
-    if (indexed.files[file] != Indexed::kNotHere) found.push_back(indexed.files[file]);
-  }
-  return found;
+  std::atomic<std::size_t> next_block = 0;
+  ParallelFor(WorkerCount(), [&](std::size_t worker, std::size_t) {
+    std::size_t from = next_block;
+    for (std::size_t block = 0; (block = blocks.Next(from)) != blocks.end();) {
+      const auto file = std::ranges::upper_bound(files, block, {}, &IndexedFile::blocks_end);
+      if (!next_block.compare_exchange_strong(from, file->blocks_end)) continue;
+      const std::uint32_t number = indexed.files[file - files.begin()];
+      if (number != Indexed::kNotHere && !visit(worker, number)) return;
+      from = next_block;
+    }
+  });
 }
 
 void Corpus::ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit) {

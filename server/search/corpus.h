@@ -39,6 +39,9 @@ class Corpus {
     static constexpr std::uint32_t kNotHere = UINT32_MAX;
     const Segment* segment;
     std::vector<std::uint32_t> files;  // Our number for each of the segment's.
+    bool is_in_order =
+        true;  // Whether those rise, as they do unless paths were given out of order.
+    std::uint32_t last_added = 0;
   };
   // Returns false to leave the file.
   using VisitPassage = absl::FunctionRef<bool(const Passage&)>;
@@ -53,9 +56,11 @@ class Corpus {
   [[nodiscard]] bool IsStopped() const { return stop_.stop_requested(); }
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
-  // Our number for each file that has one of the blocks, in order.
-  [[nodiscard]] static std::vector<std::uint32_t> FilesWith(const Indexed& indexed,
-                                                            const BlockSet& blocks);
+  // Calls visit(worker, file) on all cores for each file that has one of the blocks, in order. A
+  // worker stops when it gets false.
+  static void ForEachFileWith(
+      const Indexed& indexed, const BlockSet& blocks,
+      absl::FunctionRef<bool(std::size_t worker, std::uint32_t file)> visit);
 
   // Workers may read at the same time. A binary or vanished file has no passages.
   void ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit);

@@ -107,17 +107,17 @@ class LineSearch {
     const Matcher matcher = *Matcher::Compile(pattern, query_.finder);
     for (std::size_t i = 0; i < plan.blocks.size(); ++i) {
       const BlockSet& blocks = plan.blocks[i];
-      const std::vector<std::uint32_t> files = Corpus::FilesWith(corpus_.indexed()[i], blocks);
-      ParallelFor(files.size(), [&](std::size_t worker, std::size_t at) {
-        const std::uint32_t file = files[at];
-        if (!IsWanted(worker, stage, file, false)) return;
-        if (!IsWanted(worker, stage, file,
-                      corpus_.files()[file].listed->IsIndexedAs(IndexedFile::kGenerated)))
-          return;
-        corpus_.ReadBlocks(
-            worker, file, [&](std::size_t block) { return blocks.Has(block); },
-            [&](const Passage& passage) { return Scan(worker, stage, matcher, passage); });
-      });
+      const bool is_in_order = corpus_.indexed()[i].is_in_order;
+      Corpus::ForEachFileWith(
+          corpus_.indexed()[i], blocks, [&](std::size_t worker, std::uint32_t file) {
+            if (IsWanted(worker, stage, file,
+                         corpus_.files()[file].listed->IsIndexedAs(IndexedFile::kGenerated))) {
+              corpus_.ReadBlocks(
+                  worker, file, [&](std::size_t block) { return blocks.Has(block); },
+                  [&](const Passage& passage) { return Scan(worker, stage, matcher, passage); });
+            }
+            return !is_in_order || IsWanted(worker, stage, file, false);
+          });
     }
   }
 

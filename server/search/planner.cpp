@@ -9,14 +9,14 @@
 #include "absl/container/inlined_vector.h"
 #include "absl/container/node_hash_map.h"
 #include "core/text/normalize.h"
-#include "core/text/unicode.h"
 #include "server/search/fragment.h"
+#include "server/workspace/index/token_family.h"
 
 namespace nearmiss {
 namespace {
 
-// The index knows no punctuation, so all of it is this one character here. That only lowers
-// distances.
+// The tokens of one family know no other characters, so all those are this one here. That only
+// lowers distances.
 constexpr char32_t kSeparator = U' ';
 
 // The ways to cut a piece into tokens grow with its length to the power of its edits.
@@ -59,7 +59,11 @@ class Planner {
       : segment_(segment), query_(query), open_(BlockSet::All(segment.blocks().size())), kept_(0) {}
 
   // Narrows the candidates by covers of pieces with ever more edits, for as long as that pays.
-  BlockSet Plan(std::u32string_view pattern) && {
+  void NarrowBy(TokenFamily family, std::u32string pattern) {
+    const auto is_foreign = [&](char32_t character) { return FamilyOf(character) != family; };
+    if (std::ranges::all_of(pattern, is_foreign)) return;
+    std::ranges::replace_if(pattern, is_foreign, kSeparator);
+    max_character_bytes_ = family == TokenFamily::kNarrow ? 2 : 4;
     const std::size_t k = query_.max_edits;
     const std::size_t last = std::min(k, kMaxPieceEdits);
     const bool has_short_shares = pattern.size() < (k + 1) * kSelectiveLength + k;
@@ -71,6 +75,9 @@ class Planner {
         Narrow(Cover(pattern, k, edits, mirrored != 0));
       }
     }
+  }
+
+  BlockSet Candidates() && {
     if (const auto unindexed = FindString(segment_.tokens().terms(), Segment::kUnindexedToken)) {
       segment_.tokens().ForEachPosting(
           *unindexed, [&](std::uint32_t block, std::uint64_t) { open_.Add(block); });
@@ -131,7 +138,8 @@ class Planner {
                        DescentQuery{.pattern = std::u32string_view(key).substr(0, text.size()),
                                     .max_edits = edits,
                                     .starts_string = starts_token,
-                                    .ends_string = ends_token});
+                                    .ends_string = ends_token,
+                                    .max_character_bytes = max_character_bytes_});
     }
     if (fragment->state() == Fragment::State::kNowhere) return;
     chain_.push_back(&*fragment);
@@ -203,6 +211,7 @@ class Planner {
   BlockSet kept_;
   std::size_t open_count_ = 0;
   bool has_narrowed_ = false;
+  int max_character_bytes_ = 0;
 
   absl::node_hash_map<std::u32string, std::optional<Fragment>> fragments_;
   std::u32string key_;
@@ -214,10 +223,11 @@ class Planner {
 
 BlockSet CandidateBlocks(const Segment& segment, const PlanQuery& query) {
   std::u32string pattern = NormalCharacters(query.pattern, Case::kIgnore);
-  std::ranges::replace_if(
-      pattern, [](char32_t character) { return !IsAlphanumeric(character); }, kSeparator);
   if (query.stands_alone) pattern = kSeparator + pattern + kSeparator;
-  return Planner(segment, query).Plan(pattern);
+  Planner planner(segment, query);
+  planner.NarrowBy(TokenFamily::kWide, pattern);
+  planner.NarrowBy(TokenFamily::kNarrow, pattern);
+  return std::move(planner).Candidates();
 }
 
 }  // namespace nearmiss

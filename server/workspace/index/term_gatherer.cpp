@@ -5,9 +5,9 @@
 #include <cstring>
 #include <utility>
 
-#include "core/text/unicode.h"
 #include "server/workspace/counted_words.h"
 #include "server/workspace/index/segment.h"
+#include "server/workspace/index/token_family.h"
 
 namespace nearmiss {
 namespace {
@@ -139,11 +139,15 @@ void TermGatherer::AddUncached(std::size_t begin, std::size_t end, std::uint32_t
     CountWord(key, {1, is_code ? 1U : 0U});
   });
   if (tokens_ == nullptr) return;
-  const std::string normal = NormalKey(Span{begin - 1, end}.In(text));
-  for (std::size_t at = 0; at < normal.size();) {
-    Span token{at, at};
-    while (at < normal.size() && IsAlphanumeric(DecodeNext(normal, at))) token.end = at;
-    if (token.size() > 0) tokens_->Add(InternToken(token.In(normal)), block);
+  const std::string normal = NormalKey(Span{begin - 1, end + 1}.In(text));
+  Span token;
+  TokenFamily family = TokenFamily::kNone;
+  for (std::size_t at = 0; at < normal.size(); token.end = at) {
+    const TokenFamily next = FamilyOf(DecodeNext(normal, at));
+    if (next == family) continue;
+    if (family != TokenFamily::kNone) tokens_->Add(InternToken(token.In(normal)), block);
+    family = next;
+    token.begin = token.end;
   }
 }
 

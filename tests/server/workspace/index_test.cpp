@@ -12,6 +12,7 @@
 #include "server/workspace/index/definitions.h"
 #include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/index_store.h"
+#include "server/workspace/index/token_family.h"
 #include "server/workspace/words_around.h"
 #include "tests/support/strings.h"
 #include "tests/support/temp_folder.h"
@@ -30,11 +31,10 @@ void ExpectPlainTerms(const std::string& text) {
   std::set<std::string> expected_tokens;
   std::u32string token;
   for (const char32_t character : NormalCharacters(text + "\n", Case::kIgnore)) {
-    if (IsAlphanumeric(character)) {
-      token += character;
-    } else if (!token.empty()) {
+    if (!token.empty() && FamilyOf(character) != FamilyOf(token.back())) {
       expected_tokens.insert(EncodeUtf8(std::exchange(token, {})));
     }
+    if (IsAlphanumeric(character)) token += character;
   }
   std::set<std::string> tokens;
   for (std::uint32_t i = 0; i < segment->tokens().terms().size(); ++i)
