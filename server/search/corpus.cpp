@@ -112,7 +112,7 @@ void Corpus::ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visi
     if (!read.ok()) return NoteError(file, read.status());
     text = &scratch_[worker].text;
   }
-  VisitInParts({file, WhyGenerated(*files_[file].path, *text).has_value(), *text, 0}, visit);
+  VisitInParts({file, WhyGenerated(*files_[file].path, *text).has_value(), *text, 0, true}, visit);
 }
 
 void Corpus::VisitInParts(Passage passage, VisitPassage visit) const {

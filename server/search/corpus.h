@@ -23,7 +23,8 @@ struct Passage {
   std::uint32_t file;
   bool is_generated;
   std::string_view text;
-  std::size_t first_line;  // From 0.
+  std::size_t first_line;         // From 0.
+  bool is_of_whole_file = false;  // All of the file is being read, not just some blocks.
 };
 
 // The files of some snapshots, numbered in order, and the reading of them for one search.

@@ -28,16 +28,21 @@ constexpr std::size_t kNoWay = SIZE_MAX / 2;
 // A name or path, with the costs of starting and ending a match in it. Positions count characters.
 class NameShape {
  public:
-  explicit NameShape(std::string_view name) {
-    Normalize(name, Case::kRespect, text_);
-    last_part_ = text_.characters.rfind(U'/') + 1;
+  explicit NameShape(std::string_view name) : name_(name), is_ascii_(IsAscii(name)) {
+    if (!is_ascii_) Normalize(name, Case::kRespect, text_);
+    last_part_ = PositionOf(name.rfind('/') + 1);
   }
 
-  [[nodiscard]] std::size_t size() const { return text_.characters.size(); }
-  [[nodiscard]] char32_t At(std::size_t i) const { return text_.characters[i]; }
-  [[nodiscard]] std::size_t Offset(std::size_t i) const { return text_.offsets[i]; }
+  [[nodiscard]] std::size_t size() const {
+    return is_ascii_ ? name_.size() : text_.characters.size();
+  }
+  [[nodiscard]] char32_t At(std::size_t i) const {
+    return is_ascii_ ? static_cast<char32_t>(name_[i]) : text_.characters[i];
+  }
+  [[nodiscard]] std::size_t Offset(std::size_t i) const { return is_ascii_ ? i : text_.offsets[i]; }
   [[nodiscard]] std::size_t PositionOf(std::size_t offset) const {
-    return std::ranges::lower_bound(text_.offsets, offset) - text_.offsets.begin();
+    return is_ascii_ ? offset
+                     : std::ranges::lower_bound(text_.offsets, offset) - text_.offsets.begin();
   }
 
   // Punctuation is a word of its own.
@@ -65,7 +70,9 @@ class NameShape {
   }
 
  private:
-  NormalText text_;
+  std::string_view name_;
+  bool is_ascii_;
+  NormalText text_;  // Only if it is not.
   std::size_t last_part_;
 };
 

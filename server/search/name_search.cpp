@@ -54,15 +54,18 @@ class DefinitionSearch {
                         [&](const Passage& passage) { return Scan(worker, passage); });
     });
     for (const Corpus::Indexed& indexed : corpus_.indexed()) {
-      const BlockSet with_typos = CandidateBlocks(
-          *indexed.segment,
-          {.pattern = pattern.text, .max_edits = pattern.max_edits, .stop = corpus_.stop()});
+      const auto plan = [&](std::size_t edits) {
+        return CandidateBlocks(
+            *indexed.segment,
+            {.pattern = pattern.text, .max_edits = edits, .stop = corpus_.stop()});
+      };
+      const Candidates candidates{*indexed.segment, plan(0), plan(pattern.max_edits)};
       ParallelForInTurns(
           corpus_, indexed.files.size(), [&](std::size_t worker, std::size_t number) {
             const std::uint32_t file = indexed.files[number];
             if (file == Corpus::Indexed::kNotHere) return;
             const std::vector<std::size_t> blocks =
-                PromisingBlocks(worker, *indexed.segment, number, file, with_typos);
+                PromisingBlocks(worker, candidates, number, file);
             if (blocks.empty()) return;
             corpus_.ReadBlocks(
                 worker, file,
@@ -73,12 +76,37 @@ class DefinitionSearch {
   }
 
  private:
+  struct Candidates {
+    const Segment& segment;
+    BlockSet exact;
+    BlockSet with_typos;
+  };
+  // Names that may hold a typo of the query, a line each, to be scanned together.
+  struct alignas(64) NameLines {
+    struct Origin {
+      std::size_t offset;
+      std::size_t block;
+      std::uint32_t line;
+    };
+    std::string text;
+    std::vector<Origin> origins;
+  };
+
   // The blocks in which, by the index's list of names, the file has a definition that is wanted.
-  std::vector<std::size_t> PromisingBlocks(std::size_t worker, const Segment& segment,
-                                           std::uint32_t number, std::uint32_t file,
-                                           const BlockSet& with_typos) const {
+  std::vector<std::size_t> PromisingBlocks(std::size_t worker, const Candidates& candidates,
+                                           std::uint32_t number, std::uint32_t file) {
+    const Segment& segment = candidates.segment;
     const IndexedFile& indexed = segment.files()[number];
     std::vector<std::size_t> blocks;
+    const auto keep_if_wanted = [&](const std::optional<NameMatch>& match, std::size_t block,
+                                    std::uint32_t line) {
+      if (match &&
+          hits_.Wants(worker, RankOfName(*match, indexed.Is(IndexedFile::kGenerated), file, line)))
+        blocks.push_back(block);
+    };
+    NameLines& lines = name_lines_[worker];
+    lines.text.clear();
+    lines.origins.clear();
     std::size_t block = segment.FirstBlock(number);
     std::array<std::uint8_t, kMaxDefinitionLine + 1> progress;  // For each prefix of the last name.
     progress[0] = 0;
@@ -89,24 +117,30 @@ class DefinitionSearch {
         progress[i + 1] = reached = names_.Advance(reached, name[i]);
       while (block + 1 < indexed.blocks_end && segment.blocks()[block + 1].first_line <= line)
         ++block;
-      const bool may_have_typo = with_typos.Has(block);
-      if ((!may_have_typo && !names_.IsComplete(reached)) ||
-          (!blocks.empty() && blocks.back() == block))
-        return;
-      if (name.empty()) {
-        const Rank best{.misfit = names_.LeastMisfit(kLongNameBytes)};
-        if (may_have_typo && hits_.Wants(worker, best)) blocks.push_back(block);
-        return;
+      const bool may_have_typo = candidates.with_typos.Has(block);
+      if (!may_have_typo && !names_.IsComplete(reached)) return;
+      NameMatch best{
+          .distance = candidates.exact.Has(block) ? 0U : 1U,
+          .misfit = name.empty() ? names_.LeastMisfit(kLongNameBytes) : names_.LeastMisfit(name),
+          .span = {}};
+      if (!hits_.Wants(worker, RankOfName(best, false, file, line))) return;
+      if (may_have_typo && name.empty()) return blocks.push_back(block);
+      if (may_have_typo) {
+        lines.origins.push_back({lines.text.size(), block, line});
+        lines.text.append(name) += '\n';
       }
-      if (!hits_.Wants(worker,
-                       {.distance = may_have_typo ? 0U : 1U, .misfit = names_.LeastMisfit(name)}))
-        return;
-      const std::optional<NameMatch> match =
-          may_have_typo ? names_.Match(name) : names_.MatchAbbreviation(name);
-      if (match &&
-          hits_.Wants(worker, RankOfName(*match, indexed.Is(IndexedFile::kGenerated), file, line)))
-        blocks.push_back(block);
+      best.distance = 1;
+      if (names_.IsComplete(reached) && hits_.Wants(worker, RankOfName(best, false, file, line))) {
+        keep_if_wanted(names_.MatchAbbreviation(name), block, line);
+      }
     });
+    names_.matcher().ForEachMatch(lines.text, [&](const LineMatch& found) {
+      const auto origin =
+          std::ranges::lower_bound(lines.origins, found.line.begin, {}, &NameLines::Origin::offset);
+      keep_if_wanted(names_.MatchTypo(found.line.In(lines.text)), origin->block, origin->line);
+      return true;
+    });
+    std::ranges::sort(blocks);
     return blocks;
   }
 
@@ -128,6 +162,7 @@ class DefinitionSearch {
   Corpus& corpus_;
   const NameMatcher& names_;
   HitLists& hits_;
+  std::vector<NameLines> name_lines_ = std::vector<NameLines>(WorkerCount());
 };
 
 // The line's best identifier, unless the line is listed as a definition already.
