@@ -30,6 +30,8 @@ class Matcher {
   // Takes all of `line` as one line, with no finder: quicker for a name or a path.
   [[nodiscard]] std::optional<LineMatch> MatchLine(std::string_view line) const;
 
+  [[nodiscard]] const LineFinder& finder() const { return *finder_; }
+
  private:
   Matcher() = default;
 

@@ -108,6 +108,14 @@ void MatchNextLetter(const NameShape& name, char32_t letter, std::vector<Way>& w
 
 }  // namespace
 
+Rank RankOf(const NameMatch& match, bool is_generated, std::uint32_t file, std::size_t line) {
+  return {.distance = static_cast<std::uint32_t>(match.distance),
+          .misfit = match.misfit,
+          .is_generated = is_generated,
+          .file = file,
+          .line = static_cast<std::uint32_t>(line)};
+}
+
 NameMatcher::NameMatcher(const Pattern& pattern, Matcher matcher, bool allows_abbreviations)
     : matcher_(std::move(matcher)),
       longest_match_(NormalCharacters(pattern.text, Case::kIgnore).size() + pattern.max_edits) {
@@ -156,11 +164,18 @@ std::uint16_t NameMatcher::LeastMisfit(std::size_t length) const {
   return Saturated(length - std::min(length, longest_match_));
 }
 
-std::optional<NameMatch> NameMatcher::MatchAbbreviation(std::string_view name) const {
-  std::size_t progress = 0;
-  for (const char byte : name) progress = Advance(progress, byte);
-  if (!IsComplete(progress) || name.size() > kMaxAbbreviatedName) return std::nullopt;
+bool NameMatcher::MayAbbreviate(std::string_view text) const {
+  const auto* at = text.begin();
+  for (const char letter : ascii_letters_) {
+    at = std::find_if(at, text.end(),
+                      [letter](char byte) { return static_cast<char>(byte | 0x20) == letter; });
+    if (at++ == text.end()) return false;
+  }
+  return !letters_.empty();
+}
 
+std::optional<NameMatch> NameMatcher::MatchAbbreviation(std::string_view name) const {
+  if (name.size() > kMaxAbbreviatedName || !MayAbbreviate(name)) return std::nullopt;
   const NameShape shape(name);
   std::vector<Way> ways(shape.size());
   for (std::size_t i = 0; i < shape.size(); ++i) {

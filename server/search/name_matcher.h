@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/scan/matcher.h"
+#include "server/search/hit_list.h"
 
 namespace nearmiss {
 
@@ -15,6 +16,8 @@ struct NameMatch {
   std::uint16_t misfit = 0;
   Span span;
 };
+
+Rank RankOf(const NameMatch& match, bool is_generated, std::uint32_t file, std::size_t line);
 
 // Matches a query against identifiers and paths, as a mistyped part or as an abbreviation.
 //
@@ -36,7 +39,9 @@ class NameMatcher {
 
   [[nodiscard]] const Matcher& matcher() const { return matcher_; }
 
-  // A quick test for abbreviations, a byte of the name at a time from 0: the name passes if the
+  // A quick test that every text which holds an abbreviated name passes.
+  [[nodiscard]] bool MayAbbreviate(std::string_view text) const;
+  // The same, a byte at a time from 0: the text passes if the
   // result ever IsComplete.
   [[nodiscard]] std::size_t Advance(std::size_t progress, char byte) const {
     return progress + (static_cast<char>(byte | 0x20) == ascii_letters_[progress] ? 1 : 0);

@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include "core/text/unicode.h"
+#include "server/search/file_search.h"
 #include "server/search/line_search.h"
-#include "server/search/name_search.h"
+#include "server/search/symbol_search.h"
 
 namespace nearmiss {
 namespace {

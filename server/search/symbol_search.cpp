@@ -1,4 +1,4 @@
-#include "server/search/name_search.h"
+#include "server/search/symbol_search.h"
 
 #include <algorithm>
 #include <array>
@@ -8,34 +8,13 @@
 #include "server/files/parallel.h"
 #include "server/search/identifiers.h"
 #include "server/search/line_search.h"
+#include "server/search/name_batch.h"
 #include "server/search/planner.h"
-#include "server/workspace/generated.h"
 #include "server/workspace/index/definition_list.h"
 #include "server/workspace/index/definitions.h"
 
 namespace nearmiss {
 namespace {
-
-// Files handed to a worker at a time, where each takes less time than handing it out.
-constexpr std::size_t kFilesPerTurn = 128;
-
-template <typename Visit>
-void ParallelForInTurns(const Corpus& corpus, std::size_t count, Visit visit) {
-  ParallelFor((count + kFilesPerTurn - 1) / kFilesPerTurn,
-              [&](std::size_t worker, std::size_t turn) {
-                const std::size_t end = std::min(count, (turn + 1) * kFilesPerTurn);
-                for (std::size_t i = turn * kFilesPerTurn; i < end && !corpus.IsStopped(); ++i)
-                  visit(worker, i);
-              });
-}
-
-Rank RankOfName(const NameMatch& match, bool is_generated, std::uint32_t file, std::size_t line) {
-  return {.distance = static_cast<std::uint32_t>(match.distance),
-          .misfit = match.misfit,
-          .is_generated = is_generated,
-          .file = file,
-          .line = static_cast<std::uint32_t>(line)};
-}
 
 std::optional<NameMatch> MatchDefinition(const NameMatcher& names, std::string_view name) {
   return IsAbbreviable(name) ? names.Match(name) : names.MatchTypo(name);
@@ -60,18 +39,16 @@ class DefinitionSearch {
             {.pattern = pattern.text, .max_edits = edits, .stop = corpus_.stop()});
       };
       const Candidates candidates{*indexed.segment, plan(0), plan(pattern.max_edits)};
-      ParallelForInTurns(
-          corpus_, indexed.files.size(), [&](std::size_t worker, std::size_t number) {
-            const std::uint32_t file = indexed.files[number];
-            if (file == Corpus::Indexed::kNotHere) return;
-            const std::vector<std::size_t> blocks =
-                PromisingBlocks(worker, candidates, number, file);
-            if (blocks.empty()) return;
-            corpus_.ReadBlocks(
-                worker, file,
-                [&](std::size_t block) { return std::ranges::binary_search(blocks, block); },
-                [&](const Passage& passage) { return Scan(worker, passage); });
-          });
+      ParallelFor(indexed.files.size(), [&](std::size_t worker, std::size_t number) {
+        const std::uint32_t file = indexed.files[number];
+        if (file == Corpus::Indexed::kNotHere || corpus_.IsStopped()) return;
+        const std::vector<std::size_t> blocks = PromisingBlocks(worker, candidates, number, file);
+        if (blocks.empty()) return;
+        corpus_.ReadBlocks(
+            worker, file,
+            [&](std::size_t block) { return std::ranges::binary_search(blocks, block); },
+            [&](const Passage& passage) { return Scan(worker, passage); });
+      });
     }
   }
 
@@ -80,16 +57,6 @@ class DefinitionSearch {
     const Segment& segment;
     BlockSet exact;
     BlockSet with_typos;
-  };
-  // Names that may hold a typo of the query, a line each, to be scanned together.
-  struct alignas(64) NameLines {
-    struct Origin {
-      std::size_t offset;
-      std::size_t block;
-      std::uint32_t line;
-    };
-    std::string text;
-    std::vector<Origin> origins;
   };
 
   // The blocks in which, by the index's list of names, the file has a definition that is wanted.
@@ -101,12 +68,11 @@ class DefinitionSearch {
     const auto keep_if_wanted = [&](const std::optional<NameMatch>& match, std::size_t block,
                                     std::uint32_t line) {
       if (match &&
-          hits_.Wants(worker, RankOfName(*match, indexed.Is(IndexedFile::kGenerated), file, line)))
+          hits_.Wants(worker, RankOf(*match, indexed.Is(IndexedFile::kGenerated), file, line)))
         blocks.push_back(block);
     };
-    NameLines& lines = name_lines_[worker];
-    lines.text.clear();
-    lines.origins.clear();
+    NameBatch batch;
+    std::vector<std::pair<std::size_t, std::uint32_t>> places;  // The batch's blocks and lines.
     std::size_t block = segment.FirstBlock(number);
     std::array<std::uint8_t, kMaxDefinitionLine + 1> progress;  // For each prefix of the last name.
     progress[0] = 0;
@@ -123,34 +89,39 @@ class DefinitionSearch {
           .distance = candidates.exact.Has(block) ? 0U : 1U,
           .misfit = name.empty() ? names_.LeastMisfit(kLongNameBytes) : names_.LeastMisfit(name),
           .span = {}};
-      if (!hits_.Wants(worker, RankOfName(best, false, file, line))) return;
+      if (!hits_.Wants(worker, RankOf(best, false, file, line))) return;
       if (may_have_typo && name.empty()) return blocks.push_back(block);
       if (may_have_typo) {
-        lines.origins.push_back({lines.text.size(), block, line});
-        lines.text.append(name) += '\n';
+        batch.Add(name);
+        places.emplace_back(block, line);
       }
       best.distance = 1;
-      if (names_.IsComplete(reached) && hits_.Wants(worker, RankOfName(best, false, file, line))) {
+      if (names_.IsComplete(reached) && hits_.Wants(worker, RankOf(best, false, file, line))) {
         keep_if_wanted(names_.MatchAbbreviation(name), block, line);
       }
     });
-    names_.matcher().ForEachMatch(lines.text, [&](const LineMatch& found) {
-      const auto origin =
-          std::ranges::lower_bound(lines.origins, found.line.begin, {}, &NameLines::Origin::offset);
-      keep_if_wanted(names_.MatchTypo(found.line.In(lines.text)), origin->block, origin->line);
-      return true;
+    batch.TakeCandidates(names_.matcher().finder(), [&](std::size_t i, std::string_view name) {
+      keep_if_wanted(names_.MatchTypo(name), places[i].first, places[i].second);
     });
     std::ranges::sort(blocks);
     return blocks;
   }
 
   bool Scan(std::size_t worker, const Passage& passage) {
+    std::vector<Span> with_typos;
+    names_.matcher().finder().ForEachCandidate(passage.text, [&](Span line) {
+      with_typos.push_back(line);
+      return true;
+    });
     std::size_t number = passage.first_line;
     ForEachLine(passage.text, [&](Span span) {
       const std::string_view line = span.In(passage.text);
-      if (const std::optional<Span> name = DefinedName(line)) {
+      const bool may_have_typo = std::ranges::binary_search(with_typos, span);
+      const std::optional<Span> name =
+          may_have_typo || names_.MayAbbreviate(line) ? DefinedName(line) : std::nullopt;
+      if (name && (may_have_typo || names_.MayAbbreviate(name->In(line)))) {
         if (const std::optional<NameMatch> match = MatchDefinition(names_, name->In(line))) {
-          hits_.Add(worker, RankOfName(*match, passage.is_generated, passage.file, number), line,
+          hits_.Add(worker, RankOf(*match, passage.is_generated, passage.file, number), line,
                     *name);
         }
       }
@@ -162,7 +133,6 @@ class DefinitionSearch {
   Corpus& corpus_;
   const NameMatcher& names_;
   HitLists& hits_;
-  std::vector<NameLines> name_lines_ = std::vector<NameLines>(WorkerCount());
 };
 
 // The line's best identifier, unless the line is listed as a definition already.
@@ -194,19 +164,6 @@ absl::Status FindSymbols(Corpus& corpus, const Pattern& pattern, const NameMatch
                     .refine = [&](std::string_view path,
                                   std::string_view line) { return BestUse(names, path, line); }},
                    hits);
-}
-
-void FindFiles(const Corpus& corpus, const NameMatcher& names, HitLists& hits) {
-  ParallelForInTurns(corpus, corpus.files().size(), [&](std::size_t worker, std::size_t number) {
-    const Corpus::File& file = corpus.files()[number];
-    const std::string_view path = std::string_view(*file.path).substr(file.root_length);
-    if (!hits.Wants(worker, {.misfit = names.LeastMisfit(path)})) return;
-    if (const std::optional<NameMatch> match = names.Match(path)) {
-      // By the name alone, since no file is read.
-      hits.Add(worker, RankOfName(*match, WhyGenerated(path, "").has_value(), number, 0), path,
-               match->span);
-    }
-  });
 }
 
 }  // namespace nearmiss

@@ -12,7 +12,4 @@ namespace nearmiss {
 absl::Status FindSymbols(Corpus& corpus, const Pattern& pattern, const NameMatcher& names,
                          HitLists& hits);
 
-// Adds the files whose paths match.
-void FindFiles(const Corpus& corpus, const NameMatcher& names, HitLists& hits);
-
 }  // namespace nearmiss
