@@ -51,6 +51,7 @@ std::string ToPcreSyntax(std::string_view pattern, bool widen_line_feeds) {
   bool in_set = false;
   while (!pattern.empty()) {
     std::size_t taken = 1;
+    const bool is_recursion = !result.empty() && pattern.starts_with("(?R)");
     if (pattern.starts_with("\\n") && widen_line_feeds) {
       result += in_set ? R"(\r\n)" : R"((?>\r\n?|\n))";
       taken = 2;
@@ -61,7 +62,7 @@ std::string ToPcreSyntax(std::string_view pattern, bool widen_line_feeds) {
     } else if (in_set && pattern.starts_with("[:") &&
                pattern.substr(0, 12).find(":]") != pattern.npos) {
       result += pattern.substr(0, taken = pattern.find(":]") + 2);
-    } else if (!in_set && pattern.starts_with("(?")) {
+    } else if (!in_set && pattern.starts_with("(?") && !is_recursion) {
       taken = std::min(pattern.find_first_not_of("imsxRuU-", 2), pattern.size());
       for (const char byte : pattern.substr(0, taken)) {
         if (byte != 'R' && byte != 'u') result += byte;

@@ -1,4 +1,8 @@
+#include <random>
+
+#include "core/text/utf8.h"
 #include "tests/server/settings/settings_fixture.h"
+#include "tests/support/strings.h"
 
 namespace nearmiss {
 namespace {
@@ -105,6 +109,36 @@ TEST_F(SettingsTest, BrokenFilesOfOthersAreNotErrors) {
       ElementsAre(::testing::EndsWith("aliases expand without measure"),
                   StartsWith("b/cspell.json:1: not honoured: the whole file: nested deeper"),
                   StartsWith("c/cspell.json:2: not honoured: the whole file: syntax error")));
+}
+
+TEST_F(SettingsTest, DamageToOneFileSparesTheOthersAndIsNoError) {
+  const std::vector<std::pair<std::string, std::u32string>> samples = {
+      {"cspell.json",
+       UR"({"words":["a"],"ignorePaths":["{a,b}/[c-d]"],"ignoreRegExpList":["/[\w-.]\n/g"],
+          "overrides":[{"filename":"*","dictionaries":["!x"],"flagWords":["a->b"]}],"import":"."})"},
+      {"cspell.yaml",
+       U"words: &a\n  - b\nflagWords:\n  - c: d\nfiles: *a\npatterns: [{name: e, pattern: f}]"},
+      {"typos.toml",
+       U"[default]\nextend-ignore-re = ['(?Rm)^a']\n[type.a.extend-words]\nb = \"c\""},
+      {".codespellrc",
+       U"[codespell]\nskip = ./a/*,\n  */b\nexclude-file = .codespellrc\ndictionary=.codespellrc"},
+      {"codebook.toml",
+       U"dictionaries = ['en_us']\n[[overrides]]\npaths = ['a']\nflag_words = ['b']"},
+      {"a.utf-8.add", U"/encoding=a\nb/!=\n"},
+  };
+  project_.Write(".nearmiss-words", "kept");
+  std::mt19937 random(1);
+  for (int round = 0; round < 1200; ++round) {
+    const auto& [name, sample] = samples[round % samples.size()];
+    const std::string text =
+        EncodeUtf8(testing::Mutate(random, sample, U"[]{}\"',:=*/\\!#-.\n aé", 1 + random() % 3));
+    project_.Write(name, text);
+    resolver_.Reload();
+    ASSERT_EQ(Rulings({"kept"}), "+") << text;
+    Checked({"a/c"});
+    project_.Write(name, "");
+  }
+  EXPECT_THAT(problems_, ::testing::Each(::testing::HasSubstr(": not honoured: ")));
 }
 
 TEST_F(SettingsTest, Typos) {

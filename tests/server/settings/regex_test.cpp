@@ -30,6 +30,11 @@ TEST(Regex, ReadsJavaScriptPatterns) {
   EXPECT_EQ(MarkMatches("cstylecomment", "a /* b */ c"), "a [/* b */] c");
 }
 
+TEST(Regex, TellsRustsFlagFromRecursion) {
+  EXPECT_EQ(MarkMatches("(?R)a", "ba"), "b[a]");
+  EXPECT_EQ(MarkMatches("<(?:[^<>]|(?R))*>", "a<b<c>d>e"), "a[<b<c>d>]e");
+}
+
 TEST(Regex, TakesAnyLineEndAndInvalidBytes) {
   for (const std::string end : {"\n", "\r\n", "\r"}) {
     EXPECT_EQ(MarkMatches("^b.*$", "a" + end + "b\xFF!" + end), "a" + end + "[b\xFF!]" + end);
