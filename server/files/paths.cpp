@@ -65,7 +65,8 @@ std::string RealPath(std::string_view path) {
 
 std::string CurrentFolder() {
   const MallocedText folder(getcwd(nullptr, 0));
-  return folder ? folder.get() : "/";
+  // A folder that has been deleted must not pass for another.
+  return folder ? folder.get() : "/(the current folder)";
 }
 
 std::string JoinPath(std::string_view folder, std::string_view name) {
