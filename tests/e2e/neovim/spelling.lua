@@ -1,4 +1,4 @@
--- nearmiss:words recieve definately
+-- nearmiss:words recieve definately unfortuantely
 local drive = require("drive")
 local nearmiss = require("nearmiss")
 local eventually, keys = drive.eventually, vim.api.nvim_input
@@ -58,10 +58,10 @@ function tests.offers_its_fixes_in_both_menus()
 end
 
 function tests.fixes_the_whole_buffer()
-  drive.write("notes.txt", { "café 😀 it is definately so", "and definately done" })
+  drive.write("notes.txt", { "café 😀 it is unfortuantely so", "and unfortuantely done" })
   nearmiss.setup()
   keys(":edit notes.txt<CR>:Nearmiss fix_all<CR>")
-  eventually({ "café 😀 it is definitely so", "and definitely done" }, drive.lines)
+  eventually({ "café 😀 it is unfortunately so", "and unfortunately done" }, drive.lines)
   drive.told("fixed 2 typos")
 end
 

@@ -23,6 +23,7 @@ local PROMPT = "> "
 local NEXT_KIND = { text = "symbol", symbol = "file", file = "text" }
 -- A list that is replaced within this time is not blanked first, which would flicker.
 local GRACE_MS = 80
+local CELLS_AFTER_MATCH = 12
 local HINTS = {
   "Type to search. A typo or two will not matter.",
   "",
@@ -33,7 +34,7 @@ local HIGHLIGHTS = {
   NearmissBorder = "Comment",
   NearmissHint = "Comment",
   NearmissPlace = "Directory",
-  NearmissMatch = "Special",
+  NearmissMatch = "DiagnosticWarn",
   NearmissSelection = "Visual",
   NearmissPreviewMatch = "Search",
 }
@@ -71,7 +72,7 @@ function Picker:draw_list()
   local list = self.windows.list
   local rows, marks = {}, {}
   for index, hit in ipairs(self.results and self.results.hits or {}) do
-    local row, place_end, from, to = search.describe(hit, api.nvim_win_get_width(list.window) - 1)
+    local row, place_end, from, to = search.describe(hit, api.nvim_win_get_width(list.window) - CELLS_AFTER_MATCH)
     rows[index] = row
     table.insert(marks, { index, 0, place_end, "NearmissPlace" })
     table.insert(marks, { index, from, to, "NearmissMatch" })
