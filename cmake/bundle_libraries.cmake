@@ -5,9 +5,9 @@ file(GET_RUNTIME_DEPENDENCIES EXECUTABLES "${program}" RESOLVED_DEPENDENCIES_VAR
 
 set(prefix "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}")
 file(MAKE_DIRECTORY "${prefix}/lib/nearmiss" "${prefix}/share/doc/nearmiss/libraries")
-foreach(library IN LISTS libraries)
-  cmake_path(GET library FILENAME name)
-  file(COPY_FILE "${library}" "${prefix}/lib/nearmiss/${name}")
+foreach(library_path IN LISTS libraries)
+  cmake_path(GET library_path FILENAME name)
+  file(COPY_FILE "${library_path}" "${prefix}/lib/nearmiss/${name}")
 
   execute_process(COMMAND dpkg-query --search "*/${name}" OUTPUT_VARIABLE owner ERROR_QUIET)
   string(REGEX MATCH "^[^:]+" package "${owner}")

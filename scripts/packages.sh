@@ -14,6 +14,7 @@ BUILD_PACKAGES=(
 
 TEST_PACKAGES=(
   emacs-nox elpa-eglot
+  chromium fonts-dejavu-core make ripgrep
   clangd
   git
   hunspell-de-de hunspell-es hunspell-fr-classical hunspell-ru

@@ -53,3 +53,7 @@ foreach(script ${e2e_tests})
   set_tests_properties(e2e.${name} PROPERTIES
     ENVIRONMENT NEARMISS_BUILD_DIR=${PROJECT_BINARY_DIR} TIMEOUT 600)
 endforeach()
+
+# The first run also installs VS Code, which takes two minutes.
+add_test(NAME e2e.vscode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/e2e/vscode/run ${PROJECT_BINARY_DIR})
+set_tests_properties(e2e.vscode PROPERTIES TIMEOUT 1200 COST 100)

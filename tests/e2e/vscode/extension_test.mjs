@@ -1,0 +1,193 @@
+// The tests share one window, and run in order. It starts untrusted.
+// nearmiss:words recieve unfortuantely seperate neccessary delievr lettre psot
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import process from 'node:process';
+import { after, before, describe, it } from 'node:test';
+import { Window, write } from './window.mjs';
+
+const BUILD = dirname(process.env.VSIX);
+const BUNDLED = join(BUILD, 'vscode/server/bin/nearmiss');
+const SQUIGGLE = '.editor-instance .squiggly-info';
+// A closed picker stays in the page, so only one with the focus counts.
+const TITLE = '.quick-input-widget:focus-within .quick-input-title';
+const ROW = '.quick-input-list .monaco-list-row';
+const STATUS = '.statusbar-item[id^="nearmiss"]';
+
+const scratch = mkdtempSync(join(tmpdir(), 'nearmiss-test-'));
+const workspace = join(scratch, 'workspace');
+const witness = join(scratch, 'own-server-ran');
+const read = (name) => readFileSync(join(workspace, name), 'utf8');
+const window = new Window();
+
+function configure(settings) {
+  write(join(workspace, '.vscode/settings.json'), JSON.stringify(settings));
+}
+
+function writeWorkspace() {
+  const files = {
+    'notes.txt': 'café 😀 we recieve mail\n',
+    'jargon.txt': 'é😀 It is a neccessary thing.\n',
+    'safe.txt': 'é😀 It is unfortuantely so.\n',
+    'closed.py': '# Keep them seperate.\n',
+    'src/mail.c': '// Mail\n/* é😀 */ deliver_parcel(box);\n',
+    'src/delievr_parcel_notes.c': 'void delivers_parcel(void);\nvoid stamp_letter(void);\n',
+    'src/post.c': '\n',
+  };
+  for (const [name, text] of Object.entries(files)) write(join(workspace, name), text);
+  write(join(workspace, 'own-server'), `#!/bin/sh\ntouch '${witness}'\nexec '${BUNDLED}' "$@"\n`, 0o755);
+  configure({ 'nearmiss.server.path': join(workspace, 'own-server') });
+  execFileSync('git', ['init', '--quiet', workspace]);
+}
+
+/** A failure leaves a picture of the window in the build folder. */
+function test(name, body) {
+  it(name, async () => {
+    try {
+      await body();
+    } catch (error) {
+      await window.page.screenshot({ path: join(BUILD, `vscode-${name.replaceAll(/\W+/g, '-')}.png`) });
+      await window.press('Escape');
+      throw error;
+    }
+  });
+}
+
+async function search(query) {
+  await window.press('Control+Alt+f');
+  await window.see(`${TITLE}:has-text("Search text")`);
+  await window.type(query);
+}
+
+describe('the extension', () => {
+  before(async () => {
+    writeWorkspace();
+    await window.open(join(scratch, 'home'), workspace, { 'nearmiss.server.path': './own-server' });
+  });
+
+  after(async () => {
+    await window.close();
+    rmSync(scratch, { recursive: true, maxRetries: 5 });
+  });
+
+  it('carries every library beyond the C and C++ runtime', () => {
+    const libraries = execFileSync('ldd', [BUNDLED], { encoding: 'utf8' }).match(/\S+ => .*/g);
+    const outside = libraries.filter((line) => !line.includes('/vscode/server/')).map((line) => line.split('.')[0]);
+    assert.deepEqual(outside.sort(), ['libc', 'libgcc_s', 'libm', 'libstdc++']);
+  });
+
+  test('marks a typo and corrects it', async () => {
+    await window.edit('notes.txt');
+    await window.see(SQUIGGLE);
+    await window.quickFix("Change to 'receive'");
+    await window.gone(SQUIGGLE);
+    await window.save();
+    assert.equal(read('notes.txt'), 'café 😀 we receive mail\n');
+  });
+
+  test('turns checking off and on from the status bar', async () => {
+    await window.edit('jargon.txt');
+    await window.see(SQUIGGLE);
+    await window.click(STATUS);
+    await window.gone(SQUIGGLE);
+    await window.click(`${STATUS}:has-text("off")`);
+    await window.see(SQUIGGLE);
+  });
+
+  test('adds a word to the dictionary', async () => {
+    await window.edit('jargon.txt');
+    await window.quickFix("Add 'neccessary' to workspace dictionary");
+    await window.gone(SQUIGGLE);
+    assert.match(read('.nearmiss-words'), /^neccessary$/m);
+  });
+
+  test('lists hits in our order, previews them, and goes back on Escape', async () => {
+    const tabs = await window.tabs();
+    await search('delievr_parcel');
+    await window.see(`${TITLE}:has-text("2 hits")`);
+    await window.see(`${ROW}[data-index="0"]:has-text("é😀 */ deliver_parcel(box);")`);
+    await window.see('.tab.active:has-text("mail.c")');
+    await window.press('ArrowDown');
+    await window.see('.tab.active:has-text("delievr_parcel_notes.c")');
+    await window.press('Escape');
+    await window.see('.tab.active:has-text("jargon.txt")');
+    await window.gone('.tab:has-text(".c")');
+    await window.see('.editor-instance .monaco-editor.focused');
+    assert.deepEqual(await window.tabs(), tabs);
+  });
+
+  test('opens the hit of a mistyped query, even if Enter comes before it', async () => {
+    await search('delievr_parcel\n');
+    await window.see('.tab.active:has-text("mail.c")');
+    await window.see('.statusbar-item:has-text("(14 selected)")');
+    await window.see('.editor-instance .monaco-editor.focused');
+    await window.type('x');
+    await window.save();
+    assert.equal(read('src/mail.c'), '// Mail\n/* é😀 */ x(box);\n');
+  });
+
+  test('finds symbols and files', async () => {
+    await window.command('nearmiss: Search Symbols');
+    await window.see(`${TITLE}:has-text("Search symbols")`);
+    await window.type('stamp_lettre');
+    await window.see(`${ROW}:has-text("stamp_letter")`);
+    await window.click('.quick-input-titlebar [aria-label="Search files"]');
+    await window.page.fill('.quick-input-box input', 'psot.c');
+    await window.click(`${ROW}:has-text("post.c")`);
+    await window.see('.tab.active:has-text("post.c")');
+  });
+
+  test('checks an untitled buffer and completes in it', async () => {
+    await window.command('File: New Untitled Text File');
+    await window.see('.tab.active:has-text("Untitled")');
+    await window.type('We recieve it, stamp_lettre');
+    await window.press('Control+Space');
+    await window.see('.suggest-widget .monaco-list-row:has-text("stamp_letter")');
+    await window.press('Enter');
+    await window.see(SQUIGGLE);
+    await window.see('.editor-instance .view-line:has-text("stamp_letter")');
+  });
+
+  test('applies the safe fixes of a file', async () => {
+    await window.edit('safe.txt');
+    await window.command('nearmiss: Fix Typos in This File');
+    await window.save();
+    assert.equal(read('safe.txt'), 'é😀 It is unfortunately so.\n');
+  });
+
+  test('checks the workspace into the Problems panel', async () => {
+    await window.command('nearmiss: Check Workspace');
+    await window.see('.markers-panel .monaco-list-row:has-text("closed.py")');
+    await window.command('nearmiss: Clear Workspace Check');
+    await window.gone('.markers-panel .monaco-list-row:has-text("closed.py")');
+  });
+
+  test("runs the workspace's own program only once the workspace is trusted", async () => {
+    assert.equal(existsSync(witness), false);
+    await window.command('Workspaces: Manage Workspace Trust');
+    await window.click('.workspace-trust-editor .monaco-button:has-text("Trust")');
+    await window.command('nearmiss: Show Log');
+    await window.see('.output-view .view-line:has-text("own-server")');
+    assert.equal(existsSync(witness), true);
+  });
+
+  test('checks a commit message', async () => {
+    await window.command('Source Control: Focus on Changes View');
+    await window.click('.scm-editor .monaco-editor');
+    await window.type('Let us recieve mail');
+    await window.see('.scm-editor .squiggly-info');
+  });
+
+  test('says why the server cannot start, and recovers when a setting changes', async () => {
+    configure({ 'nearmiss.server.path': '/no/such/nearmiss' });
+    await window.see('.notification-toast:has-text("cannot start /no/such/nearmiss: there is no such program")');
+    await window.see(`${STATUS} .codicon-error`);
+    configure({ 'nearmiss.server.path': '', 'nearmiss.severity': 'error' });
+    await window.see('.scm-editor .squiggly-error');
+    await window.command('nearmiss: Restart Server');
+    await window.see(`${STATUS} .codicon-check`);
+  });
+});
