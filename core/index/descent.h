@@ -47,6 +47,9 @@ class Descent {
     }
   }
 
+  // Searches only the whole strings below a node on their paths.
+  void RunBelow(const typename Tree::Node& node) { FollowEdge(node, 1, {}); }
+
  private:
   using Node = typename Tree::Node;
   enum class Step { kGoOn, kStop };

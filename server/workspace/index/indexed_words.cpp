@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/index/descent.h"
+#include "core/index/one_edit.h"
 
 namespace nearmiss {
 namespace {
@@ -59,10 +59,9 @@ class ListWords final : public Vocabulary {
 
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override {
-    const std::u32string pattern = DecodeUtf8(key);
     for (auto part = parts_.begin(); part != parts_.end(); ++part) {
       const FlatSuffixTree& tree = part->segment->words().terms();
-      ForEachStringNear(tree, pattern, max_edits, [&](std::uint32_t word, std::size_t edits) {
+      ForEachStringNearKey(tree, key, max_edits, [&](std::uint32_t word, std::size_t edits) {
         const auto has_visited = [&](const SegmentWords& earlier) {
           return earlier.Usage(tree.String(word)).count > 0;
         };
