@@ -1,6 +1,6 @@
 nearmiss_library(lexicon lexicon
   PUBLIC nearmiss_index nearmiss_text PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
-nearmiss_library(slips slips PUBLIC nearmiss_lexicon PRIVATE nearmiss_align)
+nearmiss_library(slips slips PUBLIC nearmiss_align nearmiss_lexicon)
 
 add_subdirectory(compiler)
 

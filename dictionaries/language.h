@@ -1,4 +1,5 @@
 #pragma once
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,10 @@ struct Candidate {
   std::string word;
   // Minus the natural logarithm of its share of running text: 3 for "the", 18 for the rarest.
   float rarity = kUnknownRarity;
+  // As in lexicon/phonemes.h, if it is known. It lives as long as the language.
+  std::string_view pronunciation = {};
+  // If the dictionary lists the mistake as a common one, the most that it costs.
+  std::optional<float> max_slip = {};
 };
 
 // The dictionary of one language. Threads may share it. Words come as they were written, but

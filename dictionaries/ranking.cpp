@@ -1,12 +1,14 @@
 #include "dictionaries/ranking.h"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "core/text/normalize.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "dictionaries/english/offensive.h"
+#include "dictionaries/slips/ear_meter.h"
 #include "dictionaries/slips/slip_meter.h"
 
 namespace nearmiss {
@@ -15,6 +17,24 @@ namespace {
 // Under 1, because people misspell rare words more often than common ones.
 constexpr float kWeightOfRarity = 0.75F;
 constexpr float kLostCapital = 2.5F;
+
+// Someone who spells by ear makes several errors at once, but keeps to the word's sound.
+constexpr float kByEar = 1;
+constexpr float kWeightOfLetters = 0.55F;
+constexpr float kWeightOfSounds = 0.45F;
+// For a word whose pronunciation is not known, the sounds cost this share of the letters.
+constexpr float kSoundsUnknown = 0.8F;
+// The rarer a word, the likelier that its writer does not know its spelling.
+constexpr float kWeightOfIgnorance = 0.2F;
+constexpr float kMiddlingRarity = 11;
+
+// The likelier of a slip of the fingers and a guess by ear.
+float SlipCost(float by_letters, const Candidate& meant, const EarMeter& ear) {
+  const float by_sounds =
+      meant.pronunciation.empty() ? kSoundsUnknown * by_letters : ear.Cost(meant.pronunciation);
+  return std::min(by_letters, kByEar + kWeightOfLetters * by_letters + kWeightOfSounds * by_sounds -
+                                  kWeightOfIgnorance * (meant.rarity - kMiddlingRarity));
+}
 
 bool StartsWithCapital(std::string_view word) {
   std::size_t offset = 0;
@@ -27,12 +47,14 @@ std::vector<Suggestion> Rank(std::string_view word, std::vector<Candidate> candi
   if (candidates.empty()) return {};
   const std::string typed = NormalKey(word);
   const SlipMeter meter(typed);
+  const EarMeter ear(typed);
   std::vector<Suggestion> ranked;
   ranked.reserve(candidates.size());
   for (Candidate& candidate : candidates) {
     std::string key = NormalKey(candidate.word);
     if (key == typed || IsOffensive(key)) continue;
-    const float slip = meter.Cost(key);
+    const float slip =
+        SlipCost(std::min(meter.Cost(key), candidate.max_slip.value_or(INFINITY)), candidate, ear);
     const bool lost_capital = StartsWithCapital(candidate.word) && !StartsWithCapital(word);
     const float cost =
         slip + kWeightOfRarity * candidate.rarity + (lost_capital ? kLostCapital : 0);

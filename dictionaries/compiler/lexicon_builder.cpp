@@ -1,13 +1,16 @@
 #include "dictionaries/compiler/lexicon_builder.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 
 #include "core/text/normalize.h"
+#include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/byte_table.h"
 #include "dictionaries/lexicon/letters.h"
+#include "dictionaries/lexicon/phonemes.h"
 
 namespace nearmiss {
 namespace {
@@ -21,6 +24,20 @@ constexpr std::uint32_t kMinCountOfTerm = 12;
 constexpr std::uint32_t kMaxLeadOfNeighbour = 30;
 
 constexpr double kTechnicalWeight = 0.3;
+
+struct SpokenEnding {
+  std::string_view letters;
+  std::string_view replaced;  // The stem's own last letters.
+  std::array<std::string_view, 3> phonemes;
+};
+
+constexpr SpokenEnding kSpokenEndings[] = {
+    {"ies", "y", {"Z"}},        {"ied", "y", {"D"}},        {"s", "", {"Z"}},
+    {"es", "", {"IH", "Z"}},    {"ed", "e", {"D"}},         {"ed", "", {"D"}},
+    {"ing", "e", {"IH", "NG"}}, {"ing", "", {"IH", "NG"}},  {"er", "e", {"ER"}},
+    {"er", "", {"ER"}},         {"ly", "", {"L", "IY"}},    {"ness", "", {"N", "AH", "S"}},
+    {"ise", "ize", {}},         {"isation", "ization", {}}, {"our", "or", {}},
+};
 
 std::uint8_t StoredRarity(double share) {
   return static_cast<std::uint8_t>(std::min(std::round(-std::log(share) / kRarityUnit), 255.0));
@@ -63,6 +80,11 @@ void LexiconBuilder::AddListedWord(const ListedWord& word) {
 
 void LexiconBuilder::AddTerm(std::string_view spelling) {
   AddWord(spelling, kTermLevel, kAnyVariety);
+}
+
+void LexiconBuilder::AddPronunciation(std::string_view key, std::string pronunciation) {
+  AddName(key);
+  pronunciations_.emplace(key, std::move(pronunciation));
 }
 
 void LexiconBuilder::AddName(std::string_view key) {
@@ -129,26 +151,59 @@ void LexiconBuilder::SetRarities(const std::string& key, LexiconEntry& entry) co
   entry.technical_rarity = StoredRarity(technical);
 }
 
+// The pronouncing dictionary lacks the rarer forms of many words.
+std::string LexiconBuilder::PronunciationOf(std::string_view key) const {
+  if (const auto found = pronunciations_.find(AbslView(key)); found != pronunciations_.end())
+    return found->second;
+  for (const SpokenEnding& ending : kSpokenEndings) {
+    if (!key.ends_with(ending.letters) || key.size() < ending.letters.size() + 3) continue;
+    std::string sounds =
+        PronunciationOf(Concat(key.substr(0, key.size() - ending.letters.size()), ending.replaced));
+    if (sounds.empty()) continue;
+    for (const std::string_view name : ending.phonemes) {
+      if (!name.empty()) sounds += static_cast<char>(PhonemeNumber(name));
+    }
+    return sounds;
+  }
+  return {};
+}
+
 void LexiconBuilder::PackWords(ByteSink sink) const {
   std::vector<std::string_view> keys;
   std::vector<LexiconEntry> entries;
-  absl::flat_hash_map<std::string, std::vector<std::uint32_t>> by_sound;
   for (const auto& [key, entry] : words_) {
-    if (const std::string sound = SoundKey(key); !sound.empty())
-      by_sound[sound].push_back(keys.size());
     keys.push_back(key);
     entries.push_back(entry);
   }
   FlatSuffixTree::Build(keys, FlatSuffixTree::Layout::kFastWholeStrings, sink);
   PackArray(entries, sink);
+}
+
+void LexiconBuilder::PackPronunciations(ByteSink sink) const {
+  std::vector<std::uint32_t> starts{0};
+  std::string pronunciations;
+  for (const auto& word : words_) {
+    pronunciations += PronunciationOf(BaseLetters(word.first));
+    starts.push_back(pronunciations.size());
+  }
+  PackArray(starts, sink);
+  PackArray(pronunciations, sink);
+}
+
+void LexiconBuilder::PackSounds(ByteSink sink) const {
+  // The rarity and the number of each word.
+  absl::flat_hash_map<std::string, std::vector<std::pair<int, std::uint32_t>>> by_sound;
+  std::uint32_t number = 0;
+  for (const auto& [key, entry] : words_)
+    by_sound[SoundKey(key)].emplace_back(entry.rarity, number++);
+  by_sound.erase("");
 
   const std::vector<std::string> sounds = SortedKeys(by_sound);
   std::vector<std::uint32_t> starts{0};
   std::vector<std::uint32_t> words;
   for (const std::string& sound : sounds) {
-    std::vector<std::uint32_t>& alike = by_sound[sound];
-    std::ranges::stable_sort(alike, {}, [&](std::uint32_t word) { return entries[word].rarity; });
-    words.insert(words.end(), alike.begin(), alike.end());
+    std::ranges::sort(by_sound[sound]);
+    for (const auto& [rarity, word] : by_sound[sound]) words.push_back(word);
     starts.push_back(words.size());
   }
   FlatSuffixTree::Build(std::vector<std::string_view>(sounds.begin(), sounds.end()),
@@ -212,6 +267,8 @@ std::string LexiconBuilder::Build() && {
   std::string bytes;
   const auto append = [&](std::string_view piece) { bytes += piece; };
   PackWords(append);
+  PackPronunciations(append);
+  PackSounds(append);
   PackSightings(append);
   PackPhrases(append);
   PackTrigrams(append);

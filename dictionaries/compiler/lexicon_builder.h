@@ -19,8 +19,8 @@ class LexiconBuilder {
 
   void AddListedWord(const ListedWord& word);
   void AddTerm(std::string_view spelling);
-  // A string that may be a name, but is no word of the dictionary for that.
-  void AddName(std::string_view key);
+  // A key that is no word of the dictionary is taken for a name.
+  void AddPronunciation(std::string_view key, std::string pronunciation);
   void AddManual(const WordCounts& counts);
 
   // The same bytes for the same input.
@@ -34,10 +34,14 @@ class LexiconBuilder {
   };
 
   void AddWord(std::string_view spelling, int level, std::uint8_t varieties);
+  void AddName(std::string_view key);
   void AdoptCommonTerms();
   [[nodiscard]] bool IsNearCommonerWord(const std::string& key, std::uint32_t count) const;
   void SetRarities(const std::string& key, LexiconEntry& entry) const;
+  [[nodiscard]] std::string PronunciationOf(std::string_view key) const;
   void PackWords(ByteSink sink) const;
+  void PackPronunciations(ByteSink sink) const;
+  void PackSounds(ByteSink sink) const;
   void PackSightings(ByteSink sink) const;
   void PackPhrases(ByteSink sink) const;
   void PackTrigrams(ByteSink sink) const;
@@ -46,6 +50,7 @@ class LexiconBuilder {
   std::map<std::string, LexiconEntry> words_;
   std::vector<std::pair<std::string, Sightings>> sightings_;
   absl::flat_hash_map<std::string, Use> uses_;
+  absl::flat_hash_map<std::string, std::string> pronunciations_;
   int manuals_ = 0;
 };
 

@@ -19,8 +19,10 @@ std::string Compile(const std::string& scowl, const std::string& sphinx, const s
   LexiconBuilder builder(ReadLanguageModel(sphinx + "/en-us.lm.bin", kMinPhraseShare));
   ForEachScowlWord(scowl, [&](const ListedWord& word) { builder.AddListedWord(word); });
   ForEachTerm(terms, [&](std::string_view term) { builder.AddTerm(term); });
-  ForEachPronouncedWord(sphinx + "/cmudict-en-us.dict",
-                        [&](std::string_view word) { builder.AddName(word); });
+  ForEachPronunciation(sphinx + "/cmudict-en-us.dict",
+                       [&](std::string_view key, std::string sounds) {
+                         builder.AddPronunciation(key, std::move(sounds));
+                       });
   for (const std::string& pattern : manuals) {
     if (const WordCounts counts = CountWordsOfManual(pattern); !counts.empty()) {
       builder.AddManual(counts);

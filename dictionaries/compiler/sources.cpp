@@ -13,12 +13,15 @@
 #include <set>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "core/text/words.h"
 #include "dictionaries/lexicon/lexicon.h"
+#include "dictionaries/lexicon/phonemes.h"
 
 namespace nearmiss {
 namespace {
@@ -183,18 +186,27 @@ void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const Li
 
 void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit) {
   ForEachLineOf(path, [&](std::string_view line) {
-    for (line = line.substr(0, line.find('#')); !line.empty();) {
-      const std::size_t end = std::min(line.find(' '), line.size());
-      if (end > 0) visit(line.substr(0, end));
-      line.remove_prefix(std::min(end + 1, line.size()));
-    }
+    for (const absl::string_view term :
+         absl::StrSplit(AbslView(line.substr(0, line.find('#'))), ' ', absl::SkipEmpty()))
+      visit(StdView(term));
   });
 }
 
-void ForEachPronouncedWord(const std::string& path,
-                           absl::FunctionRef<void(std::string_view)> visit) {
-  ForEachLineOf(path,
-                [&](std::string_view line) { visit(line.substr(0, line.find_first_of(" ("))); });
+void ForEachPronunciation(const std::string& path,
+                          absl::FunctionRef<void(std::string_view, std::string)> visit) {
+  ForEachLineOf(path, [&](std::string_view line) {
+    const std::string_view key = line.substr(0, line.find(' '));
+    if (key.ends_with(')')) return;
+    const std::string names = absl::StrReplaceAll(Concat(line.substr(key.size()), " "),
+                                                  {{" K S ", " KS "}, {" G Z ", " KS "}});
+    std::string pronunciation;
+    for (const absl::string_view name : absl::StrSplit(names, ' ', absl::SkipEmpty())) {
+      const std::size_t phoneme = PhonemeNumber(StdView(name));
+      if (phoneme == kPhonemes.size()) Die(Concat(path, " has the unknown sound ", name));
+      pronunciation += static_cast<char>(phoneme);
+    }
+    visit(key, std::move(pronunciation));
+  });
 }
 
 EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_share) {

@@ -25,9 +25,10 @@ void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const Li
 // The words between white space, where `#` starts a comment.
 void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit);
 
-// The words of a pronouncing dictionary, of which most are names.
-void ForEachPronouncedWord(const std::string& path,
-                           absl::FunctionRef<void(std::string_view)> visit);
+// Each word of a pronouncing dictionary, with its first pronunciation as in lexicon/phonemes.h.
+void ForEachPronunciation(
+    const std::string& path,
+    absl::FunctionRef<void(std::string_view key, std::string pronunciation)> visit);
 
 // Shares of running text, by key.
 using Shares = absl::flat_hash_map<std::string, double>;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <string>
+#include <utility>
 
 #include "core/text/strings.h"
 #include "dictionaries/lexicon/letters.h"
@@ -19,6 +20,8 @@ constexpr std::string_view kPrefixes[] = {
     "micro", "milli",  "mini", "mis",   "multi", "nano",  "non",  "over",  "post",
     "pre",   "pseudo", "re",   "semi",  "sub",   "super", "un",   "under",
 };
+
+constexpr std::string_view kInflections[] = {"", "e", "s", "es", "ed", "er", "ers", "ing"};
 
 struct Suffix {
   std::string_view letters;
@@ -148,6 +151,17 @@ bool IsMisjoined(std::string_view key, IsWord is_word) {
 
 bool IsDerivation(std::string_view key, IsWord is_word) {
   return (IsInflected(key, is_word) || HasPrefix(key, is_word)) && !IsMisjoined(key, is_word);
+}
+
+bool AreFormsOfOneWord(std::string_view a, std::string_view b) {
+  if (a.size() < b.size()) std::swap(a, b);
+  if (a.ends_with(b) && std::ranges::count(kPrefixes, a.substr(0, a.size() - b.size())) > 0)
+    return true;
+  return std::ranges::any_of(kInflections, [&](std::string_view ending) {
+    const std::string_view stem = b.substr(0, b.size() - ending.size());
+    return b.ends_with(ending) && stem.size() > kMinStem && a.starts_with(stem) &&
+           std::ranges::count(kInflections, a.substr(stem.size())) > 0;
+  });
 }
 
 }  // namespace nearmiss

@@ -19,6 +19,7 @@ constexpr std::size_t kMinSplitPart = 3;
 constexpr float kMaxRarityInSplit = 14;
 constexpr float kRarityOfShortWords = 7;
 // A pair that is not listed as common is rare, however common its words are.
+constexpr float kUnlistedPair = 2;
 constexpr float kMinRarityOfUnlistedPair = 17;
 
 class English final : public Language {
@@ -65,7 +66,8 @@ class English final : public Language {
       if (!IsOurs(entry)) continue;
       const bool is_counterpart = is_other_spelling && entry.varieties != kAnyVariety;
       candidates.push_back({lexicon_.Spelling(near),
-                            entry.rarity * kRarityUnit - (is_counterpart ? kCounterpartBonus : 0)});
+                            entry.rarity * kRarityUnit - (is_counterpart ? kCounterpartBonus : 0),
+                            lexicon_.Pronunciation(near)});
     }
     AddSplits(key, candidates);
     return candidates;
@@ -81,24 +83,22 @@ class English final : public Language {
     return entry != nullptr && IsOurs(*entry) ? entry : nullptr;
   }
 
-  [[nodiscard]] std::optional<float> RarityInSplit(std::string_view part) const {
-    const LexiconEntry* entry = Find(part);
-    const float limit = part.size() < kMinSplitPart ? kRarityOfShortWords : kMaxRarityInSplit;
-    if (entry == nullptr || entry->rarity * kRarityUnit > limit) return std::nullopt;
-    return entry->rarity * kRarityUnit;
+  [[nodiscard]] bool SuitsSplit(std::size_t size, const LexiconEntry* entry) const {
+    const float limit = size < kMinSplitPart ? kRarityOfShortWords : kMaxRarityInSplit;
+    return entry != nullptr && IsOurs(*entry) && entry->rarity * kRarityUnit <= limit;
   }
 
   void AddSplits(std::string_view key, std::vector<Candidate>& candidates) const {
-    for (std::size_t cut = 1; cut + 1 < key.size(); ++cut) {
-      const std::optional<float> first = RarityInSplit(key.substr(0, cut));
-      const std::optional<float> second = first ? RarityInSplit(key.substr(cut)) : std::nullopt;
-      if (!second) continue;
+    lexicon_.ForEachWordStarting(key, [&](std::size_t cut, const LexiconEntry& first) {
+      if (cut + 2 > key.size() || !SuitsSplit(cut, &first)) return;
+      const LexiconEntry* second = lexicon_.Find(key.substr(cut));
+      if (!SuitsSplit(key.size() - cut, second)) return;
       std::string phrase = Concat(key.substr(0, cut), " ", key.substr(cut));
-      const float rarity = lexicon_.PhraseRarity(phrase).value_or(
-          std::max(*first + *second + 2, kMinRarityOfUnlistedPair));
+      const float rarity = lexicon_.PhraseRarity(phrase).value_or(std::max(
+          (first.rarity + second->rarity) * kRarityUnit + kUnlistedPair, kMinRarityOfUnlistedPair));
       if (phrase.starts_with("i ")) phrase[0] = 'I';
       candidates.push_back({std::move(phrase), rarity});
-    }
+    });
   }
 
   const Lexicon& lexicon_ = EnglishLexicon();

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/distance/bit_column.h"
-#include "core/index/descent.h"
+#include "core/index/one_edit.h"
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 
@@ -23,6 +23,9 @@ struct Budget {
 };
 constexpr Budget kQuickBudget{6, 24};
 constexpr Budget kThoroughBudget{48, 200};
+
+// A short key is one edit from dozens of words, of which the rare ones never win.
+constexpr std::size_t kMaxQuickNeighbours = 12;
 
 // A rough cost, in the lexicon's unit, by which words are picked for the exact measure.
 constexpr int kRoughEdit = 32;
@@ -43,14 +46,14 @@ class Shortlist {
                          word);
   }
 
-  void OfferSounds(std::u32string_view sound, std::size_t max_edits, std::size_t per_sound) {
-    ForEachStringNear(lexicon_.sounds, sound, max_edits,
-                      [&](std::uint32_t near, std::size_t edits) {
-                        const std::span<const std::uint32_t> words = lexicon_.WordsOfSound(near);
-                        const std::size_t limit = edits == 0 ? per_sound : per_sound / 8;
-                        for (const std::uint32_t word : words.first(std::min(words.size(), limit)))
-                          Offer(word, edits);
-                      });
+  void OfferSounds(std::string_view sound, std::size_t max_edits, std::size_t per_sound) {
+    ForEachStringNearKey(
+        lexicon_.sounds, sound, max_edits, [&](std::uint32_t near, std::size_t edits) {
+          const std::span<const std::uint32_t> words = lexicon_.WordsOfSound(near);
+          const std::size_t limit = edits == 0 ? per_sound : per_sound / 8;
+          for (const std::uint32_t word : words.first(std::min(words.size(), limit)))
+            Offer(word, edits);
+        });
   }
 
   void AppendBest(std::size_t count, std::vector<std::uint32_t>& words) {
@@ -89,16 +92,23 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
 
   std::vector<std::uint32_t> words;
   Shortlist shortlist(lexicon, letters);
-  ForEachStringNear(lexicon.words, letters, is_thorough ? 2 : 1,
-                    [&](std::uint32_t word, std::size_t edits) {
-                      if (edits <= 1) {
-                        words.push_back(word);
-                      } else {
-                        shortlist.Offer(word, 1);
-                      }
-                    });
+  ForEachStringNearKey(lexicon.words, key, is_thorough ? 2 : 1,
+                       [&](std::uint32_t word, std::size_t edits) {
+                         if (edits <= 1) {
+                           words.push_back(word);
+                         } else {
+                           shortlist.Offer(word, 1);
+                         }
+                       });
 
-  const std::u32string sound = DecodeUtf8(SoundKey(key));
+  if (!is_thorough && words.size() > kMaxQuickNeighbours) {
+    std::ranges::sort(words, {}, [&](std::uint32_t word) {
+      return std::pair(lexicon.entries[word].rarity, word);
+    });
+    words.resize(kMaxQuickNeighbours);
+  }
+
+  const std::string sound = SoundKey(key);
   const bool is_long = letters.size() >= kLongWord && sound.size() >= kLongSound;
   const std::size_t wrong_sounds = (is_thorough ? 1 : 0) + (is_long && words.empty() ? 1 : 0);
   if (!sound.empty()) shortlist.OfferSounds(sound, wrong_sounds, budget.per_sound);

@@ -11,6 +11,8 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   Lexicon lexicon;
   const auto words = FlatSuffixTree::View(reader);
   lexicon.entries = reader.Array<LexiconEntry>();
+  lexicon.pronunciation_starts = reader.Array<std::uint32_t>();
+  lexicon.pronunciations = reader.Bytes();
   const auto sounds = FlatSuffixTree::View(reader);
   lexicon.sound_starts = reader.Array<std::uint32_t>();
   lexicon.sound_words = reader.Array<std::uint32_t>();
@@ -29,11 +31,32 @@ const LexiconEntry* Lexicon::Find(std::string_view key) const {
   return word ? &entries[*word] : nullptr;
 }
 
+void Lexicon::ForEachWordStarting(
+    std::string_view key, absl::FunctionRef<void(std::size_t, const LexiconEntry&)> visit) const {
+  // A node's depth counts the boundary before the word, and a leaf's also the one after it.
+  const auto visit_leaf = [&](const FlatSuffixTree::Node& leaf) {
+    words.ForEachString(leaf, [&](std::uint32_t word) {
+      if (key.starts_with(words.String(word))) visit(words.Depth(leaf) - 2, entries[word]);
+    });
+  };
+  for (auto node = words.Child(words.Root(), kStringBoundary); node;) {
+    const std::size_t size = words.Depth(*node) - 1;
+    if (size > 0 && words.Label(*node).back() == kStringBoundary) return visit_leaf(*node);
+    if (const auto leaf = words.Child(*node, kStringBoundary); leaf && size > 0) visit_leaf(*leaf);
+    node = size < key.size() ? words.Child(*node, key[size]) : std::nullopt;
+  }
+}
+
 std::string Lexicon::Spelling(std::uint32_t word) const {
   std::string spelling(words.String(word));
   for (unsigned capitals = entries[word].capitals; capitals != 0; capitals &= capitals - 1)
     spelling[std::countr_zero(capitals)] -= 'a' - 'A';
   return spelling;
+}
+
+std::string_view Lexicon::Pronunciation(std::uint32_t word) const {
+  return pronunciations.substr(pronunciation_starts[word],
+                               pronunciation_starts[word + 1] - pronunciation_starts[word]);
 }
 
 std::span<const std::uint32_t> Lexicon::WordsOfSound(std::uint32_t sound) const {

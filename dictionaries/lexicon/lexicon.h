@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "core/index/flat_suffix_tree.h"
 
@@ -62,8 +63,14 @@ struct Lexicon {
   static absl::StatusOr<Lexicon> View(std::string_view bytes);
 
   [[nodiscard]] const LexiconEntry* Find(std::string_view key) const;
+  // Calls visit(size, entry) for each word with which the key starts, shortest first.
+  void ForEachWordStarting(
+      std::string_view key,
+      absl::FunctionRef<void(std::size_t size, const LexiconEntry&)> visit) const;
   // The word with its capitals.
   [[nodiscard]] std::string Spelling(std::uint32_t word) const;
+  // As in phonemes.h; empty if it is not known.
+  [[nodiscard]] std::string_view Pronunciation(std::uint32_t word) const;
   // The words that have a sound key, commonest first.
   [[nodiscard]] std::span<const std::uint32_t> WordsOfSound(std::uint32_t sound) const;
 
@@ -75,6 +82,8 @@ struct Lexicon {
 
   FlatSuffixTree words;
   std::span<const LexiconEntry> entries;  // By the word's number.
+  std::span<const std::uint32_t> pronunciation_starts;
+  std::string_view pronunciations;
   FlatSuffixTree sounds;
   std::span<const std::uint32_t> sound_starts;  // Into sound_words, by the sound's number.
   std::span<const std::uint32_t> sound_words;

@@ -1,9 +1,7 @@
 #pragma once
-#include <cstddef>
 #include <cstdint>
-#include <string_view>
 
-#include "absl/functional/function_ref.h"
+#include "dictionaries/slips/substring_slips.h"
 
 // The cost of each edit, in tenths of a natural logarithm. Letters are those of BaseLetters.
 namespace nearmiss {
@@ -23,15 +21,7 @@ int SwapCost(char first_meant, char second_meant);
 int OmitCost(char before, char letter, char after);
 int AddCost(char before, char letter, char after);
 
-// Typing one substring for another, of one to four letters each.
-struct SubstringSlip {
-  std::string_view meant;
-  std::string_view typed;
-  int cost;
-};
-
-// Visits each slip whose typed side occurs in `letters`, by rising end.
-void ForEachSubstringSlip(std::string_view letters,
-                          absl::FunctionRef<void(std::size_t end, const SubstringSlip&)> visit);
+// Of letters for letters.
+const SubstringSlips& LetterSlips();
 
 }  // namespace nearmiss

@@ -17,12 +17,6 @@ constexpr int kAtFirstLetter = 10;
 constexpr int kPerAccent = 15;
 constexpr int kNever = 10000;
 
-// A guess by ear costs this much, a share of the cost of typing it, and more for each wrong sound.
-constexpr float kByEar = 2;
-constexpr float kShareByEar = 0.6F;
-constexpr float kPerWrongSound = 2;
-constexpr std::size_t kMaxWrongSounds = 2;
-
 // For an edit of the letter at `position`, counted from 1 with the edge.
 int Surcharge(std::size_t position) { return kPerEdit + (position == 2 ? kAtFirstLetter : 0); }
 
@@ -47,12 +41,9 @@ std::u32string AccentedLetters(std::string_view key) {
 }  // namespace
 
 SlipMeter::SlipMeter(std::string_view typed)
-    : key_(typed),
-      letters_(BetweenEdges(typed)),
-      sound_(DecodeUtf8(SoundKey(typed))),
-      columns_(letters_.size() + 1) {
+    : key_(typed), letters_(BetweenEdges(typed)), columns_(letters_.size() + 1) {
   substitutes_.reserve(16 * letters_.size());
-  ForEachSubstringSlip(letters_, [&](std::size_t end, const SubstringSlip& slip) {
+  LetterSlips().ForEachIn(letters_, [&](std::size_t end, const SubstringSlip& slip) {
     substitutes_.push_back({PackLetters(slip.meant), static_cast<std::uint8_t>(slip.meant.size()),
                             static_cast<std::uint8_t>(slip.typed.size()),
                             static_cast<std::uint16_t>(slip.cost + kPerEdit)});
@@ -107,21 +98,11 @@ int SlipMeter::EditCost(std::string_view meant) const {
   return table[meant.size()][typed.size()];
 }
 
-float SlipMeter::TypingCost(std::string_view meant) const {
+float SlipMeter::Cost(std::string_view meant) const {
   int cost = EditCost(BetweenEdges(meant));
   if (!IsAscii(meant) || !IsAscii(key_))
     cost += kPerAccent * OsaDistance(AccentedLetters(key_), AccentedLetters(meant));
   return static_cast<float>(cost) / 10;
-}
-
-float SlipMeter::Cost(std::string_view meant) const {
-  const float typing = TypingCost(meant);
-  const float by_ear = kByEar + kShareByEar * typing;
-  if (typing <= by_ear || sound_.empty()) return typing;
-  const std::size_t wrong_sounds =
-      OsaDistanceWithin(sound_, DecodeUtf8(SoundKey(meant)), kMaxWrongSounds)
-          .value_or(kMaxWrongSounds + 1);
-  return std::min(typing, by_ear + kPerWrongSound * static_cast<float>(wrong_sounds));
 }
 
 }  // namespace nearmiss

@@ -17,10 +17,7 @@ class SlipMeter {
 
   explicit SlipMeter(std::string_view typed);
 
-  // As a slip of the fingers: the cheapest series of edits of letters and of substrings.
-  [[nodiscard]] float TypingCost(std::string_view meant) const;
-
-  // As that, or as a guess at the spelling of a sound, whose errors come several at a time.
+  // Of the cheapest series of edits of letters and of substrings.
   [[nodiscard]] float Cost(std::string_view meant) const;
 
  private:
@@ -42,7 +39,6 @@ class SlipMeter {
 
   std::string key_;
   std::string letters_;  // Between edges.
-  std::u32string sound_;
   std::vector<Column> columns_;
   std::vector<Substitute> substitutes_;
 };
