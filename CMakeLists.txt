@@ -31,3 +31,7 @@ if(NEARMISS_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+if(NEARMISS_BUILD_BENCHMARKS)
+  add_subdirectory(tests/bench/spelling)
+endif()

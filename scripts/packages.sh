@@ -27,7 +27,7 @@ TEST_PACKAGES=(
 
 LINT_PACKAGES=(
   clang-format-19 clang-tidy-19
-  flake8 mypy
+  flake8 mypy python3-numpy
   libbenchmark-dev libedlib-dev
   lua-check
   shellcheck

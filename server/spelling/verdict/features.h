@@ -15,6 +15,7 @@ enum class Feature : unsigned char {
   kMeantRarity,
   kMeantTechnicalRarity,
   kMeantIsTerm,  // Of the vocabulary alone.
+  kCountOfTerm,
   kMeantIsPhrase,
   kLostApostrophe,
   kSlipOverCoinage,  // The log-odds of that slip against a newly coined term.
@@ -40,10 +41,9 @@ enum class Feature : unsigned char {
   kCountInManuals,
   // Its use in the vocabulary.
   kCount,
-  kFiles,
+  kCountInEachFile,
   kLeadOfMeant,
   kShareInCode,
-  kCountInCode,
   kVocabularySize,
   // Its line.
   kInCode,
@@ -53,7 +53,7 @@ enum class Feature : unsigned char {
   kTouchesDigit,
   kTouchesSymbol,
   kTouchesHyphen,
-  kQuoted,
+  kCompletesWord,  // With the letters beside it: `eXtension`, `[Rr]eturn`.
   kWordsBeside,
   kFunctionWords,
   kKnownWords,
@@ -90,6 +90,10 @@ float LogOddsOfWord(const Features& features);
 float LogOddsOfLine(const Features& features);
 
 // The most that a line can add.
-inline constexpr float kMaxLogOddsOfLine = 2;
+inline constexpr float kMaxLogOddsOfLine = 1;
+
+// From where a word is a likely typo, and from where it surely is one.
+inline constexpr float kLikelyLogOdds = -1;
+inline constexpr float kSureLogOdds = 2.5;
 
 }  // namespace nearmiss

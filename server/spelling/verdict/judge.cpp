@@ -9,8 +9,8 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "dictionaries/english/derivation.h"
 #include "dictionaries/english/embedded.h"
-#include "dictionaries/lexicon/letters.h"
 #include "server/spelling/verdict/doubled.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/real_word_slip.h"
@@ -23,20 +23,17 @@ namespace {
 
 constexpr std::size_t kMinJudgedLetters = 3;
 constexpr std::size_t kMaxJudgedBytes = 64;
+constexpr std::size_t kMaxElidedBytes = 6;
 
-// The log-odds from which a word is a likely typo, and from which it surely is.
-constexpr float kLikely = 0;
-constexpr float kSure = 2;
+// The log-odds of what a rule decides.
 constexpr float kCertain = 10;
-
-// Parts as common as this make a compound that needs no entry in a dictionary.
-constexpr float kPlainCompound = 6;
 
 // Of reading a word as a regular derivation, on the scale of a suggestion's cost.
 constexpr float kCostOfDerived = 17;
 
-// The quick search is enough if it finds a correction that costs less than this.
-constexpr float kGoodEnough = 14;
+// The quick search is enough if it finds a correction, or just a slip, that costs less than this.
+constexpr float kGoodCost = 14;
+constexpr float kGoodSlip = 5;
 // Suggestions that cost this much more than the best are not worth showing.
 constexpr float kMaxCostOverBest = 9;
 // A correction is clear if it is a small slip, and has this share of the chances of all.
@@ -49,7 +46,8 @@ Evidence Settled(Standing standing) {
 
 // `otherwise` is the word's standing where it is no likely typo.
 Evidence Weighed(float log_odds, Standing otherwise) {
-  return {otherwise, log_odds + kMaxLogOddsOfLine >= kLikely ? Standing::kLikelyTypo : otherwise,
+  return {otherwise,
+          log_odds + kMaxLogOddsOfLine >= kLikelyLogOdds ? Standing::kLikelyTypo : otherwise,
           log_odds};
 }
 
@@ -95,6 +93,12 @@ Judge::Listing Judge::Look(std::string_view word, const Stem& stem) const {
   }
   if (!stem.ending.empty() && languages_.Knowing(stem.word + stem.ending) != nullptr)
     return Listing::kKnown;
+  // French and Italian join a short word to any other: l'API, dell'utente.
+  if (const std::size_t apostrophe = stem.word.find('\'');
+      apostrophe <= kMaxElidedBytes && languages_.HasOthersThanEnglish()) {
+    const std::string_view rest = std::string_view(stem.word).substr(apostrophe + 1);
+    if (CountCodePoints(rest) >= kMinJudgedLetters && IsAlwaysCorrect(rest)) return Listing::kKnown;
+  }
   return languages_.HaveOtherSpelling(stem.word) ? Listing::kOtherSpelling : Listing::kUnknown;
 }
 
@@ -111,12 +115,11 @@ bool Judge::Knows(std::string_view word, const Vocabulary& vocabulary) const {
   const std::optional<float> doubt =
       is_listed ? CostAsUncapitalisedName(stem.word) : kCostOfDerived;
   if (!doubt) return true;
-  // A longer form of a word is no slip for it.
   const std::string key = NormalKey(stem.word);
   return std::ranges::none_of(
       Meanings(stem.word, {languages_, accepted_, vocabulary}, Effort::kQuick),
       [&](const Suggestion& meaning) {
-        return meaning.cost < *doubt && (is_listed || !key.starts_with(meaning.key));
+        return meaning.cost < *doubt && (is_listed || !AreFormsOfOneWord(key, meaning.key));
       });
 }
 
@@ -142,10 +145,6 @@ Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary) const
       features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
   const Standing otherwise = is_regular ? Standing::kCorrect : Standing::kUnknownWord;
   if (!meant) return Settled(otherwise);
-  // English may do without accents.
-  if (!languages_.HasOthersThanEnglish() &&
-      BaseLetters(meant->key) == BaseLetters(NormalKey(stem.word)))
-    return Settled(otherwise);
   Evidence evidence = Weighed(LogOddsOfWord(features), otherwise);
   evidence.needs_punctuation = HasPunctuation(meant->key);
   return evidence;
@@ -164,9 +163,9 @@ Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence) co
     MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
     log_odds += LogOddsOfLine(features);
   }
-  if (log_odds >= kLikely) verdict.standing = Standing::kLikelyTypo;
+  if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
   // A word that is right as it stands is never changed unseen.
-  verdict.is_sure = log_odds >= kSure && evidence.at_best != Standing::kCorrect;
+  verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
   verdict.probability = 1 / (1 + std::exp(-log_odds));
   return verdict;
 }
@@ -183,7 +182,8 @@ Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary
     return found;
   };
   std::vector<Suggestion> meanings = meanings_at(Effort::kQuick);
-  if (meanings.empty() || meanings[0].cost > kGoodEnough) meanings = meanings_at(Effort::kThorough);
+  if (meanings.empty() || (meanings[0].cost > kGoodCost && meanings[0].slip > kGoodSlip))
+    meanings = meanings_at(Effort::kThorough);
 
   Corrections corrections{{}, IsClear(meanings)};
   for (const Suggestion& meaning : meanings) {
@@ -222,7 +222,7 @@ std::vector<Signal> Judge::Explain(const Occurrence& occurrence,
   Features features;
   const std::optional<Suggestion> meant =
       MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
-  if (!meant) return {{"slip", "close to no known word", -kCertain}};
+  if (!meant) return {{"term", "used as a term, or close to no known word", -kCertain}};
   MeasureLine(occurrence, HasPunctuation(meant->key), languages_, features);
   return SignalsOf(features, meant->word);
 }

@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "core/text/normalize.h"
+#include "core/text/strings.h"
 #include "core/text/words.h"
 #include "dictionaries/english/function_words.h"
 #include "dictionaries/ranking.h"
@@ -51,8 +52,6 @@ void MeasurePunctuation(const Sides& sides, Features& features) {
   features.Set(Feature::kTouchesSymbol,
                is_member || IsOneOf(before, "$%&/:<=>@\\|") || IsOneOf(after, "(/<=>@[{|"));
   features.Set(Feature::kTouchesHyphen, before == '-' || after == '-');
-  features.Set(Feature::kQuoted,
-               (before == after && IsOneOf(before, "\"'`*")) || (before == '(' && after == ')'));
   features.Set(Feature::kWordsBeside, (before == ' ' && absl::ascii_isalpha(sides.Before(2))) +
                                           (after == ' ' && absl::ascii_isalpha(sides.After(2))));
 }
@@ -66,6 +65,18 @@ void MeasureCapitals(const Sides& sides, Features& features) {
   features.Set(Feature::kCapitalInSentence, follows_word || sides.Before(2) == ',');
   features.Set(Feature::kCapitalBeside,
                follows_capital || (sides.After(1) == ' ' && absl::ascii_isupper(sides.After(2))));
+}
+
+// Whether the letters that touch the word, perhaps across a bracket or a mark, complete it.
+bool CompletesWord(std::string_view word, const Sides& sides, const Languages& languages) {
+  const auto completes = [&](const std::string& joined) {
+    return joined.size() > kMinTellingWord && languages.Knowing(joined) != nullptr;
+  };
+  const char letter = sides.Before(IsOneOf(sides.Before(1), "&)-]") ? 2 : 1);
+  if (absl::ascii_isalpha(letter) && completes(letter + std::string(word))) return true;
+  const std::string_view rest = sides.after.substr(IsOneOf(sides.After(1), "&(-[") ? 1 : 0);
+  const std::optional<Word> next = WordSplitter(rest).Next();
+  return next && next->span.begin == 0 && completes(Concat(word, next->span.In(rest)));
 }
 
 struct Company {
@@ -103,6 +114,8 @@ void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Lan
   features.Set(Feature::kPunctuationInName,
                needs_punctuation && (in_code || occurrence.in_compound));
   MeasurePunctuation(sides, features);
+  features.Set(Feature::kCompletesWord,
+               CompletesWord(occurrence.span.In(occurrence.line), sides, languages));
   if (!in_code && !occurrence.in_compound &&
       CaseOf(occurrence.span.In(occurrence.line)) == LetterCase::kCapitalised)
     MeasureCapitals(sides, features);

@@ -4,8 +4,11 @@
 #include <bit>
 #include <cmath>
 #include <iterator>
+#include <span>
 
+#include "core/distance/osa.h"
 #include "core/text/normalize.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss {
 namespace {
@@ -17,20 +20,31 @@ constexpr double kMaxShareOfVocabulary = 0.8;
 
 // A term of the vocabulary is a candidate if it is long, and used far more often than the word.
 constexpr std::size_t kMinTermSize = 5;
-constexpr std::size_t kMinTermSizeForTwoEdits = 8;
+constexpr std::size_t kMinTermSizeForTwoEdits = 10;
 constexpr std::uint64_t kMinLeadOfTerm = 4;
 constexpr float kRarityOfTerm = 20;
+
+// A term that differs from a word only inside, by one edit, is mostly a typo that was copied.
+bool MayBeCopiedTypo(std::string_view term, std::uint64_t count, std::span<const Candidate> words) {
+  return count <= kMaxCopiesOfTypo && std::ranges::any_of(words, [&](const Candidate& word) {
+           return word.word.starts_with(term.front()) && word.word.ends_with(term.back()) &&
+                  OsaDistanceWithin(DecodeUtf8(term), DecodeUtf8(word.word), 1);
+         });
+}
 
 void AddTerms(std::string_view key, const Knowledge& knowledge, Effort effort,
               std::vector<Candidate>& candidates) {
   if (key.size() < kMinTermSize) return;
   const Vocabulary& vocabulary = knowledge.vocabulary;
-  const std::uint64_t min_count =
-      kMinLeadOfTerm * std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
+  const std::uint64_t count = std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
+  if (count > kMaxCopiesOfTypo) return;
+  const std::size_t words = candidates.size();
   const bool looks_far = effort == Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;
-  vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t) {
-    if (term.size() >= kMinTermSize && vocabulary.Usage(term).count >= min_count &&
-        knowledge.languages.Knowing(term) == nullptr)
+  vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t edits) {
+    if (edits == 0 || term.size() < kMinTermSize) return;
+    const std::uint64_t uses = vocabulary.Usage(term).count;
+    if (uses >= kMinLeadOfTerm * count && knowledge.languages.Knowing(term) == nullptr &&
+        !MayBeCopiedTypo(term, uses, std::span(candidates).first(words)))
       candidates.push_back({std::string(term), kRarityOfTerm});
   });
 }

@@ -1,4 +1,5 @@
 #pragma once
+#include <cstdint>
 #include <string_view>
 #include <vector>
 
@@ -8,6 +9,9 @@
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
+
+// A string that is used more often than this is seldom a typo, however it was copied.
+inline constexpr std::uint64_t kMaxCopiesOfTypo = 40;
 
 // All that is known of words, for the length of a call.
 struct Knowledge {

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/index/descent.h"
-#include "core/text/utf8.h"
+#include "core/index/one_edit.h"
 #include "dictionaries/english/embedded.h"
 #include "dictionaries/slips/slip_meter.h"
 #include "server/spelling/verdict/meanings.h"
@@ -20,7 +19,7 @@ constexpr std::uint64_t kMinLeadOverRealWord = 50;
 // About one word in this many is mistyped before review.
 constexpr double kWordsPerMistake = 300;
 // A word that no manual uses is this much rarer in code than the dictionary says.
-constexpr double kRarerInCode = 2;
+constexpr double kRarerInCode = 1;
 
 // Words that differ at either end are mostly forms of one word, or a word and its opposite.
 bool DifferInside(std::string_view a, std::string_view b) {
@@ -39,16 +38,18 @@ bool IsSeldomUsed(std::string_view key) {
 std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Vocabulary& vocabulary) {
   const Lexicon& lexicon = EnglishLexicon();
   const std::uint64_t count = std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
+  if (static_cast<double>(kMinLeadOverRealWord * count) > RoundedSize(vocabulary))
+    return std::nullopt;
   const double expected_uses =
       RoundedSize(vocabulary) * std::exp(-lexicon.Find(key)->rarity * kRarityUnit - kRarerInCode);
   std::optional<RealWordSlip> best;
-  ForEachStringNear(lexicon.words, DecodeUtf8(key), 1, [&](std::uint32_t word, std::size_t) {
+  ForEachStringNearKey(lexicon.words, key, 1, [&](std::uint32_t word, std::size_t) {
     const std::string_view meant = lexicon.words.String(word);
     if (!DifferInside(key, meant) || lexicon.entries[word].varieties != kAnyVariety) return;
     const std::uint64_t meant_count = vocabulary.Usage(meant).count;
     if (meant_count < kMinLeadOverRealWord * count) return;
-    const double expected_slips = static_cast<double>(meant_count) / kWordsPerMistake *
-                                  std::exp(-SlipMeter(key).TypingCost(meant));
+    const double expected_slips =
+        static_cast<double>(meant_count) / kWordsPerMistake * std::exp(-SlipMeter(key).Cost(meant));
     const auto log_odds =
         static_cast<float>(std::log(expected_slips / expected_uses / static_cast<double>(count)));
     if (!best || log_odds > best->log_odds) best = {std::string(meant), log_odds};

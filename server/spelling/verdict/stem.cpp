@@ -9,7 +9,8 @@
 namespace nearmiss {
 namespace {
 
-constexpr std::string_view kEndings[] = {"'s", "'d", "'ed", "'ing", "'ll", "'es", "'th"};
+constexpr std::string_view kEndings[] = {"'s",  "'d",  "'ed", "'ing", "'ll",
+                                         "'re", "'ve", "'es", "'th"};
 
 // Of the ending of a word in normal form.
 std::size_t EndingSize(std::string_view word) {

@@ -7,6 +7,7 @@
 #include "core/distance/osa.h"
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
+#include "dictionaries/english/derivation.h"
 #include "dictionaries/english/embedded.h"
 #include "dictionaries/lexicon/letters.h"
 
@@ -18,6 +19,11 @@ namespace {
 constexpr float kMaxRarityInCompound = 17;
 constexpr float kRarityOfTwoLetters = 5;
 constexpr float kRarityOfThreeLetters = 2;
+
+// In a new term, for an alphabet of which there are no statistics.
+constexpr float kRarityOfOtherLetter = 3;
+
+constexpr float kMaxLettersOfShortForm = 4;
 
 float Log2Count(std::uint64_t count) { return std::log2(static_cast<float>(count + 1)); }
 
@@ -44,12 +50,17 @@ void MeasureSlip(std::string_view key, const Suggestion& meant, const Knowledge&
   features.Set(Feature::kMeantTechnicalRarity,
                entry != nullptr ? entry->technical_rarity * kRarityUnit : meant.rarity);
   features.Set(Feature::kMeantIsPhrase, is_phrase);
-  features.Set(Feature::kMeantIsTerm, !is_phrase && entry == nullptr &&
-                                          knowledge.languages.Knowing(meant.word) == nullptr);
+  if (!is_phrase && knowledge.languages.Knowing(meant.word) == nullptr) {
+    features.Set(Feature::kMeantIsTerm, true);
+    features.Set(Feature::kCountOfTerm, Log2Count(knowledge.vocabulary.Usage(meant.key).count));
+  }
   features.Set(Feature::kLostApostrophe,
                std::ranges::count(meant.key, '\'') > std::ranges::count(key, '\''));
-  features.Set(Feature::kSlipOverCoinage,
-               lexicon.RarityAsCoinage(BaseLetters(key)) - meant.slip - meant.rarity);
+  const std::string letters = BaseLetters(key);
+  const float as_coinage = IsAscii(letters)
+                               ? lexicon.RarityAsCoinage(letters)
+                               : kRarityOfOtherLetter * static_cast<float>(letters.size() + 1);
+  features.Set(Feature::kSlipOverCoinage, as_coinage - meant.slip - meant.rarity);
 }
 
 // Programmers make terms by adding a letter to a word, or by shortening it.
@@ -66,22 +77,22 @@ void MeasureLikeness(std::string_view key, std::string_view meant, Features& fea
   features.Set(Feature::kVowelsDropped, DropsOnlyVowels(key, meant));
 }
 
-float CommonnessInCompound(std::string_view part) {
-  const LexiconEntry* entry = EnglishLexicon().Find(part);
-  if (entry == nullptr) return 0;
+float CommonnessInCompound(std::size_t size, const LexiconEntry* entry) {
+  if (entry == nullptr || size < 2) return 0;
   const float rarity = std::min(entry->rarity, entry->technical_rarity) * kRarityUnit;
-  const float for_size = part.size() == 2   ? kRarityOfTwoLetters
-                         : part.size() == 3 ? kRarityOfThreeLetters
-                                            : 0;
+  const float for_size = size == 2 ? kRarityOfTwoLetters : size == 3 ? kRarityOfThreeLetters : 0;
   return kMaxRarityInCompound - rarity - for_size;
 }
 
 float CompoundCommonness(std::string_view key) {
+  const Lexicon& lexicon = EnglishLexicon();
   float best = 0;
-  for (std::size_t cut = 2; cut + 2 <= key.size(); ++cut) {
-    if (const float first = CommonnessInCompound(key.substr(0, cut)); first > best)
-      best = std::max(best, std::min(first, CommonnessInCompound(key.substr(cut))));
-  }
+  lexicon.ForEachWordStarting(key, [&](std::size_t cut, const LexiconEntry& entry) {
+    const float first = CommonnessInCompound(cut, &entry);
+    if (first <= best) return;
+    const float second = CommonnessInCompound(key.size() - cut, lexicon.Find(key.substr(cut)));
+    best = std::max(best, std::min(first, second));
+  });
   return best;
 }
 
@@ -110,18 +121,29 @@ void MeasureShape(std::string_view word, std::string_view key, const Knowledge& 
   features.Set(Feature::kCountInManuals, seen.count_bits);
 }
 
-void MeasureUse(std::string_view key, const Suggestion& meant, const Knowledge& knowledge,
-                Features& features) {
+// Whether the counts leave so little chance of a typo that no slip is looked for. Most unknown
+// words of a large tree end here.
+bool IsPlainlyTerm(const WordUsage& usage, const Features& features) {
+  const bool is_mostly_code = 2 * usage.in_code > usage.count;
+  const bool is_common = usage.count > kMaxCopiesOfTypo;
+  if (features[Feature::kLength] <= kMaxLettersOfShortForm) {
+    return is_common || usage.count > 2 * usage.files + 1 || (is_mostly_code && usage.count > 1) ||
+           (is_mostly_code && features[Feature::kLength] < kMaxLettersOfShortForm);
+  }
+  return is_mostly_code && (is_common || features[Feature::kCompound] >= kPlainCompound);
+}
+
+void MeasureUse(std::string_view key, const WordUsage& usage, const Suggestion& meant,
+                const Knowledge& knowledge, Features& features) {
   const Vocabulary& vocabulary = knowledge.vocabulary;
-  const WordUsage usage = vocabulary.Usage(key);
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
   features.Set(Feature::kCount, Log2Count(count - 1));
-  features.Set(Feature::kFiles, Log2Count(std::max<std::uint64_t>(usage.files, 1) - 1));
+  features.Set(Feature::kCountInEachFile,
+               Log2Count(count - 1) - Log2Count(std::max<std::uint64_t>(usage.files, 1) - 1));
   features.Set(Feature::kLeadOfMeant,
                Log2Count(vocabulary.Usage(meant.key).count) - Log2Count(count - 1));
   features.Set(Feature::kShareInCode,
                static_cast<double>(usage.in_code) / static_cast<double>(count));
-  features.Set(Feature::kCountInCode, Log2Count(usage.in_code));
   features.Set(Feature::kVocabularySize, std::log2(RoundedSize(vocabulary)));
   features.Set(Feature::kDerivedFromTerm, IsPluralOfTerm(key, count, knowledge));
 }
@@ -132,12 +154,19 @@ std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& kn
                                       Features& features) {
   const std::string key = NormalKey(word);
   MeasureShape(word, key, knowledge, features);
+  const WordUsage usage = knowledge.vocabulary.Usage(key);
+  if (IsPlainlyTerm(usage, features)) return std::nullopt;
   std::vector<Suggestion> meanings = Meanings(word, knowledge, Effort::kQuick);
+  if (features[Feature::kDerived] != 0)
+    std::erase_if(meanings, [&](const Suggestion& s) { return AreFormsOfOneWord(key, s.key); });
   if (meanings.empty()) return std::nullopt;
   const Suggestion& meant = meanings.front();
+  // English may do without accents.
+  if (!knowledge.languages.HasOthersThanEnglish() && BaseLetters(meant.key) == BaseLetters(key))
+    return std::nullopt;
   MeasureSlip(key, meant, knowledge, features);
   MeasureLikeness(key, meant.key, features);
-  MeasureUse(key, meant, knowledge, features);
+  MeasureUse(key, usage, meant, knowledge, features);
   return std::move(meanings.front());
 }
 

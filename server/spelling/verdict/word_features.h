@@ -8,8 +8,12 @@
 
 namespace nearmiss {
 
+// Parts as common as this make a compound that needs no entry in a dictionary.
+inline constexpr float kPlainCompound = 6;
+
 // Sets the features that do not depend on the line, for a word in normal form that no dictionary
-// knows. Returns its best explanation as a slip. Without one, only its shape is measured.
+// knows. Returns its best explanation as a slip. If it has none, or is plainly a term, only its
+// shape is measured.
 std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& knowledge,
                                       Features& features);
 

@@ -12,6 +12,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from trees import CODESPELL_DICTIONARY, DEFAULT_EVAL
+
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 EDGE = "#"  # Stands before and after each word.
 SYMBOLS = LETTERS + EDGE
@@ -186,11 +188,9 @@ def print_source(pair_count: int, single: SingleEdits, rules: list[tuple[str, st
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--eval", type=Path, default=Path("../shared/eval"))
-    parser.add_argument("--dictionary", type=Path, default=Path(
-        "/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt"))
+    parser.add_argument("--eval", type=Path, default=DEFAULT_EVAL)
     arguments = parser.parse_args()
-    pairs = read_pairs(arguments.dictionary, arguments.eval)
+    pairs = read_pairs(CODESPELL_DICTIONARY, arguments.eval)
     grams = Counter(meant[i:i + size] for meant, _ in pairs for size in range(1, MAX_RULE_SIDE + 1)
                     for i in range(len(meant) - size + 1))
     first_fit = SingleEdits(pairs, grams, lambda meant, typed, edit: 1)

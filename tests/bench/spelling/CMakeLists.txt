@@ -1,0 +1,2 @@
+nearmiss_program(dump_features dump_features.cpp
+  nearmiss_skipping nearmiss_verdict nearmiss_workspace)
