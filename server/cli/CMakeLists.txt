@@ -8,7 +8,7 @@ nearmiss_library(check_command check
 target_compile_definitions(nearmiss_check_command PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
 
 nearmiss_library(suggest_command suggest
-  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_verdict nearmiss_workspace)
+  PUBLIC nearmiss_options PRIVATE nearmiss_output nearmiss_spelling)
 
 nearmiss_library(dict_command dict
   PUBLIC nearmiss_options PRIVATE nearmiss_hunspell nearmiss_output nearmiss_spelling)

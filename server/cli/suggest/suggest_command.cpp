@@ -1,5 +1,7 @@
 #include "server/cli/suggest/suggest_command.h"
 
+#include <algorithm>
+#include <deque>
 #include <iostream>
 #include <memory>
 
@@ -8,8 +10,13 @@
 #include "server/cli/output/json_line.h"
 #include "server/cli/output/terminal.h"
 #include "server/files/parallel.h"
-#include "server/spelling/verdict/judge.h"
-#include "server/workspace/vocabulary.h"
+#include "server/files/paths.h"
+#include "server/files/workspace_root.h"
+#include "server/settings/resolver.h"
+#include "server/spelling/rulebook.h"
+#include "server/workspace/document_words.h"
+#include "server/workspace/walk.h"
+#include "server/workspace/words_around.h"
 
 namespace nearmiss {
 namespace {
@@ -18,6 +25,9 @@ constexpr std::size_t kDefaultLimit = 10;
 // Lines that are waiting are answered together, on all cores.
 constexpr std::size_t kMaxBatch = 4096;
 
+constexpr int kMaxEmptyFolders = 20;
+constexpr std::uint64_t kMaxFirstFileBytes = 1 << 20;
+
 enum class SuggestFormat { kText, kJson };
 
 struct SuggestArguments {
@@ -25,14 +35,6 @@ struct SuggestArguments {
   std::optional<std::size_t> limit;
   std::optional<std::string> language;
   SuggestFormat format = SuggestFormat::kText;
-};
-
-class NoWords final : public Vocabulary {
- public:
-  [[nodiscard]] WordUsage Usage(std::string_view) const override { return {}; }
-  [[nodiscard]] WordUsage Total() const override { return {}; }
-  void ForEachNear(std::string_view, std::size_t,
-                   absl::FunctionRef<void(std::string_view, std::size_t)>) const override {}
 };
 
 class Answerer {
@@ -91,16 +93,40 @@ void AnswerStandardInput(const Answerer& answerer) {
   answerer.Answer(words);
 }
 
+// The counts by which a file of the folder would be judged.
+std::shared_ptr<const Vocabulary> WordsNear(const std::string& folder) {
+  const std::string root = WorkspaceRoot(folder);
+  std::vector<std::string> first_file;
+  std::deque<std::string> folders{folder};
+  for (int read = 0; read < kMaxEmptyFolders && first_file.empty() && !folders.empty(); ++read) {
+    const WalkResult found =
+        Walk(folders.front(), {.root = root, .with_stamps = true, .descend = false});
+    const auto small = std::ranges::find_if(
+        found.files, [](const WalkedFile& file) { return file.stamp.size <= kMaxFirstFileBytes; });
+    if (small != found.files.end()) first_file.push_back(small->path);
+    folders.pop_front();
+    folders.insert(folders.end(), found.folders.begin(), found.folders.end());
+  }
+  return WordsAround(root, first_file);
+}
+
 int RunSuggest(const SuggestArguments& arguments) {
-  const std::string names[] = {arguments.language.value_or("en")};
-  auto languages = Languages::Load(names);
-  if (!languages.ok()) return Fail(languages.status());
-  const NoWords vocabulary;
-  const Answerer answerer(arguments, Judge(*std::move(languages)), vocabulary);
+  int status = 0;
+  SettingsResolver::Options options{.on_problem = [&](const SettingsProblem& problem) {
+    PrintError(problem.ToString());
+    if (problem.is_error) status = kExitError;
+  }};
+  if (arguments.language) options.overrides.languages = SplitLanguages(*arguments.language);
+  const std::string folder = CurrentFolder();
+  const Rulebook rules(*SettingsResolver(options).For(JoinPath(folder, "-")));
+  if (!rules.problems().empty()) return Fail(rules.problems().front());
+  if (status != 0) return status;
+
   if (arguments.words.empty()) {
-    AnswerStandardInput(answerer);
+    // A list gets the same answers whatever text lies about.
+    AnswerStandardInput(Answerer(arguments, rules.judge(), DocumentWords()));
   } else {
-    answerer.Answer(arguments.words);
+    Answerer(arguments, rules.judge(), *WordsNear(folder)).Answer(arguments.words);
   }
   return 0;
 }
