@@ -21,7 +21,7 @@ TEST_PACKAGES=(
   dpkg-dev file fish groff-base zsh
   libgtest-dev libgmock-dev
   neovim
-  npm python3-jsonschema
+  python3-jsonschema
   python3
 )
 
