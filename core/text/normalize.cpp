@@ -63,6 +63,11 @@ Cluster ComposeCluster(std::string_view source) {
 template <typename Emit>
 void ForEachComposed(std::string_view text, Emit emit) {
   for (std::size_t at = 0; at < text.size();) {
+    // Only the last character of an ASCII run can have marks.
+    if (IsAsciiByte(text[at])) {
+      for (const std::size_t last = FindNonAscii(text, at) - 1; at < last; ++at)
+        emit(static_cast<char32_t>(text[at]), at);
+    }
     const std::size_t start = at;
     const char32_t first = DecodeNext(text, at);
     absl::InlinedVector<std::size_t, 8> joined;
