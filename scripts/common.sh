@@ -18,6 +18,8 @@ install_packages() {
   local package installed missing=() as_root=()
   installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
   for package in "$@"; do
+    # Node from elsewhere brings its own npm, which Debian's conflicts with.
+    if [[ $package == npm ]] && command -v npm >/dev/null; then continue; fi
     grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
