@@ -10,6 +10,7 @@
 #include <nuspell/dictionary.hxx>
 #include <optional>
 #include <sstream>
+#include <tuple>
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_split.h"
@@ -33,6 +34,8 @@ constexpr std::size_t kThoroughConfirmations = 300;
 constexpr std::size_t kMinLettersForTwoEdits = 4;
 constexpr std::size_t kMinLettersForThreeEdits = 8;
 constexpr float kRarityOfTwoWords = 17;
+constexpr float kSlipOfListedMistake = 4;
+constexpr float kSlipOfSpeltOutLetter = 1;  // "ss" for "ß", "ue" for "ü", "oe" for "œ".
 // A script is the language's if one stem in this many starts with a letter of it.
 constexpr std::size_t kStemsPerScript = 20;
 
@@ -78,8 +81,8 @@ class HunspellLanguage final : public Language {
 
   [[nodiscard]] bool Knows(std::string_view word) const override {
     // Words come without the dot of an abbreviation ("bzw.") and without hyphens ("Arbeits-").
-    return nuspell_.spell(word) || InDictionaryCase(word) || nuspell_.spell(Concat(word, ".")) ||
-           nuspell_.spell(Concat(word, "-")) ||
+    return nuspell_.spell(word) || InAnyCase(NormalCharacters(word, Case::kIgnore)) ||
+           nuspell_.spell(Concat(word, ".")) || nuspell_.spell(Concat(word, "-")) ||
            morphology_->hyphenated_pieces.contains(NormalKey(word));
   }
 
@@ -94,14 +97,17 @@ class HunspellLanguage final : public Language {
                                                   Effort effort) const override {
     const std::u32string letters = NormalCharacters(word, Case::kIgnore);
     if (letters.size() > kMaxWordLetters) return {};
+    const bool is_quick = effort == Effort::kQuick;
+    const std::size_t max_edits = is_quick || letters.size() < kMinLettersForTwoEdits ? 1 : 2;
     std::vector<FormGraph::Form> forms = morphology_->forms.Near(letters, 1);
-    AddReplacements(letters, forms);
-    if (effort == Effort::kQuick) return Confirm(std::move(forms), kQuickConfirmations);
+    // The wider search may be cut short, so it does not replace the narrow one.
+    if (max_edits > 1)
+      std::ranges::move(morphology_->forms.Near(letters, max_edits), std::back_inserter(forms));
+    std::vector<Candidate> candidates =
+        Confirm(std::move(forms), is_quick ? kQuickConfirmations : kThoroughConfirmations);
+    AddReplacements(letters, candidates);
+    if (is_quick) return candidates;
 
-    if (letters.size() >= kMinLettersForTwoEdits) {
-      std::ranges::move(morphology_->forms.Near(letters, 2), std::back_inserter(forms));
-    }
-    std::vector<Candidate> candidates = Confirm(std::move(forms), kThoroughConfirmations);
     AddSplits(letters, candidates);
     if (candidates.empty() && letters.size() >= kMinLettersForThreeEdits) {
       return Confirm(morphology_->forms.Near(letters, 3), kThoroughConfirmations);
@@ -110,35 +116,37 @@ class HunspellLanguage final : public Language {
   }
 
  private:
-  // The word as the dictionary has it, if it has it in some case.
-  [[nodiscard]] std::optional<std::string> InDictionaryCase(std::string_view word) const {
-    const std::u32string letters = NormalCharacters(word, Case::kIgnore);
+  // The word with these case-folded letters, as the dictionary has it.
+  [[nodiscard]] std::optional<Candidate> InAnyCase(std::u32string_view letters) const {
     if (letters.size() > kMaxWordLetters) return std::nullopt;
     std::vector<FormGraph::Form> forms = morphology_->forms.Near(letters, 0);
     std::erase_if(forms, [&](const auto& form) {
       return !std::ranges::equal(form.text, letters, {}, FoldCase);
     });
     std::vector<Candidate> found = Confirm(std::move(forms), kQuickConfirmations);
-    return found.empty() ? std::nullopt : std::optional(std::move(found.front().word));
+    return found.empty() ? std::nullopt : std::optional(std::move(found.front()));
   }
 
-  // The dictionary's own list of common mistakes, such as "ss" for "ß".
-  void AddReplacements(const std::u32string& letters, std::vector<FormGraph::Form>& forms) const {
+  // The dictionary's own list of common mistakes. Those of one letter for another are plain edits.
+  void AddReplacements(std::u32string_view letters, std::vector<Candidate>& candidates) const {
     for (const auto& [wrong, right] : morphology_->affixes.replacements) {
       if (wrong.size() == 1 && right.size() == 1) continue;
+      const bool is_spelt_out = right.size() == 1 && right[0] > 0x7F;
       for (std::size_t at = letters.find(wrong); at != letters.npos;
            at = letters.find(wrong, at + 1)) {
-        const std::u32string replaced = std::u32string(letters).replace(at, wrong.size(), right);
-        std::ranges::move(morphology_->forms.Near(replaced, 0), std::back_inserter(forms));
+        auto meant = InAnyCase(std::u32string(letters).replace(at, wrong.size(), right));
+        if (!meant) continue;
+        meant->max_slip = is_spelt_out ? kSlipOfSpeltOutLetter : kSlipOfListedMistake;
+        candidates.push_back(*std::move(meant));
       }
     }
   }
 
   void AddSplits(std::u32string_view letters, std::vector<Candidate>& candidates) const {
     for (std::size_t cut = 2; cut + 2 <= letters.size(); ++cut) {
-      const auto first = InDictionaryCase(EncodeUtf8(letters.substr(0, cut)));
-      const auto second = first ? InDictionaryCase(EncodeUtf8(letters.substr(cut))) : std::nullopt;
-      if (second) candidates.push_back({Concat(*first, " ", *second), kRarityOfTwoWords});
+      const auto first = InAnyCase(letters.substr(0, cut));
+      const auto second = first ? InAnyCase(letters.substr(cut)) : std::nullopt;
+      if (second) candidates.push_back({Concat(first->word, " ", second->word), kRarityOfTwoWords});
     }
   }
 
@@ -147,9 +155,10 @@ class HunspellLanguage final : public Language {
                                                std::size_t limit) const {
     const auto order = [](const FormGraph::Form& form) {
       const auto capitals = std::ranges::count(form.text, CharClass::kUpper, Classify);
-      return std::pair(form.edits, form.rarity + static_cast<float>(capitals));
+      return std::tuple(form.edits, form.rarity + static_cast<float>(capitals),
+                        std::u32string_view(form.text));
     };
-    std::ranges::stable_sort(forms, {}, order);
+    std::ranges::sort(forms, {}, order);
     std::vector<Candidate> candidates;
     absl::flat_hash_set<std::string> asked;
     absl::flat_hash_set<std::string> kept_keys;

@@ -1,6 +1,6 @@
 from harness import WorkspaceTest
 
-# Right sentences with compounds, elisions and abbreviations, and one with a typo and its correction.
+# Right sentences with compounds, elisions and abbreviations, and one with a typo.
 TEXTS = {
     "de": ("Die Datenbankverbindung bzw. das Arbeits- und Benutzerverzeichnis ist größer.",
            "Die Datei wurde erfolgreich {}.", "gespiechert", "gespeichert"),
@@ -33,7 +33,8 @@ class LanguagesTest(WorkspaceTest):
     def test_several_languages_from_the_settings(self):
         self.write("nearmiss.toml", "language = 'en,de'\nlevel = 'unknown'\n"
                    "[[overrides]]\nfiles = '*.fr.md'\nlanguage = 'fr'\n")
-        self.write("a.c", "// Öffnet das Verzeichnis.\nint open_verzeichnis(void); // We recieve it.\n")
+        self.write("a.c",
+                   "// Öffnet das Verzeichnis.\nint open_verzeichnis(void); // We recieve it.\n")
         self.write("a.fr.md", TEXTS["fr"][0])
         self.assertEqual(self.reports(), [("recieve", "receive")])
 
@@ -43,6 +44,11 @@ class LanguagesTest(WorkspaceTest):
             ["Datenbankverbindung", "VERZEICHNIS", "Ich bin", None])
         self.assertEqual(self.first_suggestions("fr", "l'ordinatuer", "lhomme", "deja"),
                          ["l'ordinateur", "l'homme", "déjà"])
+
+    def test_suggests_letters_that_were_spelt_out(self):
+        self.assertEqual(self.first_suggestions("de", "Strasse", "gross", "fuer"),
+                         ["Straße", "groß", "für"])
+        self.assertEqual(self.first_suggestions("fr", "oeuvre"), ["œuvre"])
 
     def test_a_projects_own_dictionary_in_a_legacy_encoding(self):
         self.write("dict/xx.aff", "SET ISO8859-2\nFLAG num\nAF 1\nAF 7,300\n"
