@@ -56,7 +56,7 @@ absl::StatusOr<FileStamp> ReadFile(const std::string& path, std::string& bytes) 
   const auto file = OpenRegularFile(path);
   if (!file.ok()) return file.status();
   if (file->stamp.size > kMaxFileBytes) return TooLargeError(path);
-  const absl::Status status = ReadUpTo(file->descriptor.get(), path, 0, file->stamp.size, bytes);
+  absl::Status status = ReadUpTo(file->descriptor.get(), path, 0, file->stamp.size, bytes);
   if (!status.ok()) return status;
   return file->stamp;
 }
@@ -91,7 +91,7 @@ absl::StatusOr<std::string> ReadStandardInput() {
   std::string bytes;
   for (std::size_t wanted = kFirstReadBytes; bytes.size() <= kMaxFileBytes;
        wanted = std::min<std::size_t>(2 * wanted, kMaxFileBytes + 1)) {
-    const absl::Status status = ReadUpTo(STDIN_FILENO, kName, bytes.size(), wanted, bytes);
+    absl::Status status = ReadUpTo(STDIN_FILENO, kName, bytes.size(), wanted, bytes);
     if (!status.ok()) return status;
     if (bytes.size() < wanted) return bytes;
   }

@@ -35,9 +35,8 @@ Layer ReadTyposSection(const SettingsFile& file, const DocumentNode& table) {
   return layer;
 }
 
-const DocumentNode& TyposTable(const DocumentNode& root, std::string_view file_name) {
+const DocumentNode& TyposTableInManifest(const DocumentNode& root, std::string_view file_name) {
   if (file_name == "pyproject.toml") return root["tool"]["typos"];
-  if (file_name != "Cargo.toml") return root;
   const DocumentNode& of_workspace = root["workspace"]["metadata"]["typos"];
   return of_workspace ? of_workspace : root["package"]["metadata"]["typos"];
 }
@@ -46,8 +45,9 @@ const DocumentNode& TyposTable(const DocumentNode& root, std::string_view file_n
 
 bool ReadTypos(const SettingsFile& file, Layers& layers) {
   const std::string_view name = FileName(file.path());
-  const DocumentNode root = file.Parse(name.ends_with("typos.toml") ? "" : "typos");
-  const DocumentNode& table = TyposTable(root, name);
+  const bool is_manifest = !name.ends_with("typos.toml");
+  const DocumentNode root = file.Parse(is_manifest ? "typos" : "");
+  const DocumentNode& table = is_manifest ? TyposTableInManifest(root, name) : root;
   if (!table) return false;
   file.ReportOtherKeys(table, {"default", "type", "files"});
   AddLayer(ReadTyposSection(file, table["default"]), layers);

@@ -146,7 +146,7 @@ absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change)
   const ByteEdit edit{{0, text.size()}, lines.Text()};
   // A list whose encoding cannot hold the new word becomes UTF-8.
   bytes = EditEncodedText(bytes, encoding, {&edit, 1}).value_or(edit.text);
-  const absl::Status status =
+  absl::Status status =
       stamp.ok() ? ReplaceFile(path, *stamp, bytes) : WriteFileAtomically(path, bytes);
   if (!status.ok()) return status;
   return count;

@@ -35,7 +35,8 @@ class DictTest(WorkspaceTest):
     def test_bad_arguments(self):
         self.assertIn("at least one word", self.nearmiss("dict", "add", status=2).stderr)
         self.assertIn("'#x' cannot", self.nearmiss("dict", "add", "fine", "#x", status=2).stderr)
-        self.assertIn("gone.c", self.nearmiss("dict", "why", "--in", "gone.c", "x", status=2).stderr)
+        self.assertIn("gone.c",
+                      self.nearmiss("dict", "why", "--in", "gone.c", "x", status=2).stderr)
         self.assertFalse((self.workspace / ".nearmiss-words").exists())
 
     def test_why_names_the_list_rule_or_dictionary(self):

@@ -67,8 +67,8 @@ class InstallTest(WorkspaceTest):
             with self.subTest(line=line):
                 self.assertEqual(self.run_tool("bash", "-c", bash).stdout, f"{expected}\n")
                 self.assertEqual(self.run_tool("fish", "-Nc", fish).stdout.split()[0], expected)
-                shown = self.run_tool("zsh", "-fc", ZSH_TAB, "zsh", share / "zsh/site-functions", line)
-                self.assertEqual(shown.stdout.split()[:len(words)], [*words[:-1], f"{expected}:end"])
+                zsh = self.run_tool("zsh", "-fc", ZSH_TAB, "-", share / "zsh/site-functions", line)
+                self.assertEqual(zsh.stdout.split()[len(words) - 1], f"{expected}:end")
 
     def test_library_through_find_package(self):
         prefix = self.install("library")

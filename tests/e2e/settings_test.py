@@ -37,7 +37,8 @@ class SettingsTest(WorkspaceTest):
             self.write(name, TEXT)
         for name, content in {
             "cspell.json": '{"words": ["seperate"], "ignorePaths": ["vendor"]}',
-            "_typos.toml": "files.extend-exclude = ['vendor']\ndefault.extend-ignore-re = ['a sep.*']",
+            "_typos.toml": "files.extend-exclude = ['vendor']\n"
+                           "default.extend-ignore-re = ['a sep.*']",
             ".codespellrc": "[codespell]\nskip = ./vendor\nignore-words-list = seperate\n",
             "codebook.toml": "words = ['seperate']\nignore_paths = ['vendor/**']\n",
         }.items():

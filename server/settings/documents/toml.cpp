@@ -15,7 +15,8 @@ void RefuseLongDottedKeys(std::string_view text) {
     const char byte = text[at];
     if (byte == '\n') {
       ++line;
-      dots = quote = 0;
+      dots = 0;
+      quote = 0;
     } else if (quote != 0) {
       if (byte == quote) quote = 0;
       if (byte == '\\' && quote == '"' && !text.substr(at).starts_with("\\\n")) ++at;

@@ -75,7 +75,8 @@ def compare(nearmiss: str, language: str, count: int, folder: str) -> str:
     columns = [language]
     for top in (1, 5):
         columns.append(" / ".join(
-            share([match[0] in found[:top] for (_, match, _), found in zip(slips, lists, strict=True)])
+            share([match[0] in found[:top]
+                   for (_, match, _), found in zip(slips, lists, strict=True)])
             for lists in (ours, theirs)))
     columns.append(f"{their_time / our_time:.0f}x")
 

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "core/text/strings.h"
+
 namespace nearmiss {
 namespace {
 
@@ -37,8 +39,10 @@ TEST(Regex, TellsRustsFlagFromRecursion) {
 
 TEST(Regex, TakesAnyLineEndAndInvalidBytes) {
   for (const std::string end : {"\n", "\r\n", "\r"}) {
-    EXPECT_EQ(MarkMatches("^b.*$", "a" + end + "b\xFF!" + end), "a" + end + "[b\xFF!]" + end);
-    EXPECT_EQ(MarkMatches(R"(a\n[^\n]*)", "a" + end + "b" + end), "[a" + end + "b]" + end);
+    EXPECT_EQ(MarkMatches("^b.*$", Concat("a", end, "b\xFF!", end)),
+              Concat("a", end, "[b\xFF!]", end));
+    EXPECT_EQ(MarkMatches(R"(a\n[^\n]*)", Concat("a", end, "b", end)),
+              Concat("[a", end, "b]", end));
   }
 }
 
