@@ -85,9 +85,6 @@ class ActionMenu {
     std::string_view word;
     Range range;
     Json diagnostics;
-
-    // A doubled word is reported with its twin.
-    [[nodiscard]] bool IsOneWord() const { return word.find_first_of(" \t") == word.npos; }
   };
 
   void AddQuickFixes() {
@@ -119,7 +116,7 @@ class ActionMenu {
   }
 
   void AddWiderCorrections(const Subject& subject) {
-    if (subject.report.suggestions.empty() || !subject.IsOneWord()) return;
+    if (subject.report.suggestions.empty()) return;
     const std::string& best = subject.report.suggestions.front();
     const std::string change = Concat("Change every '", subject.word, "' to '", best, "' in ");
     const std::vector<Fix> fixes = SameCorrection(text_, document_.Type(), subject.word, best);
@@ -131,12 +128,13 @@ class ActionMenu {
   }
 
   void AddToDictionaries(const Subject& subject) {
-    if (subject.report.kind == ReportKind::kForbidden || !subject.IsOneWord()) return;
+    if (subject.report.kind == ReportKind::kForbidden) return;
     const auto add = [&](std::string_view dictionary) {
       AddCommand(Concat("Add '", subject.word, "' to ", dictionary, " dictionary"), subject,
                  kAddWordCommand,
-                 Json::Object(
-                     {{"word", subject.word}, {"dictionary", dictionary}, {"uri", document_.uri}}));
+                 Json::Object({{"word", ListEntryFor(subject.word)},
+                               {"dictionary", dictionary},
+                               {"uri", document_.uri}}));
     };
     if (request_.has_folder || !document_.path.empty()) add("workspace");
     add("user");
@@ -148,7 +146,9 @@ class ActionMenu {
       AddCommand("Ignore this line", subject, kIgnoreLineCommand,
                  Json::Object({{"uri", document_.uri}, {"position", ToJson(subject.range.start)}}));
     }
-    if (subject.IsOneWord() && AcceptInFileFix(text_, type, subject.word)) {
+    // The directive takes single words, and a doubled word is reported with its twin.
+    const bool is_one_word = subject.word.find_first_of(" \t") == std::string_view::npos;
+    if (is_one_word && AcceptInFileFix(text_, type, subject.word)) {
       AddCommand(Concat("Accept '", subject.word, "' in this file"), subject, kAcceptInFileCommand,
                  Json::Object({{"uri", document_.uri}, {"word", subject.word}}));
     }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 #include <utility>
 
-#include "absl/synchronization/mutex.h"
 #include "server/files/file_io.h"
 #include "server/files/parallel.h"
 #include "server/spelling/checker.h"
@@ -37,14 +37,14 @@ class FolderChecker {
  private:
   const Checker& CheckerFor(const std::string& path) {
     const std::shared_ptr<const Settings> settings = job_.resolver->For(path);
-    const absl::MutexLock lock(&mutex_);
+    const std::lock_guard lock(mutex_);
     return checkers_.try_emplace(settings, settings, *words_).first->second;
   }
 
   const std::shared_ptr<const Vocabulary> words_;
   const DiskReports::Job& job_;
   const std::shared_ptr<const DiagnosticList> clean_ = std::make_shared<const DiagnosticList>();
-  absl::Mutex mutex_;
+  std::mutex mutex_;
   std::map<std::shared_ptr<const Settings>, Checker> checkers_;
 };
 

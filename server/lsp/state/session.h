@@ -22,7 +22,7 @@ class Session {
   // Separate pools, so that a keystroke never waits for a search, nor a search for a whole check.
   // They come first because they must outlive the queues.
   WorkerPool document_pool_;
-  WorkerPool query_pool_{2};
+  WorkerPool query_pool_{4};
   WorkerPool background_pool_{3};
 
  public:
@@ -44,7 +44,8 @@ class Session {
   // Waits for the running work and drops the rest.
   void StopWorkers();
 
-  // Tells the client of a problem, once however often it is met. From any thread.
+  // Shows a problem to the user, or with kLog only logs it, once however often it is met. From any
+  // thread.
   void Complain(MessageType type, std::string message);
 
   // Starts afresh with the present settings and folders, and raises `rules_changed`.

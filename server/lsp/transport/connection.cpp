@@ -184,8 +184,7 @@ class Doorman : public std::enable_shared_from_this<Doorman> {
   static constexpr std::chrono::milliseconds kRetryDelay{100};
 
   void Examine(tcp::socket& socket) {
-    SystemError ignored;
-    static_cast<void>(socket.set_option(tcp::no_delay(true), ignored));
+    if (SystemError error; socket.set_option(tcp::no_delay(true), error)) return;
     if (waiting_.size() == kMaxWaiting) {
       waiting_.front()->Close();
       waiting_.pop_front();

@@ -19,6 +19,12 @@ expect definately
 diagnostics one.txt
 eventually count 1
 
+open twice.txt "see the the end\n"
+actions twice.txt 1:10
+apply "workspace dictionary"
+diagnostics twice.txt
+eventually nothing
+
 # Changes by other programs are seen without the client's help.
 write .nearmiss-words "recieve\nseperate\n"
 diagnostics one.txt
