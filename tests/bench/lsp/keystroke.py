@@ -53,8 +53,14 @@ def large_text(tree: Path) -> str:
     raise SystemExit(f"{tree} has less than {LARGE_BYTES} bytes of C")
 
 
-def measure_large(tree: Path, count: int) -> None:
-    text = large_text(tree)
+def marked_text() -> str:
+    """Few distinct words, which makes opening quick, and thousands of diagnostics to send."""
+    lines = "// the quick brown fox jumps over the the lazy dog\n"
+    lines += 19 * "// the quick brown fox jumps over the lazy dog too\n"
+    return lines * (LARGE_BYTES // len(lines))
+
+
+def measure_large(text: str, count: int) -> None:
     with scratch_server() as (server, folder):
         server.initialize(folder, WITH_STATUS)
         server.await_index()
@@ -92,7 +98,8 @@ def main() -> None:
     tree = options.tree.resolve()
     if not (tree / options.file).is_file():
         parser.error(f"{tree / options.file} is missing")
-    measure_large(tree, options.keystrokes)
+    for text in (large_text(tree), marked_text()):
+        measure_large(text, options.keystrokes)
     if not options.only_large:
         measure_ordinary(tree, tree / options.file, options.keystrokes, options.pause)
 
