@@ -4,6 +4,7 @@ import os
 import pty
 import select
 import shlex
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -120,6 +121,18 @@ class FaultTest(ClientTest):
                 script = f"initialize\ntimeout 0.2\n{command}\n"
                 log = self.client("run", "-", stdin=script, server=mock(fault), status=2).stderr
                 self.assertIn(f"-:3: {command}\n  timed out after 0.2 s {message}", log)
+
+    def test_interrupt_ends_a_hung_server(self):
+        # The server inherits this pipe, which therefore closes only when both have ended.
+        ours, theirs = os.pipe()
+        self.addCleanup(os.close, ours)
+        with subprocess.Popen([CLIENT, *mock("hang"), "--trace", "request", "echo"], text=True,
+                              stderr=subprocess.PIPE, pass_fds=[theirs]) as client:
+            os.close(theirs)
+            next(line for line in client.stderr if "last words" in line)
+            client.send_signal(signal.SIGINT)
+        self.assertEqual(client.returncode, -signal.SIGINT)
+        self.assertEqual(select.select([ours], [], [], 30)[0], [ours])
 
     def test_missing_server(self):
         done = self.client("request", "echo", server=["--server", "no-such-server"], status=2)

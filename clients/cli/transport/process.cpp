@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -19,6 +20,15 @@ namespace nearmiss::client {
 namespace {
 
 using Pipe = std::array<int, 2>;  // The end to read, and the end to write.
+
+// Ctrl-C reaches only our own group, and a server that hangs would not notice that we have gone.
+std::atomic<pid_t> running_child = 0;
+
+void KillChildAndDie(int number) {
+  if (const pid_t child = running_child) kill(-child, SIGKILL);
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
 
 Pipe OpenPipe() {
   Pipe ends{};
@@ -70,10 +80,13 @@ Process::Process(std::vector<std::string> command) {
     for (const int end : {pipes_.in, pipes_.out, pipes_.error}) close(end);
     throw ServerFault(Concat("cannot start ", command[0], ": ", std::strerror(failure)));
   }
+  running_child = id_;
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, KillChildAndDie);
 }
 
 Process::~Process() {
   kill(-id_, SIGKILL);
+  running_child = 0;
   while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
   }
 }

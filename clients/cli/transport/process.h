@@ -13,7 +13,8 @@ struct Ending {
   int signal = 0;
 };
 
-// A child in a process group of its own, which is killed along with this object.
+// A child in a process group of its own, which is killed along with this object or this program.
+// One may exist at a time.
 class Process {
  public:
   // Our ends of its standard streams. The caller closes them.
