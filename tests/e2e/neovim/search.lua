@@ -70,6 +70,21 @@ function tests.drops_a_late_answer()
   drive.equal({ FIRST, SECOND }, rows())
 end
 
+function tests.says_when_the_server_dies_during_a_search()
+  set_up()
+  require("nearmiss").setup({ cmd = { "sh", "-c", "echo $$ > pid; exec nearmiss lsp" } })
+  keys(":Nearmiss search stamp_lettre<CR>")
+  shows("src/post.c:2: void stamp_letter(void);")
+  local kill, pid = require("nearmiss.compat").uv.kill, tonumber(vim.fn.readfile("pid")[1])
+  kill(pid, "sigstop")
+  keys("x")
+  eventually(true, function()
+    return next(drive.clients()[1].requests) ~= nil
+  end)
+  kill(pid, "sigkill")
+  shows("the server is not running; see :checkhealth nearmiss")
+end
+
 function tests.finds_symbols_and_files()
   set_up()
   keys(":Nearmiss symbols stamp_lettre<CR><CR>")

@@ -112,6 +112,17 @@ function tests.follows_a_buffer_that_gets_a_name_and_then_another()
   fix_both_words()
 end
 
+function tests.follows_a_buffer_that_is_read_again()
+  drive.write("notes.txt", { "definately" })
+  nearmiss.setup()
+  vim.cmd("edit notes.txt")
+  eventually({ "definately" }, marked)
+  drive.write("notes.txt", { TEXT })
+  vim.cmd("edit!")
+  eventually({ "recieve", "definately" }, marked)
+  fix_both_words()
+end
+
 function tests.attaches_to_buffers_that_are_already_open()
   drive.write("notes.txt", { TEXT })
   vim.cmd("edit notes.txt")

@@ -8,9 +8,12 @@ local notify = require("nearmiss.notify")
 ---@field root string?
 ---@field encoding string
 ---@field has_exited boolean?
+---@field private unanswered table<function, true> What finishes each request under way.
 ---@field private waiting function[]? What to do once it is initialized.
 local Server = {}
 Server.__index = Server
+
+local NOT_RUNNING = { message = "the server is not running; see :checkhealth nearmiss" }
 
 ---Before 0.11 each server's hover takes the window in turn, so ours gives way.
 ---@param error table?
@@ -29,7 +32,8 @@ end
 ---@return nearmiss.Server?
 function Server.start(root)
   local options = config.options
-  local self = setmetatable({ root = root, encoding = options.position_encoding, waiting = {} }, Server)
+  local self = setmetatable({ root = root, encoding = options.position_encoding }, Server)
+  self.waiting, self.unanswered = {}, {}
   self.id = compat.start_client({
     name = "nearmiss",
     cmd = options.cmd,
@@ -50,6 +54,9 @@ function Server.start(root)
     on_exit = vim.schedule_wrap(function()
       self.has_exited = true
       self:stop_waiting()
+      for _, finish in ipairs(vim.tbl_keys(self.unanswered)) do
+        finish(NOT_RUNNING)
+      end
     end),
   })
   return self.id and self
@@ -92,12 +99,12 @@ end
 ---@param on_error? fun(message: string) By default, shows the message.
 ---@return function cancel
 function Server:request(method, params, on_result, on_error)
-  local is_over, id = false, nil
+  local id
   local function finish(error, result)
-    if is_over then
+    if not self.unanswered[finish] then
       return
     end
-    is_over = true
+    self.unanswered[finish] = nil
     if not error then
       on_result(result)
     elseif on_error then
@@ -106,20 +113,21 @@ function Server:request(method, params, on_result, on_error)
       notify(error.message, "ERROR")
     end
   end
+  self.unanswered[finish] = true
   self:when_ready(function()
-    if not is_over then
-      local _, sent = self:call("request", method, params, finish)
-      id = sent
-      if not id then
-        finish({ message = "the server is not running; see :checkhealth nearmiss" })
+    if self.unanswered[finish] then
+      local is_sent
+      is_sent, id = self:call("request", method, params, finish)
+      if not is_sent then
+        finish(NOT_RUNNING)
       end
     end
   end)
   return function()
-    if id and not is_over then
+    if id and self.unanswered[finish] then
       self:call("cancel_request", id)
     end
-    is_over = true
+    self.unanswered[finish] = nil
   end
 end
 
