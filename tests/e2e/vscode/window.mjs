@@ -16,8 +16,10 @@ const SETTINGS = {
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
   'json.schemaDownload.enable': false,
+  'npm.fetchOnlinePackageInfo': false,
   'security.workspace.trust.startupPrompt': 'never',
   'telemetry.telemetryLevel': 'off',
+  'typescript.disableAutomaticTypeAcquisition': true,
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
 };
