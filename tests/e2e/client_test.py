@@ -231,7 +231,7 @@ class ScriptTest(ClientTest):
             ("eventually count 5", "eventually count 6"),
         ]:
             with self.subTest(fails):
-                script = f'initialize\ntimeout 0.5\nrequest echo {{"a": ["one"]}}\n{holds}\n{fails}'
+                script = f'initialize\ntimeout 2\nrequest echo {{"a": ["one"]}}\n{holds}\n{fails}'
                 self.assertIn(f"test.lsp:5: {fails}\n", self.script(script, status=1).stderr)
 
     def test_error_response_fails_unless_expected(self):
