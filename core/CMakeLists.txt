@@ -3,7 +3,7 @@ nearmiss_library(text text PUBLIC ${NEARMISS_ABSEIL} PRIVATE PkgConfig::utf8proc
 nearmiss_library(distance distance PUBLIC nearmiss_text PRIVATE PkgConfig::highway)
 set_source_files_properties(distance/tile_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE Boost::headers)
+nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE nearmiss_scan Boost::headers)
 
 nearmiss_library(index index PUBLIC nearmiss_distance PRIVATE PkgConfig::divsufsort)
 

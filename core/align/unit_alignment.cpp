@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/distance/bit_column.h"
+#include "core/align/nearest_substring.h"
 #include "core/distance/diagonals.h"
 #include "core/distance/qgram.h"
 #include "core/distance/tile_band.h"
@@ -91,29 +91,6 @@ UnitResult WithEmptyString(std::u32string_view a, std::u32string_view b, const U
   return result;
 }
 
-// The first substring of `b` at the least distance from a non-empty `a`, and that distance.
-std::pair<Span, std::size_t> NearestSubstring(std::u32string_view a, std::u32string_view b,
-                                              bool swaps) {
-  Span best;
-  std::size_t least = a.size();
-  ForEachLastRowCell(
-      PositionMasks(a), a.size(), swaps, TextStart::kAnywhere, b.size(),
-      [&](std::size_t j) { return b[j]; },
-      [&](std::size_t end, std::size_t distance) {
-        if (distance < least) std::tie(best.end, least) = std::pair(end, distance);
-        return least > 0;
-      });
-  // Its start is where the reversed strings first reach that distance.
-  ForEachLastRowCell(
-      PositionMasks(std::u32string(a.rbegin(), a.rend())), a.size(), swaps,
-      TextStart::kFirstCharacter, best.end, [&](std::size_t j) { return b[best.end - 1 - j]; },
-      [&](std::size_t length, std::size_t distance) {
-        best.begin = best.end - length;
-        return distance > least;
-      });
-  return {best, least};
-}
-
 }  // namespace
 
 absl::StatusOr<UnitResult> AlignUnit(std::u32string_view a, std::u32string_view b,
@@ -145,7 +122,7 @@ absl::StatusOr<UnitResult> AlignUnitInside(std::u32string_view a, std::u32string
         Concat("the texts are too long for mode semiglobal: the limit is ", kMaxInsideCells,
                " cells; mode global would serve"));
   }
-  const auto [span, distance] = NearestSubstring(a, b, query.edits == UnitEdits::kOsa);
+  const auto [span, distance] = FindNearestSubstring(a, b, query.edits == UnitEdits::kOsa);
   if (!query.with_alignment) return UnitResult{distance, {}};
   absl::StatusOr<UnitResult> result = AlignUnit(a, b.substr(span.begin, span.size()), query);
   if (result.ok()) result->alignment->b = span;

@@ -31,9 +31,9 @@ at 8 insert "r"
 
     def test_json_has_rows_cigar_and_edits(self):
         self.assertEqual(self.compare("--mode", "semiglobal", "nedle", "a needle!"), {
-            "value": 1, "a": "ne-dle", "b": "needle", "cigar": "2=1I3=",
+            "value": 1, "a": "n-edle", "b": "needle", "cigar": "1=1I4=",
             "a_start": 1, "a_end": 6, "b_start": 3, "b_end": 9,
-            "edits": [{"op": "insert", "a_start": 3, "b_start": 5, "from": "", "to": "e"}]})
+            "edits": [{"op": "insert", "a_start": 2, "b_start": 4, "from": "", "to": "e"}]})
 
     def test_flags_reach_their_metrics(self):
         for value, line in [

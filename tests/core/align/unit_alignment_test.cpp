@@ -7,7 +7,9 @@
 #include <random>
 
 #include "core/distance/qgram.h"
+#include "core/text/utf8.h"
 #include "tests/support/alignments.h"
+#include "tests/support/reference.h"
 #include "tests/support/strings.h"
 
 namespace nearmiss::testing {
@@ -79,6 +81,25 @@ TEST(UnitAlignment, AgreesWhereThePathStrays) {
     ExpectEveryTargetAgrees(a, a.substr(0, 2000) + block + a.substr(2000, 900));
     ExpectEveryTargetAgrees(a, block);
     ExpectEveryTargetAgrees(block, a);
+  }
+}
+
+TEST(UnitAlignment, FindsTheNearestSubstringAcrossStretches) {
+  std::mt19937 random(10);
+  for (const std::size_t length : {8, 20, 32, 70}) {
+    for (const std::size_t at : {32'760, 65'530, 70'000}) {
+      const std::u32string_view alphabet = U"abcdefgháâ語\n";
+      const std::u32string pattern = RandomString(random, alphabet, length);
+      std::u32string text = RandomString(random, alphabet, 70'000);
+      text.insert(at, Mutate(random, pattern, alphabet, 1));
+      text.insert(100, Mutate(random, pattern, alphabet, 3));
+      const std::size_t distance =
+          *ReferenceLineDistance({EncodeUtf8(pattern), length, Case::kRespect}, EncodeUtf8(text));
+      const UnitResult result = AlignUnitInside(pattern, text).value();
+      EXPECT_EQ(result.distance, distance);
+      EXPECT_EQ(ReferenceCostOf(*result.alignment, pattern, text, {.swap = kUnitCost}),
+                static_cast<Cost>(distance) * kUnitCost);
+    }
   }
 }
 
