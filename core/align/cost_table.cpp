@@ -38,16 +38,19 @@ CostTable::CostTable(const EditGraph& graph, const GraphRegion& region)
 }
 
 Cost CostTable::CostAt(const GraphNode& node) {
-  const LeastCost::Value* value = values_.RowAt(node.i).Find(node.j, node.layer);
-  return value == nullptr ? kInfiniteCost : value->cost;
+  const CostValues::Row row = values_.RowAt(node.i);
+  const std::size_t column = node.j - row.first_column;
+  return column < row.columns ? row.values[column * graph_.layers() + node.layer].cost
+                              : kInfiniteCost;
 }
 
 std::optional<GraphEdge> CostTable::TightEdge(const GraphNode& node, std::size_t index) {
   const Cost cost = CostAt(node);
   std::optional<GraphEdge> found;
-  graph_.ForEachEdgeInto(node, [&](const GraphEdge& edge) {
+  const auto visit = [&](const GraphEdge& edge) {
     if (!found && CostAt(edge.Source(node)) + edge.cost == cost && index-- == 0) found = edge;
-  });
+  };
+  graph_.WithShape([&](auto shape) { graph_.ForEachEdgeInto<shape>(node, visit); });
   return found;
 }
 

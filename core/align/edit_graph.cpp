@@ -3,19 +3,24 @@
 #include <algorithm>
 
 namespace nearmiss {
+namespace {
+
+GraphShape ShapeFor(const Costs& costs) {
+  if (costs.swaps_span_gaps) return GraphShape::kSpanningSwaps;
+  if (costs.HasLinearGaps()) return GraphShape::kLinearGaps;
+  const bool is_affine = costs.deletion.by_length.size() + costs.insertion.by_length.size() == 2;
+  return is_affine ? GraphShape::kAffineGaps : GraphShape::kGapTable;
+}
+
+}  // namespace
 
 EditGraph::EditGraph(std::u32string_view a, std::u32string_view b, const Costs& costs)
     : a_(a),
       b_(b),
       costs_(costs),
       table_(costs.replacements.get()),
+      shape_(ShapeFor(costs)),
       reach_(std::max<std::size_t>(costs.deletion.by_length.size(), IsFinite(costs.swap) ? 2 : 1)) {
-  if (costs.swaps_span_gaps) {
-    layers_ = kInserted + 1;
-  } else if (!costs.HasLinearGaps()) {
-    const bool is_affine = costs.deletion.by_length.size() + costs.insertion.by_length.size() == 2;
-    layers_ = end_layers_ = (is_affine ? kInserted : kShortInserted) + 1;
-  }
   if (table_ == nullptr) return;
   empty_id_ = table_->IdOf(U"").value_or(kNoId);
   in_a_ = PositionsOf(a);
@@ -41,7 +46,7 @@ Alignment EditGraph::AlignmentOf(const GraphNode& start, std::span<const GraphEd
   for (std::size_t at = 0; at < path.size(); ++at) {
     Edit edit = path[at].edit;
     // The edges inside one of Damerau's swaps make one edit.
-    while (at + 1 < path.size() && path[at + 1].from_layer >= end_layers_) {
+    while (at + 1 < path.size() && path[at + 1].from_layer >= end_layers()) {
       const Edit& next = path[++at].edit;
       edit = {EditKind::kSwap, edit.a_size + next.a_size, edit.b_size + next.b_size};
     }

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "core/align/alignment.h"
@@ -30,6 +32,24 @@ struct GraphEdge {
   }
 };
 
+// What the layers have to remember.
+enum class GraphShape {
+  kLinearGaps,
+  kAffineGaps,
+  kGapTable,
+  kSpanningSwaps,  // With linear gaps.
+};
+
+constexpr std::uint32_t LayersOf(GraphShape shape) {
+  if (shape == GraphShape::kLinearGaps) return 1;
+  return shape == GraphShape::kGapTable ? 5 : 3;
+}
+
+// A path may end in the layers below this one.
+constexpr std::uint32_t EndLayersOf(GraphShape shape) {
+  return shape == GraphShape::kSpanningSwaps ? 1 : LayersOf(shape);
+}
+
 // The graph whose paths are the edit scripts from A to B, each exactly once. The strings and the
 // costs must outlive it.
 class EditGraph {
@@ -39,26 +59,35 @@ class EditGraph {
   [[nodiscard]] std::uint32_t a_size() const { return a_.size(); }
   [[nodiscard]] std::uint32_t b_size() const { return b_.size(); }
   [[nodiscard]] const Costs& costs() const { return costs_; }
-  [[nodiscard]] std::uint32_t layers() const { return layers_; }
-  // A path may end in the layers below this one.
-  [[nodiscard]] std::uint32_t end_layers() const { return end_layers_; }
+  [[nodiscard]] std::uint32_t layers() const { return LayersOf(shape_); }
+  [[nodiscard]] std::uint32_t end_layers() const { return EndLayersOf(shape_); }
   // No edge crosses more rows.
   [[nodiscard]] std::uint32_t reach() const { return reach_; }
 
+  // Calls use(shape), with the graph's shape as a constant.
+  template <typename Use>
+  void WithShape(Use use) const {
+    using enum GraphShape;
+    if (shape_ == kLinearGaps) use(std::integral_constant<GraphShape, kLinearGaps>());
+    if (shape_ == kAffineGaps) use(std::integral_constant<GraphShape, kAffineGaps>());
+    if (shape_ == kGapTable) use(std::integral_constant<GraphShape, kGapTable>());
+    if (shape_ == kSpanningSwaps) use(std::integral_constant<GraphShape, kSpanningSwaps>());
+  }
+
   // Calls visit(GraphEdge) for each edge into the node.
-  template <typename Visit>
+  template <GraphShape kShape, typename Visit>
   void ForEachEdgeInto(const GraphNode& node, Visit visit) const {
     const auto if_allowed = [&](const GraphEdge& edge) {
       if (edge.cost != kInfiniteCost && edge.edit.a_size <= node.i && edge.edit.b_size <= node.j) {
         visit(edge);
       }
     };
-    if (node.layer == kSettled) {
-      ForEachSettlingEdge(node.i, node.j, if_allowed);
-    } else if (costs_.swaps_span_gaps) {
+    if (kShape == GraphShape::kLinearGaps || node.layer == kSettled) {
+      ForEachSettlingEdge<kShape>(node.i, node.j, if_allowed);
+    } else if constexpr (kShape == GraphShape::kSpanningSwaps) {
       ForEachEdgeInsideSwap(node, if_allowed);
-    } else {
-      ForEachGapEdge(node.layer, if_allowed);
+    } else if constexpr (kShape != GraphShape::kLinearGaps) {
+      ForEachGapEdge<kShape>(node.layer, if_allowed);
     }
   }
 
@@ -91,12 +120,13 @@ class EditGraph {
     return cost == kInfiniteCost ? otherwise : cost;
   }
 
-  template <typename Visit>
+  template <GraphShape kShape, typename Visit>
   void ForEachSettlingEdge(std::uint32_t i, std::uint32_t j, Visit& visit) const {
     const std::uint32_t from = table_ ? in_a_[i].character_id : kNoId;
     const std::uint32_t to = table_ ? in_b_[j].character_id : kNoId;
     const auto from_any_layer = [&](const Edit& edit, Cost cost) {
-      for (std::uint32_t layer = 0; layer < end_layers_; ++layer) visit({edit, layer, cost});
+      for (std::uint32_t layer = 0; layer < EndLayersOf(kShape); ++layer)
+        visit({edit, layer, cost});
     };
     if (i > 0 && j > 0) {
       const bool is_equal = a_[i - 1] == b_[j - 1];
@@ -107,10 +137,12 @@ class EditGraph {
       const bool a_crosses = j > 1 && a_[i - 1] == b_[j - 2];
       const bool b_crosses = i > 1 && a_[i - 2] == b_[j - 1];
       if (a_crosses && b_crosses) from_any_layer({EditKind::kSwap, 2, 2}, costs_.swap);
-      if (a_crosses && costs_.swaps_span_gaps) visit({{EditKind::kSwap, 1, 2}, kDeleted, 0});
-      if (b_crosses && costs_.swaps_span_gaps) visit({{EditKind::kSwap, 2, 1}, kInserted, 0});
+      if constexpr (kShape == GraphShape::kSpanningSwaps) {
+        if (a_crosses) visit({{EditKind::kSwap, 1, 2}, kDeleted, 0});
+        if (b_crosses) visit({{EditKind::kSwap, 2, 1}, kInserted, 0});
+      }
     }
-    if (end_layers_ == 1) {
+    if constexpr (EndLayersOf(kShape) == 1) {
       visit({Gap(true, 1), kSettled, ListedCost(from, empty_id_, costs_.deletion.extend)});
       visit({Gap(false, 1), kSettled, ListedCost(empty_id_, to, costs_.insertion.extend)});
     }
@@ -124,7 +156,7 @@ class EditGraph {
       table_->automaton().ForEachWordAt(in_b_[j].state, [&](std::uint32_t to) {
         const std::uint32_t a_size = table_->strings()[from].size();
         const std::uint32_t b_size = table_->strings()[to].size();
-        if (a_size > 1 || b_size > 1 || (a_size != b_size && end_layers_ > 1)) {
+        if (a_size > 1 || b_size > 1 || (a_size != b_size && end_layers() > 1)) {
           visit({EditKind::kReplace, a_size, b_size}, table_->CostOf(from, to));
         }
       });
@@ -132,14 +164,15 @@ class EditGraph {
   }
 
   // A gap cannot follow one of its own kind, so that each run is paid for as a whole.
-  template <typename Visit>
+  template <GraphShape kShape, typename Visit>
   void ForEachGapEdge(std::uint32_t layer, Visit& visit) const {
     const bool is_deletion = IsDeletionLayer(layer);
     const GapCosts& gap = is_deletion ? costs_.deletion : costs_.insertion;
     const auto open = [&](std::uint32_t length) {
       const Cost cost = gap.by_length[length - 1];
       visit({Gap(is_deletion, length), kSettled, cost});
-      for (std::uint32_t other = is_deletion ? kInserted : kDeleted; other < layers_; other += 2) {
+      for (std::uint32_t other = is_deletion ? kInserted : kDeleted; other < LayersOf(kShape);
+           other += 2) {
         visit({Gap(is_deletion, length), other, cost});
       }
     };
@@ -147,7 +180,7 @@ class EditGraph {
       for (std::uint32_t length = 1; length < gap.by_length.size(); ++length) open(length);
     } else {
       visit({Gap(is_deletion, 1), layer, gap.extend});
-      open(gap.by_length.size());
+      open(kShape == GraphShape::kAffineGaps ? 1 : gap.by_length.size());
     }
   }
 
@@ -169,8 +202,7 @@ class EditGraph {
   std::u32string_view b_;
   const Costs& costs_;
   const ReplacementTable* table_;
-  std::uint32_t layers_ = 1;
-  std::uint32_t end_layers_ = 1;
+  GraphShape shape_;
   std::uint32_t reach_;
   std::uint32_t empty_id_ = kNoId;
   std::vector<Position> in_a_;

@@ -9,8 +9,8 @@ namespace nearmiss {
 
 // The two ends of an optimal path, and its cost.
 struct PathEnds {
-  GraphNode start;
-  GraphNode end;
+  GraphNode start = {};
+  GraphNode end = {};
   Cost cost = kInfiniteCost;
   std::int64_t lowest_diagonal = INT64_MIN;  // The path may not go below it.
 };

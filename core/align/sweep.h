@@ -44,16 +44,11 @@ inline std::uint64_t NodeCount(const EditGraph& graph, const GraphRegion& region
 template <typename Value>
 class NodeValues {
  public:
+  // The layers of each column lie together.
   struct Row {
-    // Null if the node lies outside the region.
-    [[nodiscard]] Value* Find(std::size_t j, std::uint32_t layer) const {
-      return j - first_column < columns ? &values[(j - first_column) * layers + layer] : nullptr;
-    }
-
     Value* values = nullptr;
-    std::size_t first_column = 0;
-    std::size_t columns = 0;
-    std::size_t layers = 0;
+    std::uint32_t first_column = 0;
+    std::uint32_t columns = 0;
   };
 
   NodeValues(const EditGraph& graph, const GraphRegion& region, KeptRows kept)
@@ -66,7 +61,7 @@ class NodeValues {
     if (i < region_.first.i) return {};
     const Span columns = region_.ColumnsOf(i);
     return {values_.data() + (i - region_.first.i) % rows_ * region_.width() * layers_,
-            columns.begin, columns.size(), layers_};
+            static_cast<std::uint32_t>(columns.begin), static_cast<std::uint32_t>(columns.size())};
   }
 
  private:
@@ -76,26 +71,36 @@ class NodeValues {
   std::vector<Value> values_;
 };
 
-// Fills `values` row by row, and calls at_end(node, value) where a path may end.
-template <typename Semiring, typename AtEnd>
-[[gnu::flatten]] void Sweep(const EditGraph& graph, const GraphRegion& region,
-                            const Semiring& semiring, NodeValues<typename Semiring::Value>& values,
-                            AtEnd at_end) {
+// Sweep for one shape of graph, so that the compiler can drop the other shapes' edges.
+template <GraphShape kShape, typename Semiring, typename AtEnd>
+[[gnu::flatten, gnu::noinline]] void SweepShape(const EditGraph& graph, const GraphRegion& region,
+                                                const Semiring& semiring,
+                                                NodeValues<typename Semiring::Value>& values,
+                                                AtEnd& at_end) {
   using Value = typename Semiring::Value;
-  std::vector<typename NodeValues<Value>::Row> rows_up(graph.reach() + 1);
+  using Row = typename NodeValues<Value>::Row;
+  constexpr std::uint32_t kLayers = LayersOf(kShape);
+  std::vector<Row> rows_up(graph.reach() + 1);
   for (std::uint32_t i = region.first.i; i <= region.last.i; ++i) {
     std::shift_right(rows_up.begin(), rows_up.end(), 1);
-    const auto row = rows_up[0] = values.RowAt(i);
+    const Row row = rows_up[0] = values.RowAt(i);
+    const Row above = rows_up[1];
     const bool may_start = region.IsLocal() || i == region.first.i;
     const bool may_end = region.IsLocal() || i == region.last.i;
     Value* slot = row.values;
     for (std::uint32_t j = row.first_column; j < row.first_column + row.columns; ++j) {
-      for (GraphNode node{i, j, 0}; node.layer < row.layers; ++node.layer, ++slot) {
+#pragma GCC unroll 3
+      for (std::uint32_t layer = 0; layer < kLayers; ++layer, ++slot) {
+        const GraphNode node{i, j, layer};
         Value sum = may_start && region.IsStart(node) ? semiring.One() : Value{};
-        graph.ForEachEdgeInto(node, [&](const GraphEdge& edge) {
-          const Value* source =
-              rows_up[edge.edit.a_size].Find(j - edge.edit.b_size, edge.from_layer);
-          if (source != nullptr) semiring.Add(sum, *source, edge.cost);
+        graph.ForEachEdgeInto<kShape>(node, [&](const GraphEdge& edge) {
+          const auto [kind, up, left] = edge.edit;
+          const Row& from = up == 0 ? row : up == 1 ? above : rows_up[up];
+          const std::uint32_t column = j - left - from.first_column;
+          if (column < from.columns) {
+            semiring.Add(sum, from.values[std::size_t{column} * kLayers + edge.from_layer],
+                         edge.cost);
+          }
         });
         semiring.Finish(node, sum);
         *slot = std::move(sum);
@@ -103,6 +108,13 @@ template <typename Semiring, typename AtEnd>
       }
     }
   }
+}
+
+// Fills `values` row by row, and calls at_end(node, value) where a path may end.
+template <typename Semiring, typename AtEnd>
+void Sweep(const EditGraph& graph, const GraphRegion& region, const Semiring& semiring,
+           NodeValues<typename Semiring::Value>& values, AtEnd at_end) {
+  graph.WithShape([&](auto shape) { SweepShape<shape>(graph, region, semiring, values, at_end); });
 }
 
 // The same in linear space.

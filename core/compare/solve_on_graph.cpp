@@ -1,16 +1,19 @@
 #include <algorithm>
+#include <cstdlib>
 
 #include "core/align/cost_table.h"
 #include "core/align/hirschberg.h"
+#include "core/align/unit_alignment.h"
 #include "core/compare/problem.h"
+#include "core/distance/qgram.h"
 
 namespace nearmiss {
 namespace {
 
-// About a minute of work.
+// Some minutes of work.
 constexpr std::uint64_t kMaxSweptNodes = std::uint64_t{1} << 34;
 // The recent rows of a sweep in linear space: 1 GB.
-constexpr std::uint64_t kMaxRecentNodes = std::uint64_t{1} << 25;
+constexpr std::uint64_t kMaxRecentNodes = std::uint64_t{1} << 26;
 // The largest parts that are solved in a table rather than halved.
 constexpr std::uint64_t kHirschbergTableNodes = 16;
 constexpr std::uint64_t kBandTableNodes = std::uint64_t{1} << 23;
@@ -36,15 +39,32 @@ absl::Status CheckSweep(const Problem& problem, const EditGraph& graph, const Gr
   return absl::OkStatus();
 }
 
+// What the cheapest path is likely to cost beyond the rule's lower bound, at least. Starting there
+// saves the narrower sweeps, and refuses a hopeless job at once.
+Cost FirstMargin(const Problem& problem, const BandRule& rule, CompareAlgorithm algorithm) {
+  const Cost least = 2 * rule.step();
+  if (problem.costs.replacements) return least;
+  std::size_t edits = QgramLowerBound(problem.a, problem.b, UnitEdits::kOsa);
+  if (algorithm == CompareAlgorithm::kAuto) {
+    const auto exact = AlignUnit(problem.a, problem.b, {.with_alignment = false});
+    if (exact.ok()) edits = exact->distance;
+  }
+  const Cost further_edits =
+      static_cast<Cost>(edits) - std::abs(std::ssize(problem.a) - std::ssize(problem.b));
+  const Costs& costs = problem.costs;
+  const Cost least_edit = std::min({rule.step(), costs.substitute - costs.match, costs.swap});
+  return std::max(least, further_edits * least_edit);
+}
+
 // Ukkonen's method: the band doubles until the cheapest path in it is within the band's bound.
 // O(|A| * d) time and O(d) space.
 absl::StatusOr<PathEnds> FindEndsByDoubling(const Problem& problem, const EditGraph& graph,
-                                            const BandRule& rule) {
+                                            const BandRule& rule, Cost margin) {
   // A narrow band often holds the best path already, and then one more sweep proves it.
   constexpr Cost kShortcut = 8;
   const GraphRegion whole = GraphRegion::Whole(graph, Mode::kGlobal);
   const Cost floor = rule.LowerBound(whole);
-  for (Cost margin = 2 * rule.step();;) {
+  for (;;) {
     const GraphRegion band = rule.Narrow(whole, floor + margin);
     if (absl::Status status = CheckSweep(problem, graph, band); !status.ok()) return status;
     const Cost cost = LeastCostOf(graph, band);
@@ -58,7 +78,9 @@ absl::StatusOr<PathEnds> FindEndsByDoubling(const Problem& problem, const EditGr
 absl::StatusOr<PathEnds> FindEnds(const Problem& problem, const EditGraph& graph,
                                   CompareAlgorithm algorithm, bool with_alignment) {
   const std::optional<BandRule> rule = BandRule::For(problem.costs);
-  if (rule && problem.mode == Mode::kGlobal) return FindEndsByDoubling(problem, graph, *rule);
+  if (rule && problem.mode == Mode::kGlobal) {
+    return FindEndsByDoubling(problem, graph, *rule, FirstMargin(problem, *rule, algorithm));
+  }
   if (algorithm == CompareAlgorithm::kBand) {
     return absl::InvalidArgumentError(
         "algorithm band serves only mode global, with gaps that are not free; algorithm hirschberg "

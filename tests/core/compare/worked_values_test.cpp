@@ -110,6 +110,7 @@ TEST(Refusals, NameTheCauseAndTheWayOut) {
       {as, bs, {.metric = Metric::kSimilarity, .scores = {1e6}}, "too large for texts this long"},
       {as, bs, {.algorithm = CompareAlgorithm::kTable}, "hirschberg or auto would serve"},
       {as, bs, {.algorithm = CompareAlgorithm::kDiagonal}, "bit-vector would serve"},
+      {as, bs, {.algorithm = CompareAlgorithm::kBand}, "algorithm auto would serve"},
       {as, bs, {Metric::kSimilarity, Mode::kLocal}, "cells, over the limit of"},
   };
   for (const auto& [a, b, options, message] : cases) {
