@@ -9,9 +9,9 @@
 namespace nearmiss {
 namespace {
 
-std::vector<std::u32string> SortedSides(std::span<const Replacement> replacements) {
+std::vector<std::u32string> SortedSides(std::span<const SubstringEdit> replacements) {
   std::vector<std::u32string> sides;
-  for (const Replacement& replacement : replacements) {
+  for (const SubstringEdit& replacement : replacements) {
     sides.push_back(replacement.from);
     sides.push_back(replacement.to);
   }
@@ -30,7 +30,7 @@ Cost GapCosts::Of(std::size_t length) const {
   return by_length.back() + extend * static_cast<Cost>(length - by_length.size());
 }
 
-ReplacementTable::ReplacementTable(std::vector<Replacement> replacements)
+ReplacementTable::ReplacementTable(std::vector<SubstringEdit> replacements)
     : replacements_(std::move(replacements)),
       strings_(SortedSides(replacements_)),
       automaton_(strings_),
@@ -56,7 +56,8 @@ Cost Costs::Largest() const {
   for (const Cost cost : insertion.by_length) consider(cost);
   for (const Cost cost : deletion.by_length) consider(cost);
   if (replacements) {
-    for (const Replacement& replacement : replacements->replacements()) consider(replacement.cost);
+    for (const SubstringEdit& replacement : replacements->replacements())
+      consider(replacement.cost);
   }
   return largest;
 }

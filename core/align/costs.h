@@ -41,7 +41,7 @@ struct GapCosts {
 };
 
 // An edit of whole substrings, such as ph to f. One side may be empty.
-struct Replacement {
+struct SubstringEdit {
   std::u32string from;
   std::u32string to;
   Cost cost = kUnitCost;
@@ -50,9 +50,9 @@ struct Replacement {
 // Replacements, ready for look-up. It takes space for each pair of their strings.
 class ReplacementTable {
  public:
-  explicit ReplacementTable(std::vector<Replacement> replacements);
+  explicit ReplacementTable(std::vector<SubstringEdit> replacements);
 
-  [[nodiscard]] std::span<const Replacement> replacements() const { return replacements_; }
+  [[nodiscard]] std::span<const SubstringEdit> replacements() const { return replacements_; }
   // Both sides of every replacement, sorted. An index here is a word's id in automaton().
   [[nodiscard]] std::span<const std::u32string> strings() const { return strings_; }
   [[nodiscard]] const AhoCorasick& automaton() const { return automaton_; }
@@ -64,7 +64,7 @@ class ReplacementTable {
   }
 
  private:
-  std::vector<Replacement> replacements_;
+  std::vector<SubstringEdit> replacements_;
   std::vector<std::u32string> strings_;
   AhoCorasick automaton_;
   std::vector<Cost> costs_;

@@ -18,7 +18,7 @@ struct Copy {
   Span other;
 };
 
-std::vector<Copy> GrowSeeds(const Corpus& corpus, const CharacterSuffixes& suffixes,
+std::vector<Copy> GrowSeeds(const RepeatCorpus& corpus, const CharacterSuffixes& suffixes,
                             const SeedPlan& plan, std::size_t min_length, SeedGrower& grower) {
   std::vector<Copy> copies;
   ForEachSeed(corpus.text(), suffixes, plan, [&](const Seed& seed) {
@@ -39,7 +39,7 @@ std::vector<Copy> GrowSeeds(const Corpus& corpus, const CharacterSuffixes& suffi
 // between the pieces, so that no swap spoils two.
 class PlaceFinder {
  public:
-  PlaceFinder(const Corpus& corpus, const CharacterSuffixes& suffixes, std::size_t max_edits,
+  PlaceFinder(const RepeatCorpus& corpus, const CharacterSuffixes& suffixes, std::size_t max_edits,
               SeedGrower& grower)
       : corpus_(corpus),
         suffixes_(suffixes),
@@ -127,7 +127,7 @@ class PlaceFinder {
     return places;
   }
 
-  const Corpus& corpus_;
+  const RepeatCorpus& corpus_;
   const CharacterSuffixes& suffixes_;
   std::size_t max_edits_;
   SeedGrower& grower_;
@@ -136,7 +136,7 @@ class PlaceFinder {
 
 }  // namespace
 
-ChangedCopies::ChangedCopies(const Corpus& corpus, const CharacterSuffixes& suffixes,
+ChangedCopies::ChangedCopies(const RepeatCorpus& corpus, const CharacterSuffixes& suffixes,
                              const RepeatQuery& query) {
   if (query.max_edits == 0) return;
   const SeedPlan plan = PlanSeeds(corpus.text(), suffixes, query);

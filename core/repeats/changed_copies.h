@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/index/character_suffixes.h"
-#include "core/repeats/corpus.h"
+#include "core/repeats/repeat_corpus.h"
 #include "core/repeats/repeats.h"
 
 namespace nearmiss {
@@ -12,7 +12,8 @@ namespace nearmiss {
 // The passages that were copied and then changed: none if the query allows no edits.
 class ChangedCopies {
  public:
-  ChangedCopies(const Corpus& corpus, const CharacterSuffixes& suffixes, const RepeatQuery& query);
+  ChangedCopies(const RepeatCorpus& corpus, const CharacterSuffixes& suffixes,
+                const RepeatQuery& query);
 
   // Longest first.
   [[nodiscard]] const std::vector<Repeat>& passages() const { return passages_; }

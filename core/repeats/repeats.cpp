@@ -19,7 +19,7 @@ Repeat PlacesOf(const MaximalRepeat& repeat, const CharacterSuffixes& suffixes) 
 
 }  // namespace
 
-absl::StatusOr<RepeatSummary> ForEachRepeat(const Corpus& corpus, const RepeatQuery& query,
+absl::StatusOr<RepeatSummary> ForEachRepeat(const RepeatCorpus& corpus, const RepeatQuery& query,
                                             absl::FunctionRef<bool(const Repeat&)> visit) {
   if (query.min_length == 0)
     return absl::InvalidArgumentError("the least length must be 1 or more");
@@ -50,7 +50,7 @@ absl::StatusOr<RepeatSummary> ForEachRepeat(const Corpus& corpus, const RepeatQu
 
 absl::StatusOr<std::pair<Span, Span>> LongestCommonSubstring(std::u32string_view a,
                                                              std::u32string_view b) {
-  Corpus corpus;
+  RepeatCorpus corpus;
   if (!corpus.Add(a) || !corpus.Add(b)) {
     return absl::ResourceExhaustedError(
         Concat("the texts are over the limit of ", kMaxSortedCharacters, " characters"));

@@ -6,7 +6,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "core/repeats/corpus.h"
+#include "core/repeats/repeat_corpus.h"
 #include "core/text/span.h"
 
 namespace nearmiss {
@@ -41,7 +41,7 @@ struct RepeatSummary {
 //
 // The time is about linear in the text and the places. It takes about 20 bytes a character, and 32
 // with edits.
-absl::StatusOr<RepeatSummary> ForEachRepeat(const Corpus& corpus, const RepeatQuery& query,
+absl::StatusOr<RepeatSummary> ForEachRepeat(const RepeatCorpus& corpus, const RepeatQuery& query,
                                             absl::FunctionRef<bool(const Repeat&)> visit);
 
 // A longest string in both `a` and `b`, as a span of each. ResourceExhausted if they have more than

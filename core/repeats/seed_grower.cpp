@@ -12,7 +12,7 @@ constexpr std::int64_t kEditPenalty = 4;
 
 }  // namespace
 
-SeedGrower::SeedGrower(const Corpus& corpus, std::size_t max_edits)
+SeedGrower::SeedGrower(const RepeatCorpus& corpus, std::size_t max_edits)
     : corpus_(corpus),
       max_edits_(max_edits),
       reversed_(corpus.text().rbegin(), corpus.text().rend()) {}

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/distance/diagonals.h"
-#include "core/repeats/corpus.h"
+#include "core/repeats/repeat_corpus.h"
 #include "core/repeats/seeds.h"
 #include "core/text/span.h"
 
@@ -21,7 +21,7 @@ struct SpanPair {
 // Grows seeds in both directions by the diagonal method, in O(k^2) steps and the matches' length.
 class SeedGrower {
  public:
-  SeedGrower(const Corpus& corpus, std::size_t max_edits);
+  SeedGrower(const RepeatCorpus& corpus, std::size_t max_edits);
 
   // The most similar two passages around the seed that are within the bound and do not overlap,
   // unless those are the seed itself.
@@ -52,7 +52,7 @@ class SeedGrower {
   // The growth that takes in all of `x` with the fewest edits.
   std::optional<Growth> Cover(std::u32string_view x, std::u32string_view y, std::size_t max_edits);
 
-  const Corpus& corpus_;
+  const RepeatCorpus& corpus_;
   std::size_t max_edits_;
   std::u32string reversed_;
   DiagonalFront front_;

@@ -8,7 +8,7 @@ namespace {
 
 Cost Listed(const Costs& costs, std::u32string_view from, std::u32string_view to, Cost otherwise) {
   if (!costs.replacements) return otherwise;
-  for (const Replacement& replacement : costs.replacements->replacements()) {
+  for (const SubstringEdit& replacement : costs.replacements->replacements()) {
     if (replacement.from == from && replacement.to == to) return replacement.cost;
   }
   return otherwise;

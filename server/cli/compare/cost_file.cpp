@@ -93,7 +93,7 @@ class CostFileReader {
   }
 
   Costs Finish() && {
-    std::vector<Replacement> replacements;
+    std::vector<SubstringEdit> replacements;
     replacements.reserve(replacements_.size());
     for (const auto& [sides, cost] : replacements_) {
       replacements.push_back({sides.first, sides.second, cost});

@@ -53,7 +53,7 @@ TEST(Alignment, ShowsEveryKindOfEditInRowsAndCigar) {
 
 TEST(MetricCheck, GivesACounterExampleOrNone) {
   constexpr Cost kOne = kUnitCost;
-  const auto listing = [](std::vector<Replacement> replacements) {
+  const auto listing = [](std::vector<SubstringEdit> replacements) {
     return Costs{.replacements = std::make_shared<ReplacementTable>(std::move(replacements))};
   };
   const auto with_gap = [](const GapCosts& gap) { return Costs{0, kOne, gap, gap}; };

@@ -30,7 +30,8 @@ Costs WithGap(Cost match, Cost substitute, const GapCosts& gap) {
   return {match, substitute, gap, gap};
 }
 
-Model Weighted(const std::string& name, const Costs& costs, std::vector<Replacement> listed = {}) {
+Model Weighted(const std::string& name, const Costs& costs,
+               std::vector<SubstringEdit> listed = {}) {
   Model model{name, {.metric = Metric::kWeighted, .costs = costs}, costs};
   if (!listed.empty())
     model.costs.replacements = std::make_shared<ReplacementTable>(std::move(listed));
@@ -41,10 +42,10 @@ Model Weighted(const std::string& name, const Costs& costs, std::vector<Replacem
 std::vector<Model> Models() {
   using enum Mode;
   const auto linear = GapCosts::Linear;
-  const std::vector<Replacement> listed = {{U"a", U"b", 3 * kOne},  {U"b", U"c", kOne / 10},
-                                           {U"a", U"", 2 * kOne},   {U"", U"b", kOne / 2},
-                                           {U"ab", U"b", kOne / 5}, {U"bab", U"aa", kOne},
-                                           {U"", U"aa", kOne}};
+  const std::vector<SubstringEdit> listed = {{U"a", U"b", 3 * kOne},  {U"b", U"c", kOne / 10},
+                                             {U"a", U"", 2 * kOne},   {U"", U"b", kOne / 2},
+                                             {U"ab", U"b", kOne / 5}, {U"bab", U"aa", kOne},
+                                             {U"", U"aa", kOne}};
   Model rewarding =
       Weighted("LocalAffine", WithGap(-2 * kOne, kOne, GapCosts::Affine(kOne, kOne / 4)));
   rewarding.modes = {kGlobal, kLocal};

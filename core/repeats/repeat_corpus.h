@@ -12,7 +12,7 @@ namespace nearmiss {
 
 // Documents as one text. A separator of its own stands before and after each, so no two places
 // share a string that crosses one. Positions and spans count characters of text().
-class Corpus {
+class RepeatCorpus {
  public:
   // False, and nothing changes, if the text would exceed kMaxSortedCharacters.
   [[nodiscard]] bool Add(std::u32string_view document) {
