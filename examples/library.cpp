@@ -32,7 +32,7 @@ absl::Status SearchText() {
 }
 
 absl::Status FindRepeats() {
-  nearmiss::Corpus corpus;
+  nearmiss::RepeatCorpus corpus;
   if (!corpus.Add(U"to be or not to be")) return absl::ResourceExhaustedError("too much text");
   const auto print = [&](const nearmiss::Repeat& repeat) {
     std::cout << repeat.size() << " times: " << nearmiss::EncodeUtf8(corpus.Text(repeat[0].span))

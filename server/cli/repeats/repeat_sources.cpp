@@ -1,4 +1,4 @@
-#include "server/cli/repeats/source_files.h"
+#include "server/cli/repeats/repeat_sources.h"
 
 #include <set>
 #include <tuple>
@@ -11,7 +11,7 @@
 
 namespace nearmiss {
 
-absl::Status SourceFiles::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
+absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
   std::vector<WalkedFile> walked;
   for (const std::string& path : paths) {
     const WalkResult result = Walk(path, {.honour_ignore_files = honour_ignore_files});
@@ -41,7 +41,7 @@ absl::Status SourceFiles::Read(const std::vector<std::string>& paths, bool honou
   return absl::OkStatus();
 }
 
-SourceFiles::Place SourceFiles::PlaceOf(Span span) const {
+RepeatSources::Place RepeatSources::PlaceOf(Span span) const {
   const std::size_t document = corpus_.DocumentAt(span.begin);
   const File& file = files_[document];
   const SourceMap::Position begin =

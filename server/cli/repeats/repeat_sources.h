@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "core/repeats/corpus.h"
+#include "core/repeats/repeat_corpus.h"
 #include "server/cli/repeats/source_map.h"
 
 namespace nearmiss {
 
 // The text files that `repeats` looks at.
-class SourceFiles {
+class RepeatSources {
  public:
   struct Place {
     std::string_view path;
@@ -24,7 +24,7 @@ class SourceFiles {
   absl::Status Read(const std::vector<std::string>& paths, bool honour_ignore_files);
 
   [[nodiscard]] const std::vector<absl::Status>& errors() const { return errors_; }
-  [[nodiscard]] const Corpus& corpus() const { return corpus_; }
+  [[nodiscard]] const RepeatCorpus& corpus() const { return corpus_; }
 
   // `span` is of the corpus.
   [[nodiscard]] Place PlaceOf(Span span) const;
@@ -36,7 +36,7 @@ class SourceFiles {
     SourceMap map;
   };
 
-  Corpus corpus_;
+  RepeatCorpus corpus_;
   std::vector<File> files_;  // By document.
   std::vector<absl::Status> errors_;
 };

@@ -12,7 +12,7 @@
 #include "core/text/utf8.h"
 #include "server/cli/output/json_line.h"
 #include "server/cli/output/terminal.h"
-#include "server/cli/repeats/source_files.h"
+#include "server/cli/repeats/repeat_sources.h"
 
 namespace nearmiss {
 namespace {
@@ -35,11 +35,11 @@ std::size_t GreatestDistance(const Repeat& repeat) {
   return distance;
 }
 
-void AppendRepeatJson(const SourceFiles& files, const Repeat& repeat, std::string& out) {
+void AppendRepeatJson(const RepeatSources& files, const Repeat& repeat, std::string& out) {
   std::string places = "[";
   for (const auto& [span, distance] : repeat) {
     if (places.size() > 1) places += ',';
-    const SourceFiles::Place place = files.PlaceOf(span);
+    const RepeatSources::Place place = files.PlaceOf(span);
     JsonLine(places)
         .Text("path", place.path)
         .Integer("line", place.begin.line)
@@ -79,7 +79,7 @@ std::string Counted(std::size_t count, std::string_view noun) {
   return Concat(count, " ", noun, count == 1 ? "" : "s");
 }
 
-void AppendRepeatText(const SourceFiles& files, const Repeat& repeat, const Painter& painter,
+void AppendRepeatText(const RepeatSources& files, const Repeat& repeat, const Painter& painter,
                       std::string& out) {
   painter.Append(Style::kBold,
                  Concat(Counted(repeat.front().span.size(), "character"), " in ",
@@ -87,7 +87,7 @@ void AppendRepeatText(const SourceFiles& files, const Repeat& repeat, const Pain
                  out);
   out += '\n';
   for (const auto& [span, distance] : repeat) {
-    const SourceFiles::Place place = files.PlaceOf(span);
+    const RepeatSources::Place place = files.PlaceOf(span);
     painter.Append(Style::kPath, place.path, out);
     painter.Append(Style::kNumber, Concat(":", place.begin.line, ":", place.begin.column), out);
     if (distance > 0) painter.Append(Style::kChanged, Concat(": ", Counted(distance, "edit")), out);
@@ -100,7 +100,7 @@ int RunRepeats(const RepeatsFlags& flags) {
   RepeatQuery query;
   query.min_length = flags.min_length.value_or(query.min_length);
   query.max_edits = flags.max_edits.value_or(query.max_edits);
-  SourceFiles files;
+  RepeatSources files;
   const absl::Status read = files.Read(
       flags.paths.empty() ? std::vector<std::string>{"."} : flags.paths, !flags.no_ignore);
   for (const absl::Status& error : files.errors()) Fail(error);

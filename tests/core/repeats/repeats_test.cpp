@@ -18,13 +18,13 @@ using ::testing::ElementsAre;
 
 constexpr std::u32string_view kLetters = U"abcdefghijklmnopqrstuvwxyzé語";
 
-Corpus CorpusOf(const std::vector<std::u32string>& documents) {
-  Corpus corpus;
+RepeatCorpus CorpusOf(const std::vector<std::u32string>& documents) {
+  RepeatCorpus corpus;
   for (const std::u32string& document : documents) EXPECT_TRUE(corpus.Add(document));
   return corpus;
 }
 
-std::vector<Repeat> RepeatsIn(const Corpus& corpus, const RepeatQuery& query) {
+std::vector<Repeat> RepeatsIn(const RepeatCorpus& corpus, const RepeatQuery& query) {
   std::vector<Repeat> repeats;
   EXPECT_TRUE(ForEachRepeat(corpus, query, [&](const Repeat& repeat) {
                 EXPECT_TRUE(repeats.empty() ||
@@ -38,7 +38,7 @@ std::vector<Repeat> RepeatsIn(const Corpus& corpus, const RepeatQuery& query) {
 // Each as its places' texts.
 std::vector<std::string> Listed(const std::vector<std::u32string>& documents,
                                 const RepeatQuery& query) {
-  const Corpus corpus = CorpusOf(documents);
+  const RepeatCorpus corpus = CorpusOf(documents);
   std::vector<std::string> lines;
   for (const Repeat& repeat : RepeatsIn(corpus, query)) {
     std::string& line = lines.emplace_back();
@@ -83,7 +83,7 @@ StartsByText BruteForceRepeats(std::u32string_view text, std::size_t min_length)
 }
 
 void ExpectBruteForceRepeats(const std::vector<std::u32string>& documents, std::size_t min_length) {
-  const Corpus corpus = CorpusOf(documents);
+  const RepeatCorpus corpus = CorpusOf(documents);
   StartsByText found;
   for (const Repeat& repeat : RepeatsIn(corpus, {min_length})) {
     for (const RepeatPlace& place : repeat)
@@ -115,7 +115,7 @@ TEST(Repeats, AgreeWithBruteForceAcrossRandomDocuments) {
 }
 
 TEST(Repeats, ListPeriodicTextAtItsLongestAndByItsPeriod) {
-  const Corpus run = CorpusOf({std::u32string(100'000, U'=')});
+  const RepeatCorpus run = CorpusOf({std::u32string(100'000, U'=')});
   for (const std::size_t edits : {0, 2}) {
     const std::vector<Repeat> repeats = RepeatsIn(run, {50, edits});
     ASSERT_EQ(repeats.size(), 1);
@@ -148,7 +148,8 @@ TEST(Repeats, FindPlantedCopiesAndStateTrueDistances) {
         passage.substr(passage.size() - 8);
     if (ReferenceDistance(passage, changed) > k) continue;
     const auto noise = [&] { return RandomString(random, kLetters, 300); };
-    const Corpus corpus = CorpusOf({noise() + passage + noise(), noise() + changed + noise()});
+    const RepeatCorpus corpus =
+        CorpusOf({noise() + passage + noise(), noise() + changed + noise()});
     const std::vector<Repeat> repeats = RepeatsIn(corpus, {50, k});
     ASSERT_EQ(repeats.size(), 1) << round;
     ASSERT_EQ(repeats[0].size(), 2) << round;
@@ -162,7 +163,7 @@ TEST(Repeats, StayWithinTheBoundAndTheirDocumentsInCrowdedText) {
   std::mt19937 random(9);
   for (int round = 0; round < 200; ++round) {
     const RepeatQuery query{1 + random() % 12, 1 + random() % 4};
-    const Corpus corpus = CorpusOf(
+    const RepeatCorpus corpus = CorpusOf(
         {RandomString(random, U"abc", random() % 40), RandomString(random, U"ab", random() % 40)});
     for (const Repeat& repeat : RepeatsIn(corpus, query)) {
       ASSERT_GE(repeat.size(), 2);
