@@ -42,7 +42,8 @@ at 8 insert "r"
             (9, "--metric scs abcabba cbabac"),
             (3, "--metric lcf abab baba"),
             (1, "--metric qgram -q 1 GATTACA GATACA"),
-            (16, "--metric weighted --gap-open 3 --gap-extend 1 --substitute 3 ywcqpgk lawyqqkpgka"),
+            (16, "--metric weighted --gap-open 3 --gap-extend 1 --substitute 3 "
+                 "ywcqpgk lawyqqkpgka"),
             (0.3, "--substitute 0.1 aaa bbb"),
             (8, "--mode local --match 2 --mismatch -2 --gap -1 pqraxabcstvq deaxbacsll"),
             (8, "--mode repeat --match 2 --mismatch -2 --gap -1 pqraxabcstvqdeaxbacsll"),
