@@ -59,7 +59,8 @@ def label(x: float, y: float, text: str, anchor: str) -> str:
 
 def draw(speeds: Speeds) -> Iterator[str]:
     powers = [math.log10(speed) for by_k in speeds.values() for speed in by_k.values()]
-    axes = Axes(max(map(max, speeds.values())), math.floor(min(powers)), math.ceil(max(powers)))
+    last_k = max(k for by_k in speeds.values() for k in by_k)
+    axes = Axes(last_k, math.floor(min(powers)), math.ceil(max(powers)))
     yield (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" '
            f'width="{WIDTH}" font-family="sans-serif" font-size="13">')
     yield "<title>The speed of the search algorithms against k</title>"
