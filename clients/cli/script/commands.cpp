@@ -1,6 +1,7 @@
 #include "clients/cli/script/commands.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "clients/cli/transport/errors.h"
 #include "core/text/lines.h"
@@ -20,6 +21,10 @@ const Command& FindCommand(const std::string& name) {
 
 }  // namespace
 
+Outcome::Outcome() : Outcome(Json()) {}
+
+Outcome::Outcome(Json result) : result_(std::make_shared<Json>(std::move(result))) {}
+
 Outcome RunCommand(State& state, Arguments words) {
   const Command& command = FindCommand(words.front().text);
   const Arguments arguments = words.subspan(1);
@@ -32,15 +37,21 @@ Outcome RunCommand(State& state, Arguments words) {
 }
 
 Outcome JsonOutcome(Json result) {
-  Outcome outcome = TextOutcome(Dump(result, 2));
-  outcome.result = std::move(result);
+  Outcome outcome(std::move(result));
+  outcome.lines = LinesOf(Dump(outcome.result(), 2));
   return outcome;
 }
 
 Outcome TextOutcome(const std::string& text) {
-  Outcome outcome{text};
-  ForEachLine(text, [&](Span line) { outcome.lines.emplace_back(line.In(text)); });
+  Outcome outcome(text);
+  outcome.lines = LinesOf(text);
   return outcome;
+}
+
+std::vector<std::string> LinesOf(std::string_view text) {
+  std::vector<std::string> lines;
+  ForEachLine(text, [&](Span line) { lines.emplace_back(line.In(text)); });
+  return lines;
 }
 
 }  // namespace nearmiss::client

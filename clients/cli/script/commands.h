@@ -1,4 +1,5 @@
 #pragma once
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,9 +13,17 @@ namespace nearmiss::client {
 
 using Arguments = std::span<const Argument>;
 
-struct Outcome {
-  Json result = nullptr;
-  std::vector<std::string> lines = {};  // The printed form.
+class Outcome {
+ public:
+  Outcome();
+  explicit Outcome(Json result);
+
+  [[nodiscard]] const Json& result() const { return *result_; }
+
+  std::vector<std::string> lines;  // The printed form.
+
+ private:
+  std::shared_ptr<const Json> result_;
 };
 
 struct Command {
@@ -34,5 +43,7 @@ Outcome RunCommand(State& state, Arguments words);
 Outcome JsonOutcome(Json result);
 // An outcome whose result is the text, and that prints its lines.
 Outcome TextOutcome(const std::string& text);
+
+std::vector<std::string> LinesOf(std::string_view text);
 
 }  // namespace nearmiss::client

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <nlohmann/json.hpp>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_replace.h"
@@ -108,9 +109,9 @@ Outcome Remove(State& /*state*/, Arguments arguments) {
 
 Outcome Diagnostics(State& state, Arguments arguments) {
   const std::string uri = UriOf(arguments[0].text);
-  Outcome outcome{state.editor().Diagnostics(uri)};
+  Outcome outcome(state.editor().Diagnostics(uri));
   Locator locator(state.editor());
-  for (const Json& diagnostic : outcome.result) {
+  for (const Json& diagnostic : outcome.result()) {
     outcome.lines.push_back(locator.Line(uri, diagnostic.at("range"), diagnostic.at("message")));
   }
   return outcome;
@@ -118,9 +119,9 @@ Outcome Diagnostics(State& state, Arguments arguments) {
 
 Outcome Actions(State& state, Arguments arguments) {
   const std::string uri = UriOf(arguments[0].text);
-  state.actions = state.editor().Actions(uri, RangeIn(state.editor(), uri, arguments[1]),
-                                         arguments.size() > 2 ? arguments[2].text : "");
-  Outcome outcome{state.actions};
+  Outcome outcome(state.editor().Actions(uri, RangeIn(state.editor(), uri, arguments[1]),
+                                         arguments.size() > 2 ? arguments[2].text : ""));
+  state.actions.assign(outcome.result().begin(), outcome.result().end());
   for (const Json& action : state.actions) outcome.lines.push_back(action.at("title"));
   return outcome;
 }
@@ -135,7 +136,7 @@ Outcome Apply(State& state, Arguments arguments) {
     const std::string title = action.at("title");
     ++number;
     if (is_number ? number == wanted : title.find(choice.text) != std::string::npos) {
-      return {state.editor().Apply(action)};
+      return Outcome(state.editor().Apply(action));
     }
     titles += Concat("\n  ", number, ". ", title);
   }
@@ -152,15 +153,16 @@ std::string HoverText(const Json& contents) {
 }
 
 Outcome Hover(State& state, Arguments arguments) {
-  Json hover = AskAtPosition(state, "textDocument/hover", arguments);
-  std::vector<std::string> lines = TextOutcome(HoverText(At(hover, "/contents"))).lines;
-  return {std::move(hover), std::move(lines)};
+  Outcome outcome(AskAtPosition(state, "textDocument/hover", arguments));
+  outcome.lines = LinesOf(HoverText(At(outcome.result(), "/contents")));
+  return outcome;
 }
 
 Outcome Complete(State& state, Arguments arguments) {
-  Outcome outcome{AskAtPosition(state, "textDocument/completion", arguments)};
+  Outcome outcome(AskAtPosition(state, "textDocument/completion", arguments));
   std::multimap<std::string, std::string> labels;
-  for (const Json& item : outcome.result.is_object() ? outcome.result["items"] : outcome.result) {
+  const Json& list = outcome.result();
+  for (const Json& item : list.is_object() ? list.at("items") : list) {
     const std::string label = item.at("label");
     labels.emplace(item.value("sortText", label), label);
   }
@@ -169,9 +171,9 @@ Outcome Complete(State& state, Arguments arguments) {
 }
 
 Outcome Symbols(State& state, Arguments arguments) {
-  Outcome outcome{state.rpc().Request("workspace/symbol", {{"query", arguments[0].text}})};
+  Outcome outcome(state.rpc().Request("workspace/symbol", {{"query", arguments[0].text}}));
   Locator locator(state.editor());
-  for (const Json& symbol : outcome.result) {
+  for (const Json& symbol : outcome.result()) {
     const Json& location = symbol.at("location");
     outcome.lines.push_back(
         locator.Line(location.at("uri"), At(location, "/range"), symbol.at("name")));
@@ -182,9 +184,9 @@ Outcome Symbols(State& state, Arguments arguments) {
 Outcome Search(State& state, Arguments arguments) {
   Json params = {{"query", arguments[0].text}};
   if (arguments.size() > 1) params.merge_patch(arguments[1].AsJson());
-  Outcome outcome{state.rpc().Request("nearmiss/search", std::move(params))};
+  Outcome outcome(state.rpc().Request("nearmiss/search", std::move(params)));
   Locator locator(state.editor());
-  for (const Json& hit : outcome.result.at("hits")) {
+  for (const Json& hit : outcome.result().at("hits")) {
     outcome.lines.push_back(locator.Line(hit.at("uri"), hit.at("range"), hit.at("text")));
   }
   return outcome;

@@ -1,5 +1,7 @@
 #include "clients/cli/script/expectations.h"
 
+#include <nlohmann/json.hpp>
+
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "clients/cli/transport/errors.h"
@@ -53,7 +55,7 @@ Comparison Compare(const std::string& keyword, Arguments expectation, const Outc
   }
   if (keyword == "json") {
     require(rest.size() == 1 || rest.size() == 2, "json [POINTER] PATTERN");
-    return CompareJson(rest, outcome.result);
+    return CompareJson(rest, outcome.result());
   }
   std::vector<std::string> lines;
   for (const Argument& line : expectation) lines.push_back(line.text);
@@ -65,7 +67,7 @@ Comparison CompareError(Arguments code, const Outcome& outcome,
                         const std::optional<ErrorResponse>& error) {
   if (code.size() > 1) throw CommandError("usage: expect error [CODE]");
   return {error && (code.empty() || code[0].text == Concat(error->code())),
-          code.empty() ? "an error" : Concat("error ", code[0].text), Dump(outcome.result)};
+          code.empty() ? "an error" : Concat("error ", code[0].text), Dump(outcome.result())};
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "clients/cli/script/interpreter.h"
 
+#include <nlohmann/json.hpp>
+
 #include "absl/strings/str_format.h"
 #include "clients/cli/script/expectations.h"
 #include "clients/cli/session/files.h"
@@ -64,7 +66,7 @@ void Interpreter::Execute(std::string_view statement) {
   } else if (name == "print") {
     PrintLines(outcome_.lines);
   } else if (name == "json") {
-    PrintLines(JsonOutcome(outcome_.result).lines);
+    PrintLines(JsonOutcome(outcome_.result()).lines);
   } else if (name == "help") {
     PrintHelp();
   } else if (name == "quit") {
@@ -78,10 +80,10 @@ std::optional<Json> Interpreter::Variable(const std::string& name) const {
   if (name == "root") return UriOf(CurrentFolder());
   if (name == "dir") return CurrentFolder();
   if (!name.starts_with('/')) return std::nullopt;
-  if (!outcome_.result.contains(Json::json_pointer(name))) {
+  if (!outcome_.result().contains(Json::json_pointer(name))) {
     throw CommandError(Concat("the last result has no ", name));
   }
-  return At(outcome_.result, name);
+  return At(outcome_.result(), name);
 }
 
 void Interpreter::Run(Arguments words, std::size_t times) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 #include <iterator>
+#include <nlohmann/json.hpp>
 
 #include "absl/functional/function_ref.h"
 #include "clients/cli/script/expectations.h"

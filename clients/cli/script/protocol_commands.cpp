@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "absl/strings/numbers.h"
 #include "clients/cli/script/commands.h"
 #include "clients/cli/transport/errors.h"
@@ -32,7 +34,7 @@ Outcome Notify(State& state, Arguments arguments) {
 
 Outcome Post(State& state, Arguments arguments) {
   state.posted_id = state.rpc().Post(arguments[0].text, ParamsOf(arguments));
-  return {.result = {{"id", *state.posted_id}}};
+  return Outcome(Json{{"id", *state.posted_id}});
 }
 
 Outcome Cancel(State& state, Arguments /*arguments*/) {
@@ -52,7 +54,7 @@ Outcome Wait(State& state, Arguments arguments) {
 }
 
 Outcome SetAnswer(State& state, Arguments arguments) {
-  state.answers[arguments[0].text] = ParamsOf(arguments);
+  state.answers[arguments[0].text] = Dump(ParamsOf(arguments));
   return {};
 }
 
@@ -81,7 +83,9 @@ Outcome Ended(State& state, Arguments /*arguments*/) {
 }
 
 Outcome Latency(State& state, Arguments /*arguments*/) {
-  return {state.latencies.Summary(), state.latencies.Table()};
+  Outcome outcome(state.latencies.Summary());
+  outcome.lines = state.latencies.Table();
+  return outcome;
 }
 
 Outcome Timeout(State& state, Arguments arguments) {

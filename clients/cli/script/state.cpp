@@ -1,5 +1,7 @@
 #include "clients/cli/script/state.h"
 
+#include <nlohmann/json.hpp>
+
 #include "clients/cli/transport/errors.h"
 
 namespace nearmiss::client {
@@ -14,6 +16,10 @@ void RequestExit(Rpc& rpc) {
 }
 
 }  // namespace
+
+State::State(Config initial) : config(std::move(initial)) {}
+
+State::~State() = default;
 
 Editor& State::Started() {
   return editor_ ? *editor_ : editor_.emplace(config, answers, latencies);

@@ -1,5 +1,6 @@
 #pragma once
 #include <optional>
+#include <vector>
 
 #include "clients/cli/session/config.h"
 #include "clients/cli/session/editor.h"
@@ -11,7 +12,8 @@ namespace nearmiss::client {
 // What lasts from one command to the next.
 class State {
  public:
-  explicit State(Config initial) : config(std::move(initial)) {}
+  explicit State(Config initial);
+  ~State();
 
   // The running server's editor. If none runs, Started starts one, and editor also initializes it.
   Editor& Started();
@@ -28,7 +30,7 @@ class State {
   Config config;
   Answers answers;
   Latencies latencies;
-  Json actions;  // The last list, for `apply`.
+  std::vector<Json> actions;  // The last list, for `apply`.
   std::optional<int> posted_id;
 
  private:

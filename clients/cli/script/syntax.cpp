@@ -1,5 +1,6 @@
 #include "clients/cli/script/syntax.h"
 
+#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "absl/strings/ascii.h"
@@ -99,6 +100,8 @@ std::vector<Statement> SplitStatements(std::string_view script) {
   });
   return statements;
 }
+
+Json Argument::AsJson() const { return is_quoted ? Json(text) : ParseJson(text); }
 
 std::size_t Argument::AsCount() const {
   std::size_t count = 0;

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,7 +25,7 @@ struct Argument {
   bool is_quoted = false;
 
   // A quoted argument is a JSON string.
-  [[nodiscard]] Json AsJson() const { return is_quoted ? Json(text) : ParseJson(text); }
+  [[nodiscard]] Json AsJson() const;
   [[nodiscard]] std::size_t AsCount() const;
   // LINE:COLUMN or LINE:COLUMN-LINE:COLUMN, from 1, as a range from 0.
   [[nodiscard]] Range AsPlace() const;

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 #include <vector>
 
 #include "absl/strings/str_replace.h"
@@ -59,6 +60,24 @@ Encoding EncodingNamed(const Json& name) {
 
 }  // namespace
 
+void to_json(Json& json, const Position& position) {
+  json = {{"line", position.line}, {"character", position.character}};
+}
+
+void to_json(Json& json, const Range& range) {
+  json = {{"start", range.start}, {"end", range.end}};
+}
+
+void from_json(const Json& json, Position& position) {
+  json.at("line").get_to(position.line);
+  json.at("character").get_to(position.character);
+}
+
+void from_json(const Json& json, Range& range) {
+  json.at("start").get_to(range.start);
+  json.at("end").get_to(range.end);
+}
+
 Json DocumentParams(const std::string& uri) { return {{"textDocument", {{"uri", uri}}}}; }
 
 Editor::Editor(const Config& config, const Answers& answers, Latencies& latencies)
@@ -69,6 +88,12 @@ Editor::Editor(const Config& config, const Answers& answers, Latencies& latencie
         return Handle(method, params);
       }) {}
 
+Editor::~Editor() = default;
+
+Json Editor::Capability(const std::string& pointer) const {
+  return is_initialized() ? At(*capabilities_, pointer) : Json();
+}
+
 Json Editor::Initialize(const Json& patch) {
   Json params = DefaultParameters();
   params.merge_patch(ParseJson(config_.initialize_patch));
@@ -76,8 +101,8 @@ Json Editor::Initialize(const Json& patch) {
   // The protocol wants these even when they are null.
   for (const char* key : {"processId", "rootUri"}) params.emplace(key, nullptr);
   Json result = rpc_.Request("initialize", std::move(params));
-  capabilities_ = result.contains("capabilities") ? result["capabilities"] : Json::object();
-  encoding_ = EncodingNamed(At(capabilities_, "/positionEncoding"));
+  capabilities_ = std::make_shared<Json>(At(result, "/capabilities"));
+  encoding_ = EncodingNamed(Capability("/positionEncoding"));
   rpc_.Notify("initialized", Json::object());
   return result;
 }
@@ -128,8 +153,8 @@ void Editor::Edit(const std::string& uri, const Json& edits) {
   buffer.document.Replace(replacements);
   // The server applies changes in turn. From last to first, none moves the range of the next.
   std::reverse(changes.begin(), changes.end());
-  if (At(capabilities_, "/textDocumentSync") != kIncrementalSync &&
-      At(capabilities_, "/textDocumentSync/change") != kIncrementalSync) {
+  if (Capability("/textDocumentSync") != kIncrementalSync &&
+      Capability("/textDocumentSync/change") != kIncrementalSync) {
     changes = Json::array({{{"text", buffer.document.text()}}});
   }
   buffer.published.reset();
@@ -153,9 +178,7 @@ void Editor::Close(const std::string& uri) {
   rpc_.Notify("textDocument/didClose", DocumentParams(uri));
 }
 
-bool Editor::pulls_diagnostics() const {
-  return At(capabilities_, "/diagnosticProvider").is_object();
-}
+bool Editor::pulls_diagnostics() const { return Capability("/diagnosticProvider").is_object(); }
 
 Json Editor::Diagnostics(const std::string& uri) {
   const Buffer& buffer = BufferOf(uri);
@@ -163,7 +186,7 @@ Json Editor::Diagnostics(const std::string& uri) {
   // A newer set for the same version may be waiting in the pipe.
   if (buffer.published) rpc_.Listen(std::chrono::milliseconds(1));
   rpc_.Await(Concat("the diagnostics of ", NameOf(uri)),
-             [&] { return buffer.published.has_value(); });
+             [&] { return buffer.published != nullptr; });
   return *buffer.published;
 }
 
@@ -185,7 +208,7 @@ Json Editor::Actions(const std::string& uri, const Range& range, const std::stri
   // Quick fixes hang on diagnostics, but a server may have actions and never publish any.
   const bool has_diagnostics =
       pulls_diagnostics() ||
-      rpc_.TryAwait("diagnostics", [&] { return buffer.published.has_value(); }, rpc_.Deadline());
+      rpc_.TryAwait("diagnostics", [&] { return buffer.published != nullptr; }, rpc_.Deadline());
   Json context = {{"diagnostics", Json::array()}};
   for (const Json& diagnostic : has_diagnostics ? Diagnostics(uri) : Json::array()) {
     const Range marked = diagnostic.at("range");
@@ -228,7 +251,9 @@ void Editor::ApplyWorkspaceEdit(const Json& edit) {
 
 std::optional<Json> Editor::Handle(const std::string& method, const Json& params) {
   if (method == "workspace/configuration") return Configuration(params.at("items"));
-  if (const auto answer = answers_.find(method); answer != answers_.end()) return answer->second;
+  if (const auto answer = answers_.find(method); answer != answers_.end()) {
+    return ParseJson(answer->second);
+  }
   if (method == "workspace/workspaceFolders") return DefaultParameters()["workspaceFolders"];
   if (method == "workspace/applyEdit") {
     try {
@@ -241,8 +266,8 @@ std::optional<Json> Editor::Handle(const std::string& method, const Json& params
   if (method == "textDocument/publishDiagnostics") {
     TakeDiagnostics(params);
   } else if (method == "$/progress") {
-    if (At(params, "/value/kind") == "begin") progress_.insert(params.at("token"));
-    if (At(params, "/value/kind") == "end") progress_.erase(params.at("token"));
+    if (At(params, "/value/kind") == "begin") progress_.insert(Dump(params.at("token")));
+    if (At(params, "/value/kind") == "end") progress_.erase(Dump(params.at("token")));
   }
   const bool needs_only_a_nod = method.starts_with("client/") || method.starts_with("window/") ||
                                 method.ends_with("/refresh");
@@ -257,17 +282,18 @@ void Editor::TakeDiagnostics(const Json& params) {
   if (publishes_versions_ && version != versions_[open->first]) return;
   Buffer& buffer = open->second;
   if (!buffer.published) latencies_.Add("textDocument/publishDiagnostics", buffer.changed);
-  buffer.published = params.at("diagnostics");
+  buffer.published = std::make_shared<Json>(params.at("diagnostics"));
 }
 
 Json Editor::Configuration(const Json& items) const {
-  const auto tree = answers_.find("workspace/configuration");
+  const auto answer = answers_.find("workspace/configuration");
+  const Json tree = answer == answers_.end() ? Json() : ParseJson(answer->second);
   Json values = Json::array();
   for (const Json& item : items) {
     const std::string section = item.value("section", "");
     const std::string pointer =
         section.empty() ? "" : "/" + absl::StrReplaceAll(section, {{".", "/"}});
-    values.push_back(tree == answers_.end() ? Json() : At(tree->second, pointer));
+    values.push_back(At(tree, pointer));
   }
   return values;
 }

@@ -1,5 +1,6 @@
 #pragma once
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -12,21 +13,25 @@
 
 namespace nearmiss::client {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Position, line, character)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Range, start, end)
+// How nlohmann-json converts them.
+void to_json(Json& json, const Position& position);
+void to_json(Json& json, const Range& range);
+void from_json(const Json& json, Position& position);
+void from_json(const Json& json, Range& range);
 
-// Results for the server's requests, by method.
-using Answers = std::map<std::string, Json>;
+// Results for the server's requests, by method, as JSON text.
+using Answers = std::map<std::string, std::string>;
 
 // Plays the editor for one run of a server: it holds the open documents and their diagnostics, and
 // answers the server's requests. Every `uri` is spelt as UriOf spells it.
 class Editor {
  public:
   Editor(const Config& config, const Answers& answers, Latencies& latencies);
+  ~Editor();
 
   // `patch` is merged into the default parameters, after the configured patch.
   Json Initialize(const Json& patch);
-  [[nodiscard]] bool is_initialized() const { return !capabilities_.is_null(); }
+  [[nodiscard]] bool is_initialized() const { return capabilities_ != nullptr; }
   [[nodiscard]] Encoding encoding() const { return encoding_; }
   [[nodiscard]] bool is_idle() const { return progress_.empty(); }
   Rpc& rpc() { return rpc_; }
@@ -52,10 +57,12 @@ class Editor {
   struct Buffer {
     Document document;
     Clock::time_point changed = Clock::now();
-    std::optional<Json> published = std::nullopt;  // For this version.
+    std::shared_ptr<const Json> published = nullptr;  // For this version.
   };
 
   Buffer& BufferOf(const std::string& uri);
+  // Null if the server has not announced it.
+  [[nodiscard]] Json Capability(const std::string& pointer) const;
   [[nodiscard]] bool pulls_diagnostics() const;
   Json PullDiagnostics(const std::string& uri);
   void ApplyWorkspaceEdit(const Json& edit);
@@ -67,13 +74,13 @@ class Editor {
   const Config& config_;
   const Answers& answers_;
   Latencies& latencies_;
-  Json capabilities_;
+  std::shared_ptr<const Json> capabilities_;
   Encoding encoding_ = Encoding::kUtf16;
   std::map<std::string, Buffer> buffers_;
   // Outlives a buffer, so that late diagnostics are not taken for those of the reopened file.
   std::map<std::string, int> versions_;
   bool publishes_versions_ = false;
-  std::set<Json> progress_;  // The tokens of the work under way.
+  std::set<std::string> progress_;  // The tokens of the work under way.
   Rpc rpc_;
 };
 

@@ -1,6 +1,7 @@
 #include "clients/cli/session/json.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "clients/cli/transport/errors.h"
 #include "clients/cli/transport/frames.h"

@@ -1,6 +1,7 @@
 #include "clients/cli/session/latencies.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "absl/strings/str_format.h"
 

@@ -1,6 +1,7 @@
 #include "clients/cli/session/rpc.h"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "absl/strings/str_format.h"
 #include "clients/cli/transport/errors.h"
@@ -13,7 +14,7 @@ namespace {
 constexpr std::size_t kMaxKeptMessages = 10000;
 constexpr int kMethodNotFound = -32601;
 
-void Keep(Json message, std::deque<Json>& messages) {
+void Keep(Json message, std::list<Json>& messages) {
   if (messages.size() == kMaxKeptMessages) messages.pop_front();
   messages.push_back(std::move(message));
 }
@@ -41,6 +42,8 @@ Rpc::Rpc(const Config& config, Latencies& latencies, Handler handler)
       latencies_(latencies),
       handler_(std::move(handler)),
       connection_(config.address, config.trace, Deadline()) {}
+
+Rpc::~Rpc() = default;
 
 Clock::time_point Rpc::Deadline() const {
   const std::chrono::duration<double> timeout(config_.timeout_seconds);
@@ -93,7 +96,7 @@ Json Rpc::TakeCall(const std::string& method, const std::optional<Json>& pattern
   if (found == calls_.end()) {
     Await(pattern ? Concat(method, " ", Dump(*pattern)) : method,
           [&] { return !calls_.empty() && is_wanted(calls_.back()); });
-    found = calls_.end() - 1;
+    found = std::prev(calls_.end());
   }
   Json params = std::move((*found)["params"]);
   calls_.erase(found);

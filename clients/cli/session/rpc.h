@@ -1,6 +1,6 @@
 #pragma once
-#include <deque>
 #include <functional>
+#include <list>
 #include <map>
 #include <optional>
 #include <stdexcept>
@@ -34,6 +34,7 @@ class Rpc {
   using Handler = std::function<std::optional<Json>(const std::string& method, const Json& params)>;
 
   Rpc(const Config& config, Latencies& latencies, Handler handler);
+  ~Rpc();
 
   // Null parameters are left out. Request and NextResponse throw ErrorResponse.
   Json Request(const std::string& method, Json params);
@@ -79,8 +80,8 @@ class Rpc {
   Clock::time_point started_ = Clock::now();
   int last_id_ = 0;
   std::map<int, Posted> unanswered_;
-  std::deque<Json> responses_;
-  std::deque<Json> calls_;
+  std::list<Json> responses_;
+  std::list<Json> calls_;
 };
 
 }  // namespace nearmiss::client
