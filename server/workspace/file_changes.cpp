@@ -12,9 +12,6 @@
 namespace nearmiss {
 namespace {
 
-// Beyond this, one walk of everything is quicker than a walk of each.
-constexpr std::size_t kMaxSeparateWalks = 500;
-
 // The fewest places whose walks cover the suspects.
 std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const std::string& root) {
   std::set<std::string> places;
@@ -27,7 +24,7 @@ std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const 
     }
     return false;
   });
-  return places.size() > kMaxSeparateWalks ? std::set{root} : places;
+  return places;
 }
 
 // Each changed path, with its stamp unless it is gone.
@@ -54,7 +51,8 @@ void CompareWalk(const FileList& list, const std::string& place, std::vector<Wal
 }  // namespace
 
 FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspects,
-                        const WalkOptions& options) {
+                        WalkOptions options) {
+  options.as_part_of_root = options.with_stamps = true;
   FileChanges changes;
   Differences differences;
   for (const std::string& place : PlacesToWalk(suspects, options.root)) {
@@ -64,15 +62,19 @@ FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspe
   }
   if (differences.empty()) return changes;
 
+  std::vector<WalkedFile> files;
   auto old = list.files().begin();
   for (const auto& [path, stamp] : differences) {
     for (; old != list.files().end() && old->path <= path; ++old) {
-      if (old->path != path) changes.files.push_back({old->path, old->stamp});
+      if (old->path != path) files.push_back({old->path, old->stamp});
     }
-    if (stamp) changes.files.push_back({path, *stamp});
+    if (stamp) files.push_back({path, *stamp});
     changes.paths.push_back(path);
   }
-  for (; old != list.files().end(); ++old) changes.files.push_back({old->path, old->stamp});
+  for (; old != list.files().end(); ++old) files.push_back({old->path, old->stamp});
+  changes.list = FileList(std::move(files), options.root, "");
+  for (const std::shared_ptr<const Segment>& segment : list.segments())
+    changes.list.Attach(segment);
   return changes;
 }
 

@@ -11,14 +11,17 @@ namespace nearmiss {
 struct FileChanges {
   // The files that are new, gone or have another stamp.
   std::vector<std::string> paths;
-  // All files as they are now, if any has changed.
-  std::vector<WalkedFile> files;
+  // If any has changed: all files as they are now, the others still tied to their segments.
+  FileList list;
   std::vector<absl::Status> errors;
 };
 
-// Walks again what lies at or below the `suspects`, absolute paths in the list's workspace, and
-// compares it with the list. `options` name the root, and ask for stamps.
+// Beyond this many suspects, one walk of everything is quicker than a walk of each.
+inline constexpr std::size_t kMaxSuspects = 500;
+
+// Walks again what lies at or below the `suspects`, absolute paths in the workspace at
+// `options.root`, and compares it with the list.
 FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspects,
-                        const WalkOptions& options);
+                        WalkOptions options);
 
 }  // namespace nearmiss

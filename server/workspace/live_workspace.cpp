@@ -39,6 +39,7 @@ bool ShouldStore(const FileList& list) {
 LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatcher& make_watcher)
     : root_(std::move(root)),
       listener_(std::move(listener)),
+      files_(std::make_shared<FileList>()),
       suspects_{root_},
       watcher_(make_watcher(
           [this](const std::string& path) { NoteChanged(path.empty() ? root_ : path); })),
@@ -59,16 +60,21 @@ void LiveWorkspace::CloseBuffer(const std::string& path) {
 void LiveWorkspace::NoteChanged(const std::string& path) {
   if (!IsInside(path, root_)) return;
   const std::lock_guard lock(mutex_);
+  if (suspects_.contains(root_)) return;
   suspects_.insert(path);
+  if (suspects_.size() > kMaxSuspects) suspects_ = {root_};
   if (suspects_.size() == 1) changed_.notify_all();
 }
 
 std::shared_ptr<const Snapshot> LiveWorkspace::Current() const {
+  if (watcher_ != nullptr) watcher_->Flush();
   const std::lock_guard lock(mutex_);
   std::vector<Buffer> buffers;
   buffers.reserve(buffers_.size());
   for (const auto& [path, text] : buffers_) buffers.push_back({path, text});
-  return std::make_shared<Snapshot>(root_, files_, std::move(buffers));
+  std::set<std::string> suspects = suspects_;
+  suspects.insert(taken_suspects_.begin(), taken_suspects_.end());
+  return std::make_shared<Snapshot>(root_, files_, std::move(buffers), std::move(suspects));
 }
 
 IndexStatus LiveWorkspace::Status() const {
@@ -103,6 +109,7 @@ std::set<std::string> LiveWorkspace::TakeSuspects(
     const std::stop_token& stop, std::chrono::steady_clock::duration poll_interval) {
   std::unique_lock lock(mutex_);
   is_busy_ = false;
+  taken_suspects_.clear();
   changed_.notify_all();
   const auto has_suspects = [&] { return !suspects_.empty(); };
   if (!must_poll_) {
@@ -110,24 +117,19 @@ std::set<std::string> LiveWorkspace::TakeSuspects(
   } else if (!changed_.wait_for(lock, stop, poll_interval, has_suspects)) {
     suspects_.insert(root_);
   }
-  if (files_ != nullptr) changed_.wait_for(lock, stop, kBurstTime, [] { return false; });
+  if (!is_first_) changed_.wait_for(lock, stop, kBurstTime, [] { return false; });
   if (stop.stop_requested()) return {};
   is_busy_ = true;
-  return std::exchange(suspects_, {});
+  return taken_suspects_ = std::exchange(suspects_, {});
 }
 
 void LiveWorkspace::Update(const std::set<std::string>& suspects, const std::stop_token& stop) {
-  const bool is_first = files_ == nullptr;
-  const std::shared_ptr<const FileList> old = is_first ? std::make_shared<FileList>() : files_;
+  const bool is_first = std::exchange(is_first_, false);
   const auto watch = [this](const std::string& folder) {
     if (watcher_ == nullptr || !watcher_->Watch(folder)) must_poll_ = true;
   };
-  FileChanges changes = FindChanges(*old, suspects,
-                                    {.root = root_,
-                                     .as_part_of_root = true,
-                                     .with_stamps = true,
-                                     .on_folder = watch,
-                                     .stop = stop});
+  FileChanges changes =
+      FindChanges(*files_, suspects, {.root = root_, .on_folder = watch, .stop = stop});
   if (must_poll_) {
     changes.errors.push_back(absl::ResourceExhaustedError(
         root_ +
@@ -136,8 +138,7 @@ void LiveWorkspace::Update(const std::set<std::string>& suspects, const std::sto
   ReportProblems(changes.errors);
   if (stop.stop_requested() || (changes.paths.empty() && !is_first)) return;
 
-  FileList list(std::move(changes.files), root_, "");
-  for (const std::shared_ptr<const Segment>& segment : old->segments()) list.Attach(segment);
+  FileList& list = changes.list;
   if (is_first) {
     changes.paths.clear();
     if (auto stored = OpenIndex(root_); stored.ok()) list.Attach(*std::move(stored));
@@ -170,6 +171,7 @@ void LiveWorkspace::Publish(FileList list, bool is_indexed) {
   std::shared_ptr<const FileList> files = std::make_shared<FileList>(std::move(list));
   const std::lock_guard lock(mutex_);
   files_.swap(files);
+  taken_suspects_.clear();
   status_ = {.indexing = !is_indexed, .files = totals.files, .bytes = totals.bytes};
 }
 

@@ -50,6 +50,7 @@ class LiveWorkspace {
   // A folder stands for all that is below it.
   void NoteChanged(const std::string& path);
 
+  // Its files reflect every change that was made before the call and that the watcher can see.
   [[nodiscard]] std::shared_ptr<const Snapshot> Current() const;
   [[nodiscard]] IndexStatus Status() const;
 
@@ -74,10 +75,13 @@ class LiveWorkspace {
   std::condition_variable_any changed_;
   std::shared_ptr<const FileList> files_;  // Written by the workspace's thread alone.
   std::map<std::string, std::shared_ptr<const std::string>> buffers_;
+  // Paths that may differ from `files_`: those that wait, and those being looked at.
   std::set<std::string> suspects_;
+  std::set<std::string> taken_suspects_;
   bool is_busy_ = false;
   IndexStatus status_;
 
+  bool is_first_ = true;
   std::atomic<bool> must_poll_ = false;
   bool can_store_ = true;
   std::set<std::string> reported_problems_;

@@ -6,6 +6,7 @@
 
 #include "server/files/paths.h"
 #include "server/files/workspace_root.h"
+#include "server/workspace/file_changes.h"
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexed_words.h"
@@ -25,8 +26,11 @@ bool IndexPays(const FileStamp& index, const std::vector<WalkedFile>& files) {
 }  // namespace
 
 Snapshot::Snapshot(std::string root, std::shared_ptr<const FileList> files,
-                   std::vector<Buffer> buffers)
-    : root_(std::move(root)), files_(std::move(files)), buffers_(std::move(buffers)) {
+                   std::vector<Buffer> buffers, std::set<std::string> suspects)
+    : root_(std::move(root)),
+      files_(std::move(files)),
+      buffers_(std::move(buffers)),
+      suspects_(std::move(suspects)) {
   std::ranges::sort(buffers_, {}, &Buffer::path);
 }
 
@@ -35,8 +39,8 @@ std::shared_ptr<const Snapshot> Snapshot::OfBuffers(std::vector<Buffer> buffers)
 }
 
 std::shared_ptr<const FileList> Snapshot::Files() const {
-  if (files_ != nullptr) return files_;
-  return std::make_shared<FileList>(Walk(root_, {.root = root_}).files, root_, "");
+  FileChanges changes = FindChanges(*files_, suspects_, {.root = root_});
+  return changes.paths.empty() ? files_ : std::make_shared<FileList>(std::move(changes.list));
 }
 
 std::vector<std::string> Snapshot::TextFiles() const {
@@ -49,7 +53,7 @@ std::vector<std::string> Snapshot::TextFiles() const {
 }
 
 std::shared_ptr<const Vocabulary> Snapshot::WordsWithout(std::string_view path) const {
-  return files_ != nullptr ? IndexedWords(*files_, path) : IndexedWords(FileList());
+  return IndexedWords(*files_, path);
 }
 
 std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::string> paths,

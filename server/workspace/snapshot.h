@@ -1,5 +1,6 @@
 #pragma once
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,15 +22,16 @@ struct Buffer {
 // Some files, what is indexed of them, and unsaved text, at one moment. Immutable.
 class Snapshot {
  public:
-  // Null `files` have not been listed yet.
-  Snapshot(std::string root, std::shared_ptr<const FileList> files, std::vector<Buffer> buffers);
+  // `suspects` are paths that may have changed since `files` were listed.
+  Snapshot(std::string root, std::shared_ptr<const FileList> files, std::vector<Buffer> buffers,
+           std::set<std::string> suspects = {});
 
   // For a server with no folder. The paths may be any names.
   static std::shared_ptr<const Snapshot> OfBuffers(std::vector<Buffer> buffers);
 
   // What paths are relative to when they are matched and shown as names; "" for as they are.
   [[nodiscard]] const std::string& root() const { return root_; }
-  // Walks the root if it has not been listed yet.
+  // Looks at the suspects on disk first, so that it need not wait for the indexer.
   [[nodiscard]] std::shared_ptr<const FileList> Files() const;
   // Sorted by path.
   [[nodiscard]] const std::vector<Buffer>& buffers() const { return buffers_; }
@@ -45,6 +47,7 @@ class Snapshot {
   std::string root_;
   std::shared_ptr<const FileList> files_;
   std::vector<Buffer> buffers_;
+  std::set<std::string> suspects_;
 };
 
 struct PathOptions {

@@ -67,6 +67,7 @@ class ChangingWorkspace : public ::testing::Test {
   }
 
   void WriteFile(const std::string& path, const std::string& text) {
+    if (random_() % 8 != 0) fs::remove(path);  // Overwriting waits for the disk.
     folder_.Write(path, (random_() % 8 == 0 ? "\xEF\xBB\xBF" : "") + text);
     files_[path] = text;
   }
@@ -171,6 +172,8 @@ class ChangingWorkspace : public ::testing::Test {
   void ChangeAndCompare(int steps) {
     for (int step = 0; step < steps && !HasFailure(); ++step) {
       for (auto changes = 1 + random_() % 3; changes > 0; --changes) ChangeSomething();
+      // A search does not wait for the indexer.
+      if (has_watcher_) ExpectBruteForceAnswer(RandomRequest());
       ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
       ASSERT_EQ(live_->Status().files, files_.size());
       for (int query = 0; query < 3; ++query) ExpectBruteForceAnswer(RandomRequest());
@@ -184,6 +187,7 @@ class ChangingWorkspace : public ::testing::Test {
   TempFolder folder_;
   std::map<std::string, std::string> files_;
   std::map<std::string, std::string> buffers_;
+  bool has_watcher_ = true;
   std::optional<LiveWorkspace> live_;
 };
 
@@ -199,6 +203,7 @@ TEST_F(ChangingWorkspace, StaysCurrentWhenTheSystemIsOutOfWatches) {
     bool Watch(const std::string&) override { return false; }
     void Flush() override {}
   };
+  has_watcher_ = false;
   Start([](const Watcher::OnChange&) { return std::make_unique<FullWatcher>(); });
   ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
   ChangeAndCompare(12);
