@@ -66,7 +66,7 @@ std::vector<std::string> SortedKeys(const Map& map) {
 
 }  // namespace
 
-void LexiconBuilder::AddListedWord(const ListedWord& word) {
+void LexiconBuilder::AddScowlWord(const ScowlWord& word) {
   if (word.level <= kLastKnownLevel && word.varieties != 0) {
     AddWord(word.spelling, word.level, word.varieties);
   } else if (word.is_name) {

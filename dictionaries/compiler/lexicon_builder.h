@@ -17,7 +17,7 @@ class LexiconBuilder {
  public:
   explicit LexiconBuilder(EverydayEnglish everyday) : everyday_(std::move(everyday)) {}
 
-  void AddListedWord(const ListedWord& word);
+  void AddScowlWord(const ScowlWord& word);
   void AddTerm(std::string_view spelling);
   // A key that is no word of the dictionary is taken for a name.
   void AddPronunciation(std::string_view key, std::string pronunciation);

@@ -17,7 +17,7 @@ constexpr double kMinPhraseShare = 2e-6;
 std::string Compile(const std::string& scowl, const std::string& sphinx, const std::string& terms,
                     std::span<const std::string> manuals) {
   LexiconBuilder builder(ReadLanguageModel(sphinx + "/en-us.lm.bin", kMinPhraseShare));
-  ForEachScowlWord(scowl, [&](const ListedWord& word) { builder.AddListedWord(word); });
+  ForEachScowlWord(scowl, [&](const ScowlWord& word) { builder.AddScowlWord(word); });
   ForEachTerm(terms, [&](std::string_view term) { builder.AddTerm(term); });
   ForEachPronunciation(sphinx + "/cmudict-en-us.dict",
                        [&](std::string_view key, std::string sounds) {

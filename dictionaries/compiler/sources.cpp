@@ -162,7 +162,7 @@ void Die(std::string_view message) {
   std::exit(1);
 }
 
-void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ListedWord&)> visit) {
+void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ScowlWord&)> visit) {
   for (const ScowlSpelling& spelling : kScowlSpellings) {
     const std::vector<std::string> lists =
         MatchingFiles(Concat(folder, "/", spelling.prefix, "-*"));
@@ -170,10 +170,10 @@ void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const Li
     for (const std::string& path : lists) {
       const std::string_view name = std::string_view(path).substr(path.rfind('/'));
       const auto is_of = [&](std::string_view kind) { return name.find(kind) != name.npos; };
-      ListedWord word{.spelling = {},
-                      .level = std::stoi(path.substr(path.rfind('.') + 1)),
-                      .varieties = spelling.varieties,
-                      .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations")};
+      ScowlWord word{.spelling = {},
+                     .level = std::stoi(path.substr(path.rfind('.') + 1)),
+                     .varieties = spelling.varieties,
+                     .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations")};
       const bool is_of_contractions = is_of("-contractions");
       std::string converted;
       ForEachLineOf(path, [&](std::string_view line) {

@@ -12,7 +12,7 @@ namespace nearmiss {
 
 [[noreturn]] void Die(std::string_view message);
 
-struct ListedWord {
+struct ScowlWord {
   std::string_view spelling;
   int level = 0;               // SCOWL's, from 10 for the commonest words to 95.
   std::uint8_t varieties = 0;  // None for a variant that is not the usual one anywhere.
@@ -20,7 +20,7 @@ struct ListedWord {
 };
 
 // Leaves out the possessives of nouns and names.
-void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ListedWord&)> visit);
+void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ScowlWord&)> visit);
 
 // The words between white space, where `#` starts a comment.
 void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit);

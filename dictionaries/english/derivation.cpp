@@ -137,14 +137,19 @@ bool HasPrefix(std::string_view key, IsWord is_word) {
   });
 }
 
-// Whether doubling a letter, undoing a double or adding an apostrophe gives a word: `prefered`,
-// `untill`, `thats`.
+// Whether doubling a letter, undoing a double, adding an apostrophe or a rival ending gives a
+// word: `prefered`, `untill`, `thats`, `reversable`.
 bool IsMisjoined(std::string_view key, IsWord is_word) {
   for (std::size_t i = 1; i < key.size(); ++i) {
     std::string other(key);
     if (is_word(key[i] == key[i - 1] ? other.erase(i, 1) : other.insert(i, 1, key[i]))) return true;
   }
-  return is_word(std::string(key).insert(key.size() - 1, 1, '\''));
+  const auto has_rival = [&](const Suffix& suffix) {
+    return key.size() > suffix.letters.size() && key.ends_with(suffix.letters) &&
+           HasRival(key.substr(0, key.size() - suffix.letters.size()), suffix, is_word);
+  };
+  return is_word(std::string(key).insert(key.size() - 1, 1, '\'')) ||
+         std::ranges::any_of(kSuffixes, has_rival);
 }
 
 }  // namespace

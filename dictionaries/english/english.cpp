@@ -6,6 +6,7 @@
 #include "core/text/strings.h"
 #include "dictionaries/english/derivation.h"
 #include "dictionaries/english/embedded.h"
+#include "dictionaries/english/function_words.h"
 #include "dictionaries/english/near_words.h"
 
 namespace nearmiss {
@@ -94,8 +95,11 @@ class English final : public Language {
       const LexiconEntry* second = lexicon_.Find(key.substr(cut));
       if (!SuitsSplit(key.size() - cut, second)) return;
       std::string phrase = Concat(key.substr(0, cut), " ", key.substr(cut));
-      const float rarity = lexicon_.PhraseRarity(phrase).value_or(std::max(
-          (first.rarity + second->rarity) * kRarityUnit + kUnlistedPair, kMinRarityOfUnlistedPair));
+      const float apart = static_cast<float>(first.rarity + second->rarity) * kRarityUnit;
+      const float rarity = lexicon_.PhraseRarity(phrase).value_or(
+          StandsApart(key.substr(0, cut))
+              ? apart
+              : std::max(apart + kUnlistedPair, kMinRarityOfUnlistedPair));
       if (phrase.starts_with("i ")) phrase[0] = 'I';
       candidates.push_back({std::move(phrase), rarity});
     });

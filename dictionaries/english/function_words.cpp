@@ -30,6 +30,12 @@ bool IsFunctionWord(std::string_view key) {
   return words.contains(key);
 }
 
+bool StandsApart(std::string_view key) {
+  static const WordSet words =
+      SplitAtSpaces("and are been have of that the their there they was were which will would you");
+  return words.contains(key);
+}
+
 bool IsForeignFunctionWord(std::string_view key) {
   static const WordSet words = SplitAtSpaces(
       // German and Dutch.
@@ -43,7 +49,7 @@ bool IsForeignFunctionWord(std::string_view key) {
       "al como con de del el en esta este está las lo los más para pero por puede que se ser su "
       "una ao da em foi não pelo são seu um uma você "
       // Italian and Latin.
-      "alla anche che dei della delle di è essere gli nel nella più può questa questo si sono "
+      "alla anche che dal dei della delle di è essere gli nel nella più può questa questo si sono "
       "sul ut cum quod "
       // Scandinavian, Slavic, Turkish and Indonesian.
       "att av ett för inte och på som är ikke og til jest na nie się lub jako nebo bir için "

@@ -19,6 +19,7 @@ EDGE = "#"  # Stands before and after each word.
 SYMBOLS = LETTERS + EDGE
 KEYBOARD = ["qwertyuiop", "asdfghjkl", "zxcvbnm"]
 MAX_RULE_SIDE = 4
+MAX_RULE_LETTERS = 3  # Not counting an edge. Longer rules would start to be misspelt words.
 MIN_RULE_STEMS = 5  # A rule must be seen in this many unrelated words,
 MIN_RULE_GAIN = 1.0  # and be this much cheaper than its single edits.
 SHARE_OF_FINGERS = 0.4
@@ -159,7 +160,8 @@ def fit_rules(pairs: list[tuple[str, str]], grams: Counter[str],
     seen: dict[tuple[str, str], list[tuple[str, float]]] = {}
     for meant, typed in pairs:
         for (a, b, c, d), edits in rule_sites(meant, align(meant, typed, single.cost)):
-            if 0 < b - a <= MAX_RULE_SIDE and 0 < d - c <= MAX_RULE_SIDE:
+            if all(0 < len(side) <= MAX_RULE_SIDE and len(side.strip(EDGE)) <= MAX_RULE_LETTERS
+                   for side in (meant[a:b], typed[c:d])):
                 plain = sum(single.cost(meant, typed, edit) for edit in edits)
                 seen.setdefault((meant[a:b], typed[c:d]), []).append((meant[:6], plain))
     rules = []
