@@ -37,6 +37,9 @@ std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
   if ((!before.empty() && !IsEdgeOfText(before.back())) ||
       std::ranges::any_of(kNameTags, [&](std::string_view tag) { return before.ends_with(tag); }))
     return std::nullopt;
+  // A capital within a sentence makes a name: "type Any any".
+  if (line[first] != word[0] && before.size() > 1 && absl::ascii_isalpha(before[before.size() - 2]))
+    return std::nullopt;
   if (!after.empty() && !IsEdgeOfText(after[0]) && after[0] != '.' && after[0] != ',')
     return std::nullopt;
   // One letter is as likely a variable or a cell of a table, unless a word follows.

@@ -16,7 +16,7 @@ enum class Feature : unsigned char {
   kMeantTechnicalRarity,
   kMeantIsTerm,  // Of the vocabulary alone.
   kCountOfTerm,
-  kMeantIsPhrase,
+  kMeantIsPhrase,  // Of words that might be joined on purpose.
   kLostApostrophe,
   kSlipOverCoinage,  // The log-odds of that slip against a newly coined term.
   // The word's shape.
@@ -43,8 +43,8 @@ enum class Feature : unsigned char {
   kCount,
   kCountInEachFile,
   kLeadOfMeant,
-  kShareInCode,
   kVocabularySize,
+  kShareInCode,
   // Its line.
   kInCode,
   kInString,

@@ -31,9 +31,9 @@ constexpr float kCertain = 10;
 // Of reading a word as a regular derivation, on the scale of a suggestion's cost.
 constexpr float kCostOfDerived = 17;
 
-// The quick search is enough if it finds a correction, or just a slip, that costs less than this.
+// The quick search is enough if it finds a cheap correction, or an easy slip for a word in use.
 constexpr float kGoodCost = 14;
-constexpr float kGoodSlip = 5;
+constexpr float kGoodSlip = 6.5F;
 // Suggestions that cost this much more than the best are not worth showing.
 constexpr float kMaxCostOverBest = 9;
 // A correction is clear if it is a small slip, and has this share of the chances of all.
@@ -52,6 +52,11 @@ Evidence Weighed(float log_odds, Standing otherwise) {
 }
 
 bool HasPunctuation(std::string_view word) { return word.find_first_of(" '-.") != word.npos; }
+
+bool IsGoodEnough(const Suggestion& meaning, const Vocabulary& vocabulary) {
+  return meaning.cost <= kGoodCost ||
+         (meaning.slip <= kGoodSlip && vocabulary.Usage(meaning.key).count > 0);
+}
 
 bool IsClear(const std::vector<Suggestion>& meanings) {
   if (meanings.empty() || meanings[0].slip > kMaxClearSlip) return false;
@@ -182,7 +187,7 @@ Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary
     return found;
   };
   std::vector<Suggestion> meanings = meanings_at(Effort::kQuick);
-  if (meanings.empty() || (meanings[0].cost > kGoodCost && meanings[0].slip > kGoodSlip))
+  if (meanings.empty() || !IsGoodEnough(meanings[0], vocabulary))
     meanings = meanings_at(Effort::kThorough);
 
   Corrections corrections{{}, IsClear(meanings)};

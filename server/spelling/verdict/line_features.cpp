@@ -8,8 +8,10 @@
 #include "absl/strings/ascii.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 #include "core/text/words.h"
 #include "dictionaries/english/function_words.h"
+#include "dictionaries/lexicon/letters.h"
 #include "dictionaries/ranking.h"
 
 namespace nearmiss {
@@ -18,6 +20,7 @@ namespace {
 constexpr std::size_t kBytesToEachSide = 64;
 // Shorter strings are too often words by chance to say anything of the language.
 constexpr std::size_t kMinTellingWord = 4;
+constexpr int kMinUnknownOfForeign = 2;
 
 constexpr std::string_view kAttributions[] = {"author", "authors",    "copyright",  "credits",
                                               "thanks", "maintainer", "contributed"};
@@ -84,12 +87,17 @@ struct Company {
     WordSplitter splitter(text);
     while (const std::optional<Word> word = splitter.Next()) {
       const std::string key = NormalKey(word->span.In(text));
-      if (!word->in_compound) {
-        function_words += IsFunctionWord(key);
-        foreign_words += IsForeignFunctionWord(key) && !languages.HasOthersThanEnglish();
-      }
+      const bool is_telling = key.size() >= kMinTellingWord;
+      const bool is_unknown = is_telling && languages.Knowing(key) == nullptr;
+      if (is_telling) ++(is_unknown ? unknown : known);
       has_attribution |= std::ranges::count(kAttributions, key) > 0;
-      if (key.size() >= kMinTellingWord) ++(languages.Knowing(key) != nullptr ? known : unknown);
+      if (word->in_compound) continue;
+      function_words += IsFunctionWord(key);
+      // Unknown names have accents too, and the letters of other scripts say nothing of this word.
+      const bool is_accented = is_unknown && !IsAscii(key) && IsAscii(BaseLetters(key)) &&
+                               CaseOf(word->span.In(text)) == LetterCase::kLower;
+      foreign_words +=
+          (is_accented || IsForeignFunctionWord(key)) && !languages.HasOthersThanEnglish();
     }
     // An address in angle brackets.
     has_attribution |= text.find('@', text.find('<')) != text.npos;
@@ -124,7 +132,10 @@ void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Lan
   company.Read(sides.before, languages);
   company.Read(sides.after, languages);
   features.Set(Feature::kFunctionWords, company.function_words);
-  features.Set(Feature::kForeignWords, std::max(company.foreign_words - company.function_words, 0));
+  const bool is_mostly_unknown =
+      company.unknown >= kMinUnknownOfForeign && company.unknown > company.known;
+  const int foreign_words = company.foreign_words - company.function_words;
+  features.Set(Feature::kForeignWords, foreign_words > 0 ? foreign_words + is_mostly_unknown : 0);
   features.Set(Feature::kKnownWords, company.known);
   features.Set(Feature::kUnknownShare, company.unknown / (company.known + company.unknown + 1.0));
   features.Set(Feature::kAttribution, company.has_attribution);

@@ -36,8 +36,10 @@ void AddTerms(std::string_view key, const Knowledge& knowledge, Effort effort,
               std::vector<Candidate>& candidates) {
   if (key.size() < kMinTermSize) return;
   const Vocabulary& vocabulary = knowledge.vocabulary;
-  const std::uint64_t count = std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
-  if (count > kMaxCopiesOfTypo) return;
+  const WordUsage usage = vocabulary.Usage(key);
+  const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
+  // A string that recurs within a file, and is near a term, is another term.
+  if (effort == Effort::kQuick && (count > kMaxCopiesOfTypo || count > usage.files + 1)) return;
   const std::size_t words = candidates.size();
   const bool looks_far = effort == Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;
   vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t edits) {

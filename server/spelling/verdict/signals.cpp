@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "core/text/strings.h"
 
@@ -55,7 +56,8 @@ std::vector<Signal> SignalsOf(const Features& features, std::string_view meant) 
     signals.push_back(
         {kind->name, Fill(weight > 0 ? kind->for_typo : kind->against_typo, meant), weight});
   }
-  std::ranges::stable_sort(signals, {}, [](const Signal& s) { return -std::abs(s.weight); });
+  std::ranges::sort(signals, {},
+                    [](const Signal& s) { return std::pair(-std::abs(s.weight), s.name); });
   return signals;
 }
 

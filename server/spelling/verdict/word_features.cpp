@@ -9,6 +9,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/english/derivation.h"
 #include "dictionaries/english/embedded.h"
+#include "dictionaries/english/function_words.h"
 #include "dictionaries/lexicon/letters.h"
 
 namespace nearmiss {
@@ -49,7 +50,9 @@ void MeasureSlip(std::string_view key, const Suggestion& meant, const Knowledge&
   features.Set(Feature::kMeantRarity, meant.rarity);
   features.Set(Feature::kMeantTechnicalRarity,
                entry != nullptr ? entry->technical_rarity * kRarityUnit : meant.rarity);
-  features.Set(Feature::kMeantIsPhrase, is_phrase);
+  features.Set(
+      Feature::kMeantIsPhrase,
+      is_phrase && !StandsApart(std::string_view(meant.key).substr(0, meant.key.find(' '))));
   if (!is_phrase && knowledge.languages.Knowing(meant.word) == nullptr) {
     features.Set(Feature::kMeantIsTerm, true);
     features.Set(Feature::kCountOfTerm, Log2Count(knowledge.vocabulary.Usage(meant.key).count));
@@ -89,7 +92,7 @@ float CompoundCommonness(std::string_view key) {
   float best = 0;
   lexicon.ForEachWordStarting(key, [&](std::size_t cut, const LexiconEntry& entry) {
     const float first = CommonnessInCompound(cut, &entry);
-    if (first <= best) return;
+    if (first <= best || StandsApart(key.substr(0, cut))) return;
     const float second = CommonnessInCompound(key.size() - cut, lexicon.Find(key.substr(cut)));
     best = std::max(best, std::min(first, second));
   });

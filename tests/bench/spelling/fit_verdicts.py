@@ -51,18 +51,23 @@ KNOTS: dict[str, list[float]] = {
     "FunctionWords": [1, 0, 3],
     "KnownWords": [3, 0, 1, 7],
     "UnknownShare": [0, 0.25, 0.5, 0.8],
-    "ForeignWords": [0, 1, 2],
+    "ForeignWords": [0, 1, 2, 3],
 }
 # A curve may only fall, but for these.
 RISING = {"CountOfTerm", "SlipOverCoinage", "Length", "LeadOfMeant", "WordsBeside", "FunctionWords",
           "KnownWords"}
 FREE = {"Edits", "MeantTechnicalRarity", "LostApostrophe", "Capitalised", "EndingCut",
         "VocabularySize"}
+# Where the marks say less than reason does, each step of a curve must fall by this much.
+LEAST_FALL = {"SlipCost": 0.3, "Accented": 5, "Manuals": 0.3, "ShareInCode": 0.2, "InCode": 0.4,
+              "UnknownShare": 0.3, "ForeignWords": 2.5}
 
 SHARE_OF_TYPOS_MARKED = 0.8
 WEIGHT_OF_FIXED = 6  # Of a typo that the maintainers fixed, against one that codespell lists.
 SHARE_OF_MADE = 0.3  # The weight of all made typos, against that of the real ones.
-SMOOTHING = 3.0  # The penalty on the square of each step of a curve.
+WEIGHT_OF_MADE_IN_NAME = 0.3  # Compilers catch most slips in names.
+WEIGHT_OF_TERM_SLIP = 0.3  # No list has the typos of terms, so many such examples are unmarked.
+SMOOTHING = 1.5  # The penalty on the square of each step of a curve.
 PINNING = 1e8  # The same for a step that would go the wrong way.
 THRESHOLDS = [step / 4 for step in range(-20, 17)]
 
@@ -132,8 +137,10 @@ def sample_of(examples: Examples, in_tree: Counter[str], listed: set[str]) -> Sa
     # codespell lists short strings, such as "ser" and "parm", that code uses on purpose.
     most_uses = np.select([lost_apostrophe, length >= 8, length >= 6, length == 5],
                           [np.inf, 100, 30, 15], 6)
-    # It also lists forms that are rare or unusual, but right.
-    is_sound = (examples.column("Derived") > 0) | (examples.column("RareWord") == 3)
+    # It also lists rare forms that are right, and words that are right in a name or a translation.
+    is_excused = ((examples.column("PunctuationInName") > 0)
+                  | (examples.column("ForeignWords") >= 2))
+    is_sound = is_excused | (examples.column("Derived") > 0) | (examples.column("RareWord") == 3)
     is_real = examples.is_fixed | (
         np.array([word in listed for word in words]) & ~examples.is_made & ~is_sound
         & (np.array([in_tree[word] for word in words]) <= most_uses)
@@ -143,7 +150,12 @@ def sample_of(examples: Examples, in_tree: Counter[str], listed: set[str]) -> Sa
     step = np.where((length < 5) & ~is_real & ~examples.is_made, 3, 1)
     weights = np.where(examples.is_fixed, WEIGHT_OF_FIXED, step * np.sqrt(examples.weights))
     weights[examples.is_made] = SHARE_OF_MADE * weights[is_real].sum() / examples.is_made.sum()
-    kept = (np.arange(len(words)) % step == 0) & ~examples.is_ruled
+    in_name = (examples.column("InCode") > 0) | (examples.column("InCompound") > 0)
+    weights[examples.is_made & in_name] *= WEIGHT_OF_MADE_IN_NAME
+    weights[(examples.column("MeantIsTerm") > 0) & (examples.column("Count") == 0)
+            & ~examples.is_made] *= WEIGHT_OF_TERM_SLIP
+    kept = (np.arange(len(words)) % step == 0) & ~(
+        examples.is_ruled | (examples.is_made & is_excused))
     return Sample(basis_of(examples.features[kept]), (is_real | examples.is_made)[kept],
                   weights[kept].astype(np.float32))
 
@@ -152,6 +164,8 @@ def fit(samples: list[Sample], steps: NDArray[np.float64]) -> NDArray[np.float64
     """The base log-odds and the height of each ramp, by Fisher scoring from `steps`."""
     signs = np.array([0] + [0 if feature in FREE else 1 if feature in RISING else -1
                             for feature in FEATURES for _ in knots_of(feature)[1:]])
+    bounds = np.array([0] + [-LEAST_FALL.get(feature, 0)
+                             for feature in FEATURES for _ in knots_of(feature)[1:]])
     penalty = SMOOTHING * np.diag([0.0] + [1.0] * (len(steps) - 1))
     for _ in range(30):
         gradient, information = -penalty @ steps, penalty.copy()
@@ -162,7 +176,7 @@ def fit(samples: list[Sample], steps: NDArray[np.float64]) -> NDArray[np.float64
             gradient += sample.basis.T @ (slope * (sample.is_typo - marked))
             scaled = sample.basis * np.sqrt(slope * marked * (1 - typo))[:, None]
             information += scaled.T @ scaled
-        change = signed_change(information, gradient, steps, signs)
+        change = signed_change(information, gradient, steps - bounds, signs)
         steps = steps + change / max(1, np.abs(change).max() / 2)
         if np.abs(change).max() < 0.03:
             break
