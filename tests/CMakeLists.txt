@@ -36,6 +36,9 @@ add_test(NAME library_example COMMAND library_example)
 set_tests_properties(library_example PROPERTIES
   PASS_REGULAR_EXPRESSION "^2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n$")
 
+nearmiss_test(dictionaries nearmiss_dictionaries)
+nearmiss_test(server/spelling/verdict nearmiss_verdict nearmiss_workspace)
+
 nearmiss_test(server/files nearmiss_files)
 nearmiss_test(server/settings nearmiss_settings)
 target_compile_definitions(test_server_settings PRIVATE NEARMISS_DOCS="${PROJECT_SOURCE_DIR}/docs")
