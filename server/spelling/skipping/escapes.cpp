@@ -126,11 +126,11 @@ Notation ReadBracket(std::string_view text, std::size_t at, Region region) {
     const std::size_t last = SkipWhile(text, at + 1, ascii::OneOf("0123456789;"));
     if (region == Region::kString && At(text, last) == 'm' && last > at + 1) return {last + 1};
   }
-  // Alternative letters: [Rr]eceive, (un)lock, gr[ae]y.
+  // Alternative letters: [Rr]eceive, gr[ae]y. But a whole word follows the prefix in (un)lock.
   const std::size_t close = SkipWhile(text.substr(0, at + 3), at + 1, ascii::IsAlpha);
   if (close == at + 1 || At(text, close) != closing || !ascii::IsLower(At(text, close + 1)))
     return {};
-  return {close + 1, true};
+  return {close + 1, !ascii::IsListed(Span{at + 1, close}.In(text), "re un de in")};
 }
 
 }  // namespace

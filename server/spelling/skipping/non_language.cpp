@@ -147,6 +147,10 @@ class Finder {
     if ((kinds & kAddressByte) != 0 && (is_handle || skipping::IsAddress(token.In(text_)))) {
       return Skip({begin, ascii::IsOneOf(next, "?#%") ? FindUrlEnd(text_, end) : end});
     }
+    // A compiler's flag: -Wshadow, -DNDEBUG.
+    if (HasAt(text_, begin, "-W") || HasAt(text_, begin, "-D")) {
+      Skip({begin, ascii::SkipWhile(text_, begin + 1, ascii::IsAlnum)});
+    }
     SkipNoise(token);
     return end;
   }

@@ -48,6 +48,7 @@ TEST(Skipping, LeavesOutWhatIsNotLanguageAndKeepsTheWordBesideIt) {
       {"a.c", "total/item.count + 0xdeadULL + hash_5ebfacd09ba1", "total item count hash"},
       {"a.java", "waitFor2FactorCodeOrUseTheSHA256KeyOfUser",
        "wait For Factor Code Use The SHA Key User"},
+      {"a.txt", "(re)send gr[ae]yish -Wshadow-field", "send field"},
       {"a.sh", "copy $source /tmp/fldr --force", "copy source force"},
   };
   for (const auto& [file, text, words] : kRows) EXPECT_EQ(WordsOf(file, text), words) << text;
