@@ -10,6 +10,7 @@
 #include "core/text/normalize.h"
 #include "core/text/words.h"
 #include "server/spelling/exemptions.h"
+#include "server/spelling/risk.h"
 #include "server/spelling/tracking_memo.h"
 #include "server/workspace/document_words.h"
 
@@ -109,6 +110,7 @@ class CheckedDocument::State {
     if (!CollectReports(stop, result.reports)) return result;
     result.problems.assign(rulebook_->problems().begin(), rulebook_->problems().end());
     RemoveExempt(*text_, directives, *settings_, result.reports, result.problems);
+    MarkLayoutRisks(*text_, type_, result.reports);
     result.is_cancelled = false;
     return result;
   }

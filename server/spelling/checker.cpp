@@ -8,6 +8,7 @@
 #include "absl/hash/hash.h"
 #include "core/text/strings.h"
 #include "server/spelling/exemptions.h"
+#include "server/spelling/risk.h"
 #include "server/spelling/rulebook.h"
 
 namespace nearmiss {
@@ -136,6 +137,7 @@ CheckResult Checker::Check(std::string_view text, const FileType& type,
     }
   }
   RemoveExempt(text, findings.directives, rulebook.settings(), result.reports, result.problems);
+  MarkLayoutRisks(text, type, result.reports);
   result.is_cancelled = stop.stop_requested();
   return result;
 }

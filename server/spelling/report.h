@@ -20,6 +20,7 @@ enum class Risk : std::uint8_t {
   kString,       // It is in a string or a data value, which the program may compare.
   kName,         // It is part of an identifier, or of the mention of one.
   kQuotation,    // It is quoted, perhaps as an example of a mistake.
+  kLayout,       // It is in a title or table whose markup depends on its length.
   kUnknownType,  // It is in a file that may be code.
 };
 

@@ -1,5 +1,8 @@
 #include "server/spelling/risk.h"
 
+#include <algorithm>
+
+#include "core/text/lines.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "server/spelling/lexing/ascii.h"
@@ -47,6 +50,17 @@ bool IsQuotedAlone(std::string_view line, Span word) {
   return is_quote(DecodePrevious(line, word.begin)) && is_quote(DecodeNext(line, word.end));
 }
 
+bool IsTitleOrTableRow(std::string_view text, Span line) {
+  const std::size_t next = SkipLineEnd(text, line.end);
+  const char underline = ascii::At(text, next);
+  const bool is_title =
+      ascii::IsOneOf(underline, "=-~^*+#\"'") && ascii::SkipRun(text, next, underline) >= next + 3;
+  // Two spaces may only end a sentence.
+  const std::string_view content = ascii::TrimBlanks(line.In(text));
+  return is_title || content.ends_with('|') || content.find("   ") != std::string_view::npos ||
+         content.find('\t') != std::string_view::npos;
+}
+
 }  // namespace
 
 Span NameAround(std::string_view text, Span word) {
@@ -73,6 +87,23 @@ Risk RiskOf(const Occurrence& occurrence, const FileType& type) {
     return Risk::kName;
   }
   return IsQuotedAlone(occurrence.line, occurrence.span) ? Risk::kQuotation : Risk::kNone;
+}
+
+void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports) {
+  if (type.family != Family::kRestructuredText) return;
+  Span line;
+  bool is_rigid = false;
+  for (Report& report : reports) {
+    if (!report.IsSafeFix() ||
+        CountCodePoints(report.suggestions.front()) == CountCodePoints(report.span.In(text))) {
+      continue;
+    }
+    if (report.span.begin >= line.end) {
+      line = LineAround(text, report.span.begin);
+      is_rigid = IsTitleOrTableRow(text, line);
+    }
+    if (is_rigid) report.risk = Risk::kLayout;
+  }
 }
 
 }  // namespace nearmiss

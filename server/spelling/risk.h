@@ -1,4 +1,5 @@
 #pragma once
+#include <span>
 #include <string_view>
 
 #include "core/text/span.h"
@@ -13,5 +14,8 @@ Span NameAround(std::string_view text, Span word);
 
 // Reads only the bytes near the word.
 Risk RiskOf(const Occurrence& occurrence, const FileType& type);
+
+// Gives Risk::kLayout to the reports that have it, which takes the lines around them.
+void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports);
 
 }  // namespace nearmiss

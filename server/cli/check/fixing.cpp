@@ -49,6 +49,8 @@ class FixPlan {
       case Risk::kUnknownType:
         if (options_.fix_identifiers && options_.fix_strings && SuitsString(report)) return "";
         return "the file may be code; needs --fix-identifiers and --fix-strings";
+      case Risk::kLayout:
+        return "the length matters to a title or table";
       default:
         return "quoted, perhaps on purpose";
     }

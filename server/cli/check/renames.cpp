@@ -20,22 +20,28 @@ namespace nearmiss {
 namespace {
 
 enum class Use : std::uint8_t {
-  kCode,         // Also a placeholder in a string: "{name}", "$name".
-  kMention,      // In a comment or prose.
-  kInString,     // One word of a longer string.
-  kWholeString,  // The program may look the name up by it.
-  kAddress,      // In a URL or a path, which names something else.
-  kMarkup,       // In a tag or a template, which is not ours to change.
+  kCode,      // Also a placeholder in a string: "{name}", "$name".
+  kMention,   // In a comment or prose.
+  kInString,  // One word of a longer string.
+  kInKey,     // In "name", "a.name" or "name-box", by which the program may look it up.
+  kAddress,   // In a URL or a path, which names something else.
+  kMarkup,    // In a tag or a template, which is not ours to change.
 };
 
 Use UseOf(std::string_view line, Span name, const Piece& piece, bool is_skipped) {
   if (piece.region == Region::kString) {
-    if (name == piece.span) return Use::kWholeString;
     const std::string_view before = line.substr(0, name.begin);
     if (before.ends_with('$') || before.ends_with('{') || before.ends_with("%(")) return Use::kCode;
   }
   if (is_skipped && !piece.is_expression) return Use::kAddress;
-  if (piece.region == Region::kString) return Use::kInString;
+  if (piece.region == Region::kString) {
+    const bool is_joined =
+        ascii::At(line, name.begin - 1) == '-' || ascii::At(line, name.end) == '-';
+    constexpr std::size_t kLongestKey = 256;
+    const bool is_key =
+        piece.span.In(line).substr(0, kLongestKey).find(' ') == std::string_view::npos;
+    return is_joined || is_key ? Use::kInKey : Use::kInString;
+  }
   return piece.region == Region::kCode ? Use::kCode : Use::kMention;
 }
 
@@ -55,7 +61,7 @@ void ForEachName(const CheckedFile& file, absl::FunctionRef<bool(std::string_vie
       const Span name{at, at + NameAround(line.substr(at), {0, 0}).end};
       if (name.size() == 0) DecodeNext(line, at);
       at = std::max(at, name.end);
-      if (name.size() == 0 || !wanted(name.In(line))) continue;
+      if (name.size() == 0 || !wanted(name.In(line)) || NameAround(line, name) != name) continue;
       while (piece != pieces.end() && piece->span.end <= name.begin) ++piece;
       Use use = Use::kMarkup;
       if (piece != pieces.end() && piece->span.begin <= name.begin) {
@@ -135,7 +141,7 @@ void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
   const bool may_be_code = file.type->family == Family::kUnknown;
   ForEachName(file, is_known, [&](Span span, Use use) {
     const std::string_view name = span.In(file.text);
-    const bool is_live = use == Use::kCode || use == Use::kWholeString || may_be_code;
+    const bool is_live = use == Use::kCode || use == Use::kInKey || may_be_code;
     if (const auto taken = old_names_by_new_.find(AbslView(name));
         taken != old_names_by_new_.end() && (use == Use::kCode || may_be_code)) {
       for (const std::string& old_name : taken->second)
@@ -144,7 +150,7 @@ void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
     if (is_live && !will_change) Block(name, "it is also in " + path + ", which would not change");
     if (use == Use::kMarkup) Block(name, "it is also in the markup of " + path);
     if (fixes_strings_) return;
-    if (use == Use::kWholeString || may_be_code) {
+    if (use == Use::kInKey || may_be_code) {
       Block(name, "it may be a string in " + path + "; add --fix-strings");
     }
   });

@@ -93,7 +93,8 @@ class CodeLexer {
     const std::size_t last = ascii::SkipBackWhile(text_, end, ascii::IsBlank);
     if (last <= at_) return;
     line_.pieces.push_back({{at_, end}, Region::kCode, !type_.has_bare_words});
-    state_.expects_value = ascii::IsOneOf(text_[last - 1], "([{,=+%\\");
+    const bool follows_key = last == at_ + 1 && text_[at_] == ':';
+    state_.expects_value = follows_key || ascii::IsOneOf(text_[last - 1], "([{,=+%\\");
   }
 
   // Reads up to the next string or comment, and past its opening.

@@ -1,5 +1,6 @@
 #include "server/spelling/skipping/escapes.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "core/text/span.h"
@@ -44,7 +45,7 @@ Notation ReadEscape(std::string_view text, std::size_t backslash, Region region)
   if (!ascii::IsAlpha(letter)) return {at};
   if (At(text, at + 1) == '{') {
     if (letter == 'u' || letter == 'x') return ReadCharacterCode(text, at + 2, 6, 16);
-    if (ascii::IsOneOf(letter, "NpPgk")) return {SkipPast(text, at, "}")};
+    if (ascii::IsOneOf(letter, "NpPgk")) return {std::max(at + 1, SkipPast(text, at, "}"))};
   }
   const std::size_t digits = letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 8 : 0;
   if (digits > 0 &&

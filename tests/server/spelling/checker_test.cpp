@@ -111,10 +111,14 @@ TEST(Checker, SaysWhatAFixWouldRisk) {
       {"a.md", "Pass --recieve to it.", Risk::kName},
       {"a.md", "Call `recieve` first.", Risk::kName},
       {"a.md", "Not “recieve”.", Risk::kQuotation},
+      {"a.rst", "To recieve\n==========", Risk::kLayout},
+      {"a.rst", "| recieve | b |", Risk::kLayout},
+      {"a.rst", "We recieve it.  Then\n- b", Risk::kNone},
       {"a.odd", "We recieve it.", Risk::kUnknownType},
   };
   for (const auto& [file, text, risk] : kRows) {
-    const std::vector<Report> reports = ReportsOn(file, text, WithWords({{"recieve", true}}));
+    const std::vector<Report> reports =
+        ReportsOn(file, text, WithWords({{"recieve", true, {"get"}}}));
     ASSERT_EQ(reports.size(), 1) << text;
     EXPECT_EQ(reports[0].risk, risk) << text;
   }

@@ -40,6 +40,7 @@ constexpr LexCase kLexCases[] = {
     {"a.py",
      "def code():\n  \"\"\"comment\n  >>> code\n  comment\"\"\"\n  code = '''string # string'''"},
     {"a.py", "code(\n  \"\"\"string\"\"\")\nf'string {code} string' # comment"},
+    {"a.py", "{'string':\n  '''string'''}"},
     {"a.rb",
      "=begin\ncomment\n=end\ncode <<~END # comment\n # string\n END\n\"#{code} string\" a << code"},
     {"a.php",
