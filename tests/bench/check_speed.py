@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times `nearmiss check`, with no index, on a tree beside codespell and on a line beside hunspell."""
+"""Times `nearmiss check`, with no index: a tree beside codespell, a line beside hunspell."""
 import argparse
 import os
 import shutil
@@ -14,13 +14,13 @@ PROJECT = Path(__file__).resolve().parents[2]
 
 def measure(command: list[str], folder: Path, home: str, runs: int) -> float:
     """Prints the median time and the peak memory, and returns the time."""
+    env = {"HOME": home, "PATH": os.environ["PATH"], "LANG": "C.UTF-8"}
     times = []
     peak_kb = 0
     for _ in range(runs):
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL,
-                                   stderr=subprocess.DEVNULL,
-                                   env={"HOME": home, "PATH": os.environ["PATH"], "LANG": "C.UTF-8"})
+                                   stderr=subprocess.DEVNULL, env=env)
         peak_kb = max(peak_kb, os.wait4(process.pid, 0)[2].ru_maxrss)
         times.append(time.perf_counter() - start)
     median = statistics.median(times)

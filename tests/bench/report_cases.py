@@ -41,11 +41,13 @@ def main() -> int:
     if not options.cases.is_file():
         parser.error(f"{options.cases} is absent; name the cases with --cases")
     cases = [json.loads(line) for line in options.cases.read_bytes().splitlines()]
+    program = options.nearmiss.resolve()
     failures = 0
     for level in ("likely", "unknown"):
-        faults = [(case["id"], find_fault(options.nearmiss.resolve(), case, level)) for case in cases]
+        faults = [(case["id"], find_fault(program, case, level)) for case in cases]
         failed = [f"  {name}: {fault}" for name, fault in faults if fault]
-        print(f"--level {level}: {len(cases) - len(failed)} of {len(cases)} pass", *failed, sep="\n")
+        passed = len(cases) - len(failed)
+        print(f"--level {level}: {passed} of {len(cases)} pass", *failed, sep="\n")
         failures += len(failed)
     return 1 if failures else 0
 

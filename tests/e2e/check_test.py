@@ -93,8 +93,8 @@ class CheckTest(WorkspaceTest):
     def test_standard_input(self):
         self.assertEqual(self.places("-", stdin=SENTENCE), [("-", 1, "recieve")])
         code = 'print("We recieve it.")  # It is definately so.\n'
-        self.assertEqual(self.places("-", "--stdin-name", "a.py", "--scope", "comments", stdin=code),
-                         [("a.py", 1, "definately")])
+        places = self.places("-", "--stdin-name", "a.py", "--scope", "comments", stdin=code)
+        self.assertEqual(places, [("a.py", 1, "definately")])
 
     def test_standard_input_with_a_name_has_the_workspace_counts(self):
         for number in range(30):
@@ -157,14 +157,16 @@ class CheckTest(WorkspaceTest):
 
     def test_terminal_shows_the_line_and_no_control_characters(self):
         self.write("a.md", "\t日本 \x1b]0;x\x07 We recieve it.\n")
-        shown, _ = run_on_terminal([NEARMISS, "check"], self.workspace, {**self.env, "NO_COLOR": "1"})
+        command = [NEARMISS, "check"]
+        shown, _ = run_on_terminal(command, self.workspace, {**self.env, "NO_COLOR": "1"})
         self.assertIn("    日本 ␛]0;x␇ We recieve it.\n" + " " * 19 + "^^^^^^^ receive", shown)
-        shown, _ = run_on_terminal([NEARMISS, "check"], self.workspace, {**self.env, "TERM": "xterm"})
+        shown, _ = run_on_terminal(command, self.workspace, {**self.env, "TERM": "xterm"})
         self.assertIn("rec\x1b[0m\x1b[1;33mei\x1b[0m", shown)
 
     def test_huge_words_and_lines_are_no_trouble(self):
-        for name, unit in {"a.md": "a", "b.md": "[](<`", "c.js": "=/[", "d.c": '"%(\\', "e.tex": "\\a[",
-                           "f.sh": "<<a ", "g.html": "{{<a ", "h.txt": "cspell:x/", "i.rst": ":`"}.items():
+        units = {"a.md": "a", "b.md": "[](<`", "c.js": "=/[", "d.c": '"%(\\', "e.tex": "\\a[",
+                 "f.sh": "<<a ", "g.html": "{{<a ", "h.txt": "cspell:x/", "i.rst": ":`"}
+        for name, unit in units.items():
             self.write(name, unit * (1_000_000 // len(unit)) + "\n")
         self.write("z.md", SENTENCE)
         self.assertIn(("z.md", 1, "recieve"), self.places())

@@ -90,6 +90,12 @@ class FixTest(WorkspaceTest):
         self.assertRegex(self.nearmiss("check", "--fix", status=1).stderr, "a.md.*hard link")
         self.assertEqual(self.text("a.md"), "We recieve it.\n")
 
+    def test_nothing_changes_while_the_settings_are_broken(self):
+        self.write("sub/nearmiss.toml", 'exclude = ["a.md"\n')
+        self.write("sub/a.md", "We recieve it.\n")
+        self.assertIn("nothing was changed", self.nearmiss("check", "--fix", status=2).stderr)
+        self.assertEqual(self.text("sub/a.md"), "We recieve it.\n")
+
     def test_standard_input_is_printed_corrected(self):
         done = self.nearmiss("check", "--fix", "-", "--stdin-name", "a.py", stdin=PROGRAM, status=1)
         self.assertEqual(done.stdout, PROGRAM.replace("recieve", "receive"))

@@ -38,6 +38,10 @@ int RunCheck(CheckOptions options) {
   if (const absl::Status status = Validate(options); !status.ok()) return Fail(status);
 
   Survey survey(options);
+  if (survey.has_bad_settings() &&
+      (options.fix || options.diff || options.interactive || options.accept_all)) {
+    return Fail(absl::FailedPreconditionError("nothing was changed: mend the settings first"));
+  }
   const auto action = options.interactive  ? AskAboutEachReport
                       : options.accept_all ? AcceptAllReports
                       : options.diff       ? PrintFixesAsPatch

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/align/unit_alignment.h"
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
@@ -99,9 +100,14 @@ void AppendCorrection(std::string_view word, std::string_view correction, const 
                       std::string& out) {
   const std::u32string from = ComposedCharacters(word);
   const std::u32string to = ComposedCharacters(correction);
-  const std::size_t same = std::ranges::mismatch(from, to).in2 - to.begin();
-  painter.Append(Style::kRight, EncodeUtf8(to.substr(0, same)), out);
-  painter.Append(Style::kChanged, EncodeUtf8(to.substr(same)), out);
+  const absl::StatusOr<UnitResult> aligned = AlignUnit(from, to);
+  if (!aligned.ok()) return painter.Append(Style::kRight, correction, out);
+  std::size_t at = 0;
+  for (const Edit& edit : aligned->alignment->edits) {
+    painter.Append(edit.kind == EditKind::kMatch ? Style::kRight : Style::kChanged,
+                   EncodeUtf8(std::u32string_view(to).substr(at, edit.b_size)), out);
+    at += edit.b_size;
+  }
 }
 
 }  // namespace nearmiss

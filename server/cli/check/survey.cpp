@@ -89,6 +89,7 @@ Survey::Survey(const CheckOptions& options)
     : options_(options),
       resolver_(
           {.overrides = options.overrides, .on_problem = [this](const SettingsProblem& problem) {
+             if (problem.is_error) has_bad_settings_ = true;
              problem.is_error ? NoteFailure(problem.ToString()) : Note(problem.ToString());
            }}) {
   std::set<std::string> seen;

@@ -1,4 +1,5 @@
 #pragma once
+#include <atomic>
 #include <cstddef>
 #include <map>
 #include <mutex>
@@ -48,6 +49,8 @@ class Survey {
 
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] bool has_failed() const { return has_failed_; }
+  // If so, some exclusions, words or languages may be missing.
+  [[nodiscard]] bool has_bad_settings() const { return has_bad_settings_; }
 
   // Checks the files as they now are, on all cores. Visits those that were not left out, one at a
   // time and in a fixed order, until `visit` returns false.
@@ -86,6 +89,7 @@ class Survey {
   std::mutex notes_mutex_;
   std::set<std::string> notes_;
   bool has_failed_ = false;
+  std::atomic<bool> has_bad_settings_ = false;
 
   SettingsResolver resolver_;
   std::vector<Input> inputs_;

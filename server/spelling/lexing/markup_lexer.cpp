@@ -3,36 +3,13 @@
 #include <algorithm>
 
 #include "server/spelling/lexing/ascii.h"
-#include "server/spelling/lexing/families.h"
+#include "server/spelling/lexing/markup.h"
 
 namespace nearmiss::lexing {
 namespace {
 
 using ascii::At;
 using ascii::HasAt;
-
-// LexState::mode.
-enum MarkupMode : std::uint8_t {
-  kStart,
-  kContent,
-  kTag,
-  kValue,    // `marker` is the quote.
-  kAddress,  // The same, for a value that is a URL.
-  kMarkupComment,
-  kData,
-  kScript,       // `guest` is its type.
-  kPhpCode,      // `count` is the mode to return to.
-  kFence,        // `count` of `marker` opened it.
-  kCodeSpan,     // `count` backticks opened it.
-  kFrontMatter,  // `marker` opened it.
-};
-
-// LexState::flags.
-enum MarkupFlag : std::uint8_t {
-  kInCodeElement = 1,
-  kInParagraph = 2,
-  kInList = 4,
-};
 
 bool IsTagNameByte(char byte) { return ascii::IsName(byte) || byte == '-' || byte == ':'; }
 
@@ -46,98 +23,19 @@ class MarkupLexer {
         is_markdown_(type.family == Family::kMarkdown) {}
 
   void Run() {
-    if (state_.mode == kStart && Start()) return;
-    if (is_markdown_ && ReadMarkdownBlock()) return;
+    if (is_markdown_) at_ = ReadMarkdownBlock(line_);
+    if (state_.mode == kStart) Start();
     while (at_ < text_.size()) ReadNext();
   }
 
  private:
-  void SetFlag(MarkupFlag flag, bool value) {
-    state_.flags = value ? state_.flags | flag : state_.flags & ~flag;
-  }
-  [[nodiscard]] bool Has(MarkupFlag flag) const { return (state_.flags & flag) != 0; }
-
-  void BackToContent() { state_ = {.code = {}, .mode = kContent, .flags = state_.flags}; }
-
-  // Returns true if that was all of the first line.
-  bool Start() {
+  void Start() {
     state_.mode = kContent;
     // A snippet of PHP has no opening tag.
     if (type_.family == Family::kPhp && !ascii::TrimBlanks(text_).starts_with('<') &&
         !text_.starts_with("#!")) {
       state_.mode = kPhpCode;
       state_.count = kContent;
-    }
-    if (!is_markdown_ || (text_ != "---" && text_ != "+++")) return false;
-    state_.mode = kFrontMatter;
-    state_.marker = text_.front();
-    return true;
-  }
-
-  // Returns true if the line is part of a block that holds no inline markup.
-  bool ReadMarkdownBlock() {
-    const std::size_t start = ascii::SkipWhile(text_, 0, ascii::OneOf(" \t>"));
-    if (state_.mode == kFrontMatter || state_.mode == kFence) {
-      ReadFencedLine(start);
-      return true;
-    }
-    if (state_.mode == kMarkupComment || state_.mode == kScript) return false;
-    if (start == text_.size()) {
-      // A stray backtick or bracket spoils no more than its paragraph.
-      BackToContent();
-      SetFlag(kInParagraph, false);
-      return true;
-    }
-    const std::size_t content = SkipListMarker(start);
-    if (OpenFence(content)) return true;
-    if (IndentOf(text_) >= 4 && !Has(kInParagraph) && !Has(kInList)) {
-      line_.EmitSample(0, text_.size());
-      return true;
-    }
-    if (content > start) BackToContent();
-    if (content > start || (start == 0 && !Has(kInParagraph))) SetFlag(kInList, content > start);
-    SetFlag(kInParagraph, text_[start] != '#');
-    // A link's definition: [label]: target
-    const std::size_t label_end = text_.find(']', start);
-    if (text_[start] == '[' && At(text_, start + 1) != '^' && HasAt(text_, label_end, "]:")) {
-      const std::size_t target = ascii::SkipWhile(text_, label_end + 2, ascii::IsBlank);
-      at_ = ascii::SkipUntil(text_, target, ascii::IsBlank);
-    }
-    return false;
-  }
-
-  [[nodiscard]] std::size_t SkipListMarker(std::size_t start) const {
-    const std::size_t last = ascii::SkipWhile(text_, start, ascii::IsDigit);
-    const bool is_marker = ascii::IsOneOf(At(text_, last), last > start ? ".)" : "-*+");
-    return is_marker && ascii::IsBlank(At(text_, last + 1)) ? last + 2 : start;
-  }
-
-  bool OpenFence(std::size_t at) {
-    const char marker = At(text_, at);
-    const std::size_t end = ascii::SkipRun(text_, at, marker);
-    if (!ascii::IsOneOf(marker, "`~") || end - at < 3) return false;
-    if (text_.find('`', end) != std::string_view::npos) return false;
-    const std::size_t id = ascii::SkipWhile(text_, end, ascii::OneOf(" \t{."));
-    BackToContent();
-    state_.mode = kFence;
-    state_.marker = marker;
-    state_.count = static_cast<std::uint16_t>(end - at);
-    state_.guest =
-        GuestWithId(Span{id, ascii::SkipUntil(text_, id, ascii::OneOf(" \t,{}:"))}.In(text_));
-    return true;
-  }
-
-  void ReadFencedLine(std::size_t start) {
-    const std::size_t end = ascii::SkipRun(text_, start, state_.marker);
-    if (end - start >= std::max<std::size_t>(state_.count, 3) &&
-        ascii::TrimBlanks(text_.substr(end)).empty()) {
-      BackToContent();
-      SetFlag(kInParagraph, false);
-    } else if (state_.mode == kFence) {
-      LexSample(line_);
-    } else {
-      LexState yaml;
-      LexYaml({text_, yaml, line_.pieces});
     }
   }
 
@@ -174,7 +72,7 @@ class MarkupLexer {
     static constexpr ascii::ByteSet kMarkupStops("<{");
     static constexpr ascii::ByteSet kMarkdownStops("<{`]\\");
     const std::size_t begin = at_;
-    const bool is_code = Has(kInCodeElement);
+    const bool is_code = Has(state_, kInCodeElement);
     std::size_t end = begin;
     // at_ moves only if markup does open.
     while ((end = ascii::SkipUntil(text_, end, is_markdown_ ? kMarkdownStops : kMarkupStops)) <
@@ -233,7 +131,7 @@ class MarkupLexer {
     }
     const std::string_view name = Span{begin, end}.In(text_);
     const bool opens = begin == at + 1;
-    if (ascii::IsListed(name, "code pre kbd samp tt")) SetFlag(kInCodeElement, opens);
+    if (ascii::IsListed(name, "code pre kbd samp tt")) SetFlag(state_, kInCodeElement, opens);
     if (opens && ascii::IsListed(name, "script")) state_.guest = GuestWithId("javascript");
     if (opens && ascii::IsListed(name, "style") && type_.family != Family::kXml) {
       state_.guest = GuestWithId("css");
@@ -286,7 +184,7 @@ class MarkupLexer {
       ++end;
     }
     LexCode(line_, {at_, end}, AllFileTypes()[state_.guest]);
-    if (end < text_.size()) BackToContent();
+    if (end < text_.size()) BackToContent(state_);
     at_ = end;
   }
 
@@ -308,7 +206,7 @@ class MarkupLexer {
       if (next - end == state_.count) break;
     }
     line_.EmitSample(at_, end);
-    if (end < text_.size()) BackToContent();
+    if (end < text_.size()) BackToContent(state_);
     at_ = std::max(end, next);
   }
 
