@@ -63,6 +63,22 @@ bool OccursInAny(std::span<const Regex> patterns, std::string_view text) {
                              [&](const Regex& pattern) { return pattern.OccursIn(text); });
 }
 
+// Whether the word is only part of what was written.
+bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
+  const std::string_view line = occurrence.line;
+  // An invalid byte may have been a letter.
+  if (Span around = occurrence.span;
+      (around.begin > 0 && DecodePrevious(line, around.begin) == kReplacementCharacter) ||
+      (around.end < line.size() && DecodeNext(line, around.end) == kReplacementCharacter)) {
+    return true;
+  }
+  // The first letter may only have looked like an escape or a format: "\temp", '%search'.
+  const Span longer{occurrence.span.begin - 1, occurrence.span.end};
+  return ascii::IsAlpha(ascii::At(line, longer.begin)) &&
+         ascii::IsOneOf(ascii::At(line, longer.begin - 1), "\\%") &&
+         judge.IsAlwaysCorrect(longer.In(line));
+}
+
 }  // namespace
 
 LocalRules LocalRules::From(std::span<const Directive> directives) {
@@ -156,11 +172,8 @@ std::optional<Report> Rulebook::Assess(std::string_view text, const Suspect& sus
     const bool shows_unknown = settings_.level == Level::kUnknown && !suspect.is_sample;
     if (!is_typo && !(verdict.standing == Standing::kUnknownWord && shows_unknown))
       return std::nullopt;
-    // The first letter may only have looked like an escape or a format: "C:\temp", '%search'.
-    const bool is_cut = ascii::IsOneOf(ascii::At(line, span.begin - 2), "\\%") &&
-                        ascii::IsAlpha(line[span.begin - 1]) &&
-                        judge_.IsAlwaysCorrect(Span{span.begin - 1, span.end}.In(line));
-    if (is_cut || CountCodePoints(verdict.span.In(line)) < settings_.min_word_length ||
+    if (IsFragment(occurrence, judge_) ||
+        CountCodePoints(verdict.span.In(line)) < settings_.min_word_length ||
         (verdict.span == span ? IsAccepted(occurrence)
                               : settings_.Find(ListEntryFor(verdict.span.In(line))).has_value())) {
       return std::nullopt;

@@ -87,10 +87,11 @@ TEST(Checker, KeepsToTheScope) {
   ExpectMarked("a.c", "seperate(\"[[definately]]\"); // recieve", settings);
 }
 
-TEST(Checker, ReadsALetterAfterABackslashBothWays) {
+TEST(Checker, LeavesFragmentsOfWords) {
   Settings settings;
   settings.level = Level::kUnknown;
   ExpectMarked("a.c", R"("one\n[[recieve]] \something %something")", settings);
+  ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n [[recieve]]", settings);
 }
 
 TEST(Checker, SaysWhatAFixWouldRisk) {
