@@ -90,6 +90,16 @@ class CheckTest(WorkspaceTest):
         self.assertIn("lock file", self.nearmiss("check", "yarn.lock", status=0).stderr)
         self.assertEqual(self.places("--no-ignore"), [("ignored.md", 1, "recieve")])
 
+    def test_translations_into_other_languages_are_left_out(self):
+        checked = ["a.de", "i18n/db.py", "i18n/en.json", "values-v21/a.xml", "x.cs.md"]
+        for name in checked + ["locale/pt_BR/a.txt", "i18n/de.json", "values-fr/a.xml", "a.po",
+                               "README.es.md", "messages_de_AT.properties", "it.lproj/a.strings"]:
+            self.write(name, SENTENCE)
+        self.write("nearmiss.toml", 'forbidden = ["recieve"]\n')
+        self.assertEqual([place[0] for place in self.places()], checked)
+        self.assertIn("translation", self.nearmiss("check", "i18n/de.json", status=0).stderr)
+        self.assertIn(("i18n/de.json", 1, "recieve"), self.places("--language", "en,de"))
+
     def test_standard_input(self):
         self.assertEqual(self.places("-", stdin=SENTENCE), [("-", 1, "recieve")])
         code = 'print("We recieve it.")  # It is definately so.\n'

@@ -5,6 +5,7 @@
 
 #include "core/text/strings.h"
 #include "server/cli/check/stdin_words.h"
+#include "server/cli/check/translations.h"
 #include "server/cli/output/progress_bar.h"
 #include "server/cli/output/terminal.h"
 #include "server/files/atomic_file.h"
@@ -157,6 +158,11 @@ Survey::Outcome Survey::Check(const Input& input, Checkers& checkers) const {
   if (!outcome.status.ok()) return outcome;
   outcome.why_left_out =
       file.stored.is_binary ? "binary" : WhyGenerated(input.path, file.text).value_or("");
+  if (IsForeignTranslation(RelativePath(AbsolutePath(input.path), input.root),
+                           resolver_.For(input.path)->languages) &&
+      file.text.find("nearmiss:language") == std::string::npos) {
+    outcome.why_left_out = "a translation into a language that is not set";
+  }
   if (!outcome.why_left_out.empty()) return outcome;
 
   file.type = &DetectFileType(input.path, file.text);
