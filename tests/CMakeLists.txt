@@ -31,11 +31,6 @@ nearmiss_test(core/align PkgConfig::highway)
 nearmiss_test(core/compare)
 nearmiss_test(core/repeats)
 
-nearmiss_program(library_example ${PROJECT_SOURCE_DIR}/examples/library.cpp nearmiss::core)
-add_test(NAME library_example COMMAND library_example)
-set_tests_properties(library_example PROPERTIES
-  PASS_REGULAR_EXPRESSION "^2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n$")
-
 nearmiss_test(dictionaries nearmiss_dictionaries)
 nearmiss_test(server/spelling/verdict nearmiss_verdict nearmiss_workspace)
 

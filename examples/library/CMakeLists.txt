@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(near_lines LANGUAGES CXX)
+project(example LANGUAGES CXX)
 
 # An installed nearmiss is used if there is one. Otherwise it is built from the source given.
 set(NEARMISS_SOURCE "${CMAKE_CURRENT_SOURCE_DIR}/../.." CACHE PATH "A checkout of nearmiss")
@@ -10,5 +10,5 @@ if(NOT nearmiss_FOUND)
   FetchContent_MakeAvailable(nearmiss)
 endif()
 
-add_executable(near_lines main.cpp)
-target_link_libraries(near_lines PRIVATE nearmiss::core)
+add_executable(example main.cpp)
+target_link_libraries(example PRIVATE nearmiss::core)

@@ -75,8 +75,8 @@ class InstallTest(WorkspaceTest):
         self.run_tool("cmake", "-GNinja", "-S", PROJECT / "examples/library", "-B", "out",
                       f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_REQUIRE_FIND_PACKAGE_nearmiss=ON")
         self.run_tool("cmake", "--build", "out")
-        self.assertEqual(self.run_tool("out/near_lines", "receive", stdin="a\nwe recieve\n").stdout,
-                         "1 we recieve\n")
+        self.assertEqual(self.run_tool("out/example").stdout,
+                         "2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n")
 
     def test_fetch_content_takes_only_the_core(self):
         self.run_tool("cmake", "-GNinja", "-S", PROJECT / "examples/library", "-B", "out",
