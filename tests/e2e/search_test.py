@@ -15,6 +15,11 @@ class SearchTest(WorkspaceTest):
             "path": "src/a.c", "line": 2, "column": 5, "end_column": 22, "distance": 1,
             "text": "😀 é spin_lock_irqsave(\"x\")"}])
 
+    def test_columns_fit_the_text_after_a_cut_character(self):
+        self.write("a", "ééé".encode() + b"\xe8\x84 needle\n")
+        [hit] = self.records("search", "needle", status=0)
+        self.assertEqual((hit["text"], hit["column"]), ("ééé\ufffd\ufffd needle", 7))
+
     def test_text_formats_keep_control_characters_off_the_terminal(self):
         self.write("a.txt", "\x1b[2J receive\n")
         self.assertEqual(self.nearmiss("search", "recieve", status=0).stdout,

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "absl/strings/str_cat.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss {
 namespace {
@@ -13,7 +14,9 @@ void AppendJsonString(std::string_view text, std::string& out) {
   // Source lines are nearly always ASCII with tabs and quotes, and a search prints millions.
   const auto is_simple = [](char byte) { return (byte >= ' ' && byte <= '~') || byte == '\t'; };
   if (!std::all_of(text.begin(), text.end(), is_simple)) {
-    out += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    // The library would put one U+FFFD for a run of bytes that columns count one by one.
+    out += (IsValidUtf8(text) ? nlohmann::json(text) : nlohmann::json(EncodeUtf8(DecodeUtf8(text))))
+               .dump();
     return;
   }
   out += '"';

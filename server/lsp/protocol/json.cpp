@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 #include "server/lsp/protocol/errors.h"
 #include "server/lsp/protocol/json_screening.h"
 
@@ -21,7 +22,8 @@ void AppendQuoted(std::string_view text, std::string& out) {
     return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
   };
   if (!std::all_of(text.begin(), text.end(), is_plain)) {
-    out += Dump(text);
+    // The library would put one U+FFFD for a run of bytes that positions count one by one.
+    out += IsValidUtf8(text) ? Dump(text) : Dump(EncodeUtf8(DecodeUtf8(text)));
     return;
   }
   out += '"';

@@ -72,6 +72,10 @@ TEST(Json, WritesNestedValuesAndEscapesText) {
   EXPECT_EQ(object.text(), R"({"a":[1,true,null],"\"":"é\n\u0001�","b":{}})");
 }
 
+TEST(Json, ReplacesEachByteOfACutCharacter) {
+  EXPECT_EQ(Json("\xE8\x84 \xF0\x9F\x98").text(), R"("�� ���")");
+}
+
 TEST(ParsedJson, KeepsTheWidthOfWhatIsNotUnicode) {
   const std::vector<std::pair<std::string, std::string>> rows = {
       {"\"caf\xE9 é\"", "caf? é"},
