@@ -133,6 +133,17 @@ absl::StatusOr<Descriptor> LockFolderOf(const std::string& path) {
   return lock;
 }
 
+// A list becomes UTF-8 if its encoding cannot hold the new text, or would no longer be recognised.
+std::string EncodeList(std::string_view bytes, const Encoding& encoding, const ByteEdit& whole) {
+  if (auto edited = EditEncodedText(bytes, encoding, {&whole, 1});
+      edited.ok() && !IsBinary(*edited)) {
+    std::string reread = *edited;
+    DecodeText(reread);
+    if (reread == whole.text) return *std::move(edited);
+  }
+  return EncodeUtf8(DecodeUtf8(whole.text));
+}
+
 absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change) {
   std::string bytes;
   const auto stamp = ReadFile(path, bytes);
@@ -143,9 +154,7 @@ absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change)
   WordLines lines(text);
   const std::size_t count = change(lines);
   if (count == 0) return count;
-  const ByteEdit edit{{0, text.size()}, lines.Text()};
-  // A list whose encoding cannot hold the new word becomes UTF-8.
-  bytes = EditEncodedText(bytes, encoding, {&edit, 1}).value_or(edit.text);
+  bytes = EncodeList(bytes, encoding, {{0, text.size()}, lines.Text()});
   absl::Status status =
       stamp.ok() ? ReplaceFile(path, *stamp, bytes) : WriteFileAtomically(path, bytes);
   if (!status.ok()) return status;

@@ -27,6 +27,19 @@ TEST_F(SettingsTest, AddingKeepsAListsForm) {
   }
 }
 
+TEST_F(SettingsTest, AnEditNeverMakesAListReadAsAnotherEncoding) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"# \xFF\xFF\xFF\xFF\xFF\xFF\xFF\x7Ft\n!Github -> Gi\xBAHub\n", "Café"},
+      {"caf\xE9\n", "Ã©tÃ©"},
+      {*Transcoder("UTF-16LE").Encode("a\n"), "丁丂七丄"},
+  };
+  for (const auto& [before, word] : cases) {
+    EXPECT_TRUE(AddWords(project_.Write(kWorkspaceWordsName, before), Words{word}).ok());
+    resolver_.Reload();
+    EXPECT_EQ(Rulings({word}), "+") << word;
+  }
+}
+
 TEST_F(SettingsTest, AddAndRemoveCountWhatTheyChange) {
   EXPECT_EQ(AddWords(UserWordsPath(), Words{"a", "b"}).value(), 2);
   EXPECT_EQ(AddWords(UserWordsPath(), Words{"B", "c"}).value(), 1);
