@@ -4,6 +4,8 @@ nearmiss_library(distance distance PUBLIC nearmiss_text PRIVATE PkgConfig::highw
 set_source_files_properties(distance/tile_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE nearmiss_scan Boost::headers)
+# Clang warns when sanitizers keep it from unrolling a loop as asked.
+target_compile_options(nearmiss_align PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
 
 nearmiss_library(index index PUBLIC nearmiss_distance PRIVATE PkgConfig::divsufsort)
 

@@ -25,6 +25,8 @@ TEST_PACKAGES=(
   python3
 )
 
+FUZZ_PACKAGES=(clang-19 git libclang-rt-19-dev libgmock-dev libgtest-dev llvm-19 python3)
+
 LINT_PACKAGES=(
   clang-format-19 clang-tidy-19
   flake8 mypy python3-numpy

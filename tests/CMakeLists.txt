@@ -41,6 +41,8 @@ nearmiss_test(server/workspace nearmiss_workspace)
 nearmiss_test(server/search nearmiss_search)
 nearmiss_test(server/lsp nearmiss_lsp_protocol)
 
+add_subdirectory(fuzz)
+
 # Each e2e/*_test.py drives the built programs as a user would.
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/*_test.py)

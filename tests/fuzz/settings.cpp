@@ -1,0 +1,125 @@
+#include <algorithm>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+#include "core/compare/compare.h"
+#include "core/text/lines.h"
+#include "core/text/normalize.h"
+#include "core/text/utf8.h"
+#include "server/cli/compare/cost_file.h"
+#include "server/files/path_rules.h"
+#include "server/settings/discovery.h"
+#include "server/settings/resolver.h"
+#include "server/settings/word_file.h"
+#include "server/settings/word_formats.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/temp_folder.h"
+
+namespace nearmiss::fuzz {
+namespace {
+
+testing::TempFolder& Project() {
+  static testing::TempFolder folder;
+  [[maybe_unused]] static const std::string head = folder.Write(".git/HEAD", "");
+  return folder;
+}
+
+bool IsAcceptedInProject(std::string_view word) {
+  const auto settings = SettingsResolver({}).For(Project().Path("a.txt"));
+  const auto listed = settings->Find(word);
+  return listed && !listed->entry->is_forbidden;
+}
+
+void ReadInEveryFormat(std::string_view text) {
+  using enum WordFormat;
+  for (const WordFormat format :
+       {kOwn, kCspell, kCodespellIgnored, kCodespellTypos, kVim, kAspell, kHunspell}) {
+    WordList list("list");
+    ForEachLine(text, [&](Span line) {
+      const auto entry = ParseWordLine(line.In(text), format);
+      if (!entry) return;
+      list.Add(*entry);
+      const std::string key = NormalKey(entry->word);
+      Require(key.empty() || list.Find(entry->word, key) != nullptr, "a listed word is found");
+    });
+  }
+}
+
+}  // namespace
+
+void Globs(std::string_view input) {
+  const std::string_view path = TakeLine(input);
+  const auto expansions = ExpandBraces(path);
+  Require(!expansions || (!expansions->empty() && expansions->size() <= kMaxBraceExpansions),
+          "braces expand to a limited list");
+
+  PathRules rules;
+  std::optional<std::string> last_match;
+  while (!input.empty()) {
+    const std::string_view line = TakeLine(input);
+    rules.Add(line);
+    PathRules alone;
+    alone.Add(line);
+    if (const PathRules::Rule* rule = alone.LastMatch(path, false)) last_match = rule->text;
+  }
+  const PathRules::Rule* rule = rules.LastMatch(path, false);
+  Require(rule == nullptr ? !last_match : rule->text == last_match, "the last match wins");
+  Require(rule == nullptr || rules.Deciding(path) != nullptr, "a file that matches is decided");
+}
+
+void WordLists(std::string_view input) {
+  const std::vector<std::string> words = {std::string(TakeLine(input))};
+  ReadInEveryFormat(input);
+  const std::string path = Project().Write(kWorkspaceWordsName, input);
+  if (!AddWords(path, words).ok()) {
+    Require(Project().Read(kWorkspaceWordsName) == input, "a refusal leaves the list as it was");
+    return;
+  }
+  Require(IsAcceptedInProject(words[0]), "an added word is accepted");
+  Require(AddWords(path, words).value_or(1) == 0, "a word is added once");
+  Require(RemoveWords(path, words).value_or(0) == 1, "an added word can be removed");
+}
+
+void SettingsFiles(std::string_view input) {
+  const std::string_view name = TakeLine(input);
+  const bool is_plain =
+      name.size() < 100 &&
+      std::ranges::all_of(name, [](char byte) { return byte > ' ' && byte != '/'; });
+  if (!is_plain || !MayHoldSettings(name)) return;
+  const std::string path = Project().Write(name, input);
+  const SettingsResolver resolver({.on_problem = [](const SettingsProblem& problem) {
+    Require(!problem.message.empty(), "a problem has a message");
+  }});
+  for (const char* file : {"a.md", "src/b.cpp"}) {
+    const auto reason = resolver.WhyExcluded(Project().Path(file));
+    Require(!reason || !reason->empty(), "an exclusion has a reason");
+    const auto settings = resolver.For(Project().Path(file));
+    for (const Regex& regex : settings->ignore_patterns) {
+      std::vector<Span> matches;
+      regex.FindAll(input, matches).IgnoreError();
+      std::size_t done = 0;
+      for (const Span match : matches) RequireNextSpan(match, input, done);
+    }
+  }
+  std::remove(path.c_str());
+}
+
+void CostFile(std::string_view input) {
+  constexpr std::size_t kLongestString = 24;
+  const std::u32string a = DecodeUtf8(TakeLine(input).substr(0, kLongestString));
+  const std::u32string b = DecodeUtf8(TakeLine(input).substr(0, kLongestString));
+  const absl::StatusOr<Costs> costs = ParseCostFile(input);
+  if (!costs.ok()) return;
+  CompareOptions options{
+      .metric = Metric::kWeighted, .algorithm = CompareAlgorithm::kTable, .costs = *costs};
+  const absl::StatusOr<Comparison> by_table = Compare(a, b, options);
+  Require(by_table.ok() && by_table->value >= 0, "costs that were read can be used");
+  for (const auto& named : CompareAlgorithmNames()) {
+    options.algorithm = named.second;
+    const absl::StatusOr<Comparison> other = Compare(a, b, options);
+    Require(!other.ok() || other->value == by_table->value, "the algorithms agree");
+  }
+}
+
+}  // namespace nearmiss::fuzz

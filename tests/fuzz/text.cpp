@@ -1,0 +1,92 @@
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/text/lines.h"
+#include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "server/files/decoding.h"
+#include "server/spelling/checked_document.h"
+#include "server/spelling/lexing/lexer.h"
+#include "server/spelling/word_reader.h"
+#include "server/workspace/document_words.h"
+#include "tests/fuzz/targets.h"
+
+namespace nearmiss::fuzz {
+namespace {
+
+// A name that means nothing picks a type too, so that a mutation reaches each of them.
+const FileType& TypeFor(std::string_view name, std::string_view text) {
+  const FileType& type = DetectFileType(name, text, name);
+  if (type.family != Family::kUnknown || name.empty()) return type;
+  return AllFileTypes()[static_cast<unsigned char>(name.back()) % AllFileTypes().size()];
+}
+
+void RequireSoundReports(const std::vector<Report>& reports, std::string_view text) {
+  std::size_t done = 0;
+  for (const Report& report : reports) {
+    RequireNextSpan(report.span, text, done);
+    const std::string_view word = report.span.In(text);
+    Require(CountLineEnds(word) == 0, "a report stays within a line");
+    Require(IsValidUtf8(word) || !IsValidUtf8(text), "a report cuts no character");
+    Require(!report.is_clear || !report.suggestions.empty(), "a clear report has a suggestion");
+    for (const std::string& suggestion : report.suggestions) {
+      Require(suggestion != word, "a suggestion changes the word");
+      Require(IsValidUtf8(suggestion) || !IsValidUtf8(text), "a suggestion is UTF-8");
+    }
+  }
+}
+
+}  // namespace
+
+void Decoding(std::string_view input) {
+  if (IsBinary(input)) return;
+  std::string text(input);
+  const Encoding encoding = DecodeText(text);
+  Require(encoding.IsUtf8() ? input.ends_with(text) : IsValidUtf8(text),
+          "the text is the bytes, or valid UTF-8");
+  const auto unedited = EditEncodedText(input, encoding, {});
+  Require(unedited.ok() && *unedited == input, "no edit changes no byte");
+
+  const ByteEdit edit{{0, FindLineEnd(text, 0)}, "word"};
+  auto edited = EditEncodedText(input, encoding, {&edit, 1});
+  // Without a mark, the edited bytes may be taken for another encoding.
+  if (!edited.ok() || !encoding.has_byte_order_mark) return;
+  DecodeText(*edited);
+  Require(*edited == text.replace(0, edit.span.end, edit.text), "an edit changes its span alone");
+}
+
+void Lexers(std::string_view input) {
+  const std::string_view name = TakeLine(input);
+  const FileType& type = TypeFor(name, input);
+  LexState state;
+  std::vector<Piece> pieces;
+  ForEachLine(input, [&](Span line) {
+    LexLine(type, line.In(input), state, pieces);
+    std::size_t done = 0;
+    for (const Piece& piece : pieces) RequireNextSpan(piece.span, line.In(input), done);
+  });
+  ForEachOccurrence(input, type, [](const Occurrence& word) {
+    std::size_t done = 0;
+    RequireNextSpan(word.span, word.line, done);
+  });
+}
+
+void Checking(std::string_view input) {
+  const std::string_view name = TakeLine(input);
+  const FileType& type = TypeFor(name, input);
+  const auto settings = std::make_shared<Settings>();
+  settings->level = name.size() % 2 == 0 ? Level::kLikely : Level::kUnknown;
+  const DocumentWords words(input);
+  const std::vector<Report> reports = Checker(settings, words).Check(input, type).reports;
+  RequireSoundReports(reports, input);
+
+  const std::string before =
+      Concat(input.substr(0, input.size() / 2), input.substr(input.size() * 2 / 3));
+  CheckedDocument document(std::make_shared<std::string>(before), type, settings);
+  RequireSoundReports(document.Check(nullptr).reports, before);
+  document.Edit(std::make_shared<std::string>(input));
+  Require(document.Check(nullptr).reports == reports, "a check after an edit equals a fresh one");
+}
+
+}  // namespace nearmiss::fuzz
