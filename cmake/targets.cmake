@@ -14,6 +14,10 @@ function(nearmiss_set_warnings target)
     # It reports a deprecated call inside libstdc++ 12's own stable_sort.
     target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_UNITY_BUILD)
+    # g++ takes the included .cpp files for headers, whose classes must not hold file-local types.
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
 endfunction()
 
 # nearmiss_library(NAME FOLDER [PUBLIC libraries...] [PRIVATE libraries...]) makes nearmiss_NAME.
