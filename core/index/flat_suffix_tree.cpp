@@ -35,7 +35,9 @@ std::optional<FlatSuffixTree::Node> FlatSuffixTree::Child(const Node& node, char
         [&](const Node& child, char) { found = child; });
     return found;
   }
-  const Edge* edge = &edges_[node.first_child];
+  // Every look-up of a whole string starts with the root's last edge, whose number edge 0 holds.
+  const bool is_whole = node.depth == 0 && byte == kStringBoundary;
+  const Edge* edge = &edges_[is_whole ? edges_[0].begin : node.first_child];
   while (edge->byte != byte && edge->is_last == 0) ++edge;
   if (edge->byte == byte) found = StoredChild(node, edge);
   return found;

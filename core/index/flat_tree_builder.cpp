@@ -73,6 +73,7 @@ class FlatTreeBuilder {
     if (children.empty()) return;
     edges_[edge].first_child = first;
     edges_.back().is_last = 1;
+    if (edge == 0) edges_[0].begin = edges_.size() - 1;
     for (std::size_t i = 0; i < children.size(); ++i) {
       const bool is_whole =
           is_whole_string || (node.depth == 0 && edges_[first + i].byte == kStringBoundary);

@@ -4,8 +4,7 @@
 #include <bit>
 #include <cstring>
 
-#include "core/text/utf8.h"
-#include "server/spelling/lexing/ascii.h"
+#include "core/text/byte_bits.h"
 
 namespace nearmiss {
 namespace {
@@ -23,45 +22,7 @@ constexpr std::array<unsigned char, 2 * kSlotBytes> kMaskBytes = [] {
 constexpr auto kMattersBit =
     std::bit_cast<std::uint64_t>(std::array<unsigned char, 8>{0, 0, 0, 0, 0, 0, 0, 1});
 
-enum ByteClass : std::uint8_t { kGapByte, kLowerByte, kUpperByte, kApostropheByte };
-// Skipping may cut a run of letters after these bytes, or they may be part of a letter.
-constexpr std::uint8_t kEscapeByte = 4;
-constexpr std::uint8_t kForeignByte = 8;
-
-constexpr std::array<std::uint8_t, 256> kByteClasses = [] {
-  std::array<std::uint8_t, 256> classes{};
-  for (std::size_t code = 0; code < classes.size(); ++code) {
-    const char byte = static_cast<char>(code);
-    if (ascii::IsAlpha(byte)) classes[code] = ascii::IsLower(byte) ? kLowerByte : kUpperByte;
-    if (byte == '\'') classes[code] = kApostropheByte;
-    if (byte == '\\' || byte == '%') classes[code] = kEscapeByte;
-    if (!IsAsciiByte(byte)) classes[code] = kForeignByte;
-  }
-  return classes;
-}();
-
-// What happens before a byte, by its class and those of the two before it, two bits each.
-constexpr std::uint8_t kWordStarts = 1;
-constexpr std::uint8_t kWordEnds = 2;
-constexpr std::uint8_t kNeedsSplitter = 16;  // As in `HTTPServer` and `don't`.
-
-constexpr std::array<std::uint8_t, 64> kEvents = [] {
-  std::array<std::uint8_t, 64> events{};
-  const auto is_letter = [](std::size_t type) { return type == kLowerByte || type == kUpperByte; };
-  for (std::size_t recent = 0; recent < events.size(); ++recent) {
-    const std::size_t now = recent & 3;
-    const std::size_t last = (recent >> 2) & 3;
-    const std::size_t earlier = recent >> 4;
-    const bool is_hump = last == kLowerByte && now == kUpperByte;
-    if (is_hump || (is_letter(now) && !is_letter(last))) events[recent] |= kWordStarts;
-    if (is_hump || (is_letter(last) && !is_letter(now))) events[recent] |= kWordEnds;
-    if ((earlier == kUpperByte && last == kUpperByte && now == kLowerByte) ||
-        (is_letter(earlier) && last == kApostropheByte && is_letter(now))) {
-      events[recent] |= kNeedsSplitter;
-    }
-  }
-  return events;
-}();
+constexpr std::size_t kStepBytes = 32;
 
 }  // namespace
 
@@ -98,28 +59,46 @@ bool WordCache::IsPlainlyClean(std::string_view line, const Piece& piece,
   const char* text = line.data() + piece.span.begin;
   const std::size_t size = piece.span.size();
   if (piece.region == Region::kString || size > kLongestPiece ||
-      static_cast<std::size_t>(readable_end - text) < size + kSlotBytes) {
+      static_cast<std::size_t>(readable_end - text) < size + kStepBytes) {
     return false;
   }
-  // Each offset is written, and kept only if the count moves on.
   std::array<std::uint8_t, kLongestPiece + 1> starts;
   std::array<std::uint8_t, kLongestPiece + 1> ends;
   std::size_t start_count = 0;
   std::size_t end_count = 0;
-  unsigned recent = 0;
-  unsigned seen = 0;
-  for (std::size_t at = 0; at < size; ++at) {
-    const unsigned type = kByteClasses[static_cast<unsigned char>(text[at])];
-    recent = (recent << 2) | (type & 3);
-    const unsigned event = kEvents[recent & 63];
-    starts[start_count] = ends[end_count] = static_cast<std::uint8_t>(at);
-    start_count += event & kWordStarts;
-    end_count += (event & kWordEnds) / kWordEnds;
-    seen |= type | event;
-  }
-  ends[end_count] = static_cast<std::uint8_t>(size);
-  if ((seen & (kNeedsSplitter | kForeignByte | (piece.is_expression ? 0 : kEscapeByte))) != 0) {
-    return false;
+  // Skipping may cut a run of letters after an escape.
+  const std::uint8_t backslash = piece.is_expression ? 0xFF : '\\';
+  const std::uint8_t percent = piece.is_expression ? 0xFF : '%';
+  // Each has the last two bytes of the previous step in its lowest bits.
+  std::uint64_t lower = 0;
+  std::uint64_t upper = 0;
+  std::uint64_t apostrophes = 0;
+  for (std::size_t at = 0; at <= size; at += kStepBytes) {
+    const std::uint64_t inside = (std::uint64_t{1} << std::min(size - at, kStepBytes)) - 1;
+    const auto step = [&](std::uint64_t old, auto test) {
+      return (old >> kStepBytes) | (ByteBits<kStepBytes>(text + at, test) & inside) << 2;
+    };
+    lower =
+        step(lower, [](std::uint8_t byte) { return static_cast<std::uint8_t>(byte - 'a') < 26; });
+    upper =
+        step(upper, [](std::uint8_t byte) { return static_cast<std::uint8_t>(byte - 'A') < 26; });
+    apostrophes = step(apostrophes, [](std::uint8_t byte) { return byte == '\''; });
+    const std::uint64_t unusual = step(0, [&](std::uint8_t byte) {
+      return (static_cast<int>(byte >= 0x80) | static_cast<int>(byte == backslash) |
+              static_cast<int>(byte == percent)) != 0;
+    });
+    const std::uint64_t letters = lower | upper;
+    // `HTTPServer` and `don't` need the splitter.
+    if ((unusual | (upper << 2 & upper << 1 & lower) |
+         (letters << 2 & apostrophes << 1 & letters)) != 0)
+      return false;
+    const auto append = [&](std::uint64_t bits, auto& offsets, std::size_t& count) {
+      for (auto rest = static_cast<std::uint32_t>(bits >> 2); rest != 0; rest &= rest - 1)
+        offsets[count++] = at + std::countr_zero(rest);
+    };
+    const std::uint64_t humps = lower << 1 & upper;
+    append(humps | (letters & ~(letters << 1)), starts, start_count);
+    append(humps | (letters << 1 & ~letters), ends, end_count);
   }
 
   std::uint64_t differences = 0;

@@ -24,7 +24,7 @@ namespace {
 
 // Raise it with any change to the layout, or to how text is decoded, cut into tokens and words, or
 // judged to be generated or a definition.
-constexpr int kIndexFormat = 2;
+constexpr int kIndexFormat = 3;
 constexpr std::size_t kChecksumStretch = std::size_t{4} << 20;
 constexpr std::string_view kIndexEnding = ".index";
 constexpr std::chrono::days kUnusedIndexLife{30};

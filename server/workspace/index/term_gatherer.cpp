@@ -5,6 +5,7 @@
 #include <cstring>
 #include <utility>
 
+#include "core/text/byte_bits.h"
 #include "server/workspace/counted_words.h"
 #include "server/workspace/index/segment.h"
 #include "server/workspace/index/token_family.h"
@@ -29,21 +30,12 @@ constexpr auto kKeepMask = [] {
 
 // A bit for each of 64 bytes that is a letter, a digit or not ASCII.
 std::uint64_t RunBits(const char* bytes) {
-  std::array<std::uint8_t, kStep> flags;
-  for (std::size_t i = 0; i < kStep; ++i) {
-    const auto byte = static_cast<std::uint8_t>(bytes[i]);
-    const std::uint8_t is_letter = static_cast<std::uint8_t>((byte | 0x20) - 'a') < 26 ? 1 : 0;
-    const std::uint8_t is_digit = static_cast<std::uint8_t>(byte - '0') < 10 ? 1 : 0;
-    flags[i] = is_letter | is_digit | (byte >= 0x80 ? 1 : 0);
-  }
-  // One multiplication gathers the low bits of eight bytes in its top byte.
-  constexpr std::uint64_t kGather =
-      std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
-  const auto words = std::bit_cast<std::array<std::uint64_t, kStep / 8>>(flags);
-  std::uint64_t bits = 0;
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < kStep / 8; ++i) bits |= (words[i] * kGather >> 56) << (8 * i);
-  return bits;
+  return ByteBits<kStep>(bytes, [](std::uint8_t byte) {
+    const bool is_letter = static_cast<std::uint8_t>((byte | 0x20) - 'a') < 26;
+    const bool is_digit = static_cast<std::uint8_t>(byte - '0') < 10;
+    return (static_cast<int>(is_letter) | static_cast<int>(is_digit) |
+            static_cast<int>(byte >= 0x80)) != 0;
+  });
 }
 
 std::string_view TextOfRun(const std::array<std::uint64_t, 2>& bytes) {

@@ -1,0 +1,26 @@
+#pragma once
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmiss {
+
+// A bit for each of kBytes bytes, a multiple of 8 up to 64, that passes the test. Compilers make
+// vector code of it if the test has no branch.
+template <std::size_t kBytes, typename Test>
+std::uint64_t ByteBits(const char* bytes, Test test) {
+  std::array<std::uint8_t, kBytes> flags;
+  for (std::size_t i = 0; i < kBytes; ++i)
+    flags[i] = test(static_cast<std::uint8_t>(bytes[i])) ? 1 : 0;
+  // One multiplication gathers the low bits of eight bytes in its top byte.
+  constexpr std::uint64_t kGather =
+      std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
+  const auto words = std::bit_cast<std::array<std::uint64_t, kBytes / 8>>(flags);
+  std::uint64_t bits = 0;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < kBytes / 8; ++i) bits |= (words[i] * kGather >> 56) << (8 * i);
+  return bits;
+}
+
+}  // namespace nearmiss
