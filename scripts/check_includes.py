@@ -11,7 +11,7 @@ FILES = ["core/", "server/files/"]
 SETTINGS = [*FILES, "server/settings/"]
 WORKSPACE = [*SETTINGS, "server/workspace/"]
 SPELLING = [*WORKSPACE, "dictionaries/", "server/spelling/"]
-ALLOWED = {
+ALLOWED: dict[str, list[str]] = {
     "core/": [],
     "dictionaries/": ["core/"],
     "server/files/": ["core/"],

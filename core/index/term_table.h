@@ -52,7 +52,7 @@ class TermTable {
   // Tells apart all terms of one size up to 8 bytes.
   static std::uint64_t Head(std::string_view term) {
     const std::size_t size = term.size() < 8 ? term.size() : 8;
-    if (size >= 4) return FourBytes(term.data()) | FourBytes(&term[size - 4]) << 32;
+    if (size >= 4) return FourBytes(&term[0]) | FourBytes(&term[size - 4]) << 32;
     if (size == 0) return 0;
     const auto* bytes = reinterpret_cast<const unsigned char*>(term.data());
     return bytes[0] | bytes[size / 2] << 8 | bytes[size - 1] << 16;

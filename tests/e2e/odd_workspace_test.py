@@ -75,7 +75,8 @@ class OddWorkspaceTest(WorkspaceTest):
         self.write("more.txt", "".join(f"word{i}\n" for i in range(5000)) + "we recieve mail\n")
         _, errors = self.finish(self.start("index", file_size_cap=4096), 2)
         self.assertIn(old["index"], errors)
-        self.assertEqual(os.listdir(os.path.dirname(old["index"])), [os.path.basename(old["index"])])
+        folder, name = os.path.split(old["index"])
+        self.assertEqual(os.listdir(folder), [name])
         self.assertEqual(os.path.getsize(old["index"]), old["index_bytes"])
         self.assert_all_commands_find(["more.txt", "plain.txt"])
 

@@ -89,8 +89,8 @@ def measure_build(bench: Bench, with_peers: bool) -> None:
         text_bytes = server.request("nearmiss/status")["bytes"]
         print(f"server start: {started:.2f} s, {started / ours.seconds:.3f} of the build; "
               f"own memory {own_megabytes(server):.0f} MB")
-    size = sum(path.stat().st_size for path in Path(bench.env["NEARMISS_CACHE_DIR"]).glob("*.index"))
-    print(f"index: {size / 1e6:.0f} MB, {size / text_bytes:.3f} of {text_bytes / 1e6:.0f} MB of text")
+    size = next(Path(bench.env["NEARMISS_CACHE_DIR"]).glob("*.index")).stat().st_size
+    print(f"index: {size / 1e6:.0f} MB, {size / text_bytes:.3f} of {text_bytes / 1e6:.0f} MB")
 
 
 def measure_text(bench: Bench, server: Server, queries: list[Query], with_peers: bool) -> None:
@@ -142,7 +142,7 @@ def existing(kind: str) -> Callable[[str], Path]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tree", type=existing("tree"))
-    parser.add_argument("--queries", type=existing("query table"), help="lines of edits<TAB>pattern")
+    parser.add_argument("--queries", type=existing("query table"), help="edits<TAB>pattern a line")
     parser.add_argument("--fresh", type=int, default=30, help="how many queries to draw as well")
     parser.add_argument("--seed", type=int, default=random.randrange(10**6))
     parser.add_argument("--parts", nargs="+", choices=list(PEERS), default=list(PEERS))
