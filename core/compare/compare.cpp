@@ -119,7 +119,7 @@ absl::StatusOr<AlignmentCounts> CountAlignments(std::u32string_view a, std::u32s
   constexpr std::string_view kJob = "counting the alignments";
   if (absl::Status status = CheckLength(a, b, kJob, kMaxCountedLength); !status.ok()) return status;
   AlignmentCounts counts;
-  const absl::Status status = WithOptimalRegion(
+  absl::Status status = WithOptimalRegion(
       a, b, options, kJob, kMaxCountedNodes,
       [&](const Problem&, const EditGraph& graph, const GraphRegion& region) {
         counts = {CountOptimalPaths(graph, region), CountAllAlignments(a.size(), b.size())};

@@ -33,7 +33,8 @@ Fragment::Fragment(const Segment& segment, const DescentQuery& query)
 }
 
 bool Fragment::Offer(std::size_t saving) {
-  if ((offered_ += saving) < next_cost_) return false;
+  offered_ += saving;
+  if (offered_ < next_cost_) return false;
   if (state_ == State::kNew) {
     FindNodes();
   } else if (state_ == State::kNodesFound) {

@@ -170,7 +170,7 @@ std::optional<Report> Rulebook::Assess(std::string_view text, const Suspect& sus
     const bool is_typo = verdict.standing == Standing::kLikelyTypo;
     // Samples of code are full of other projects' names.
     const bool shows_unknown = settings_.level == Level::kUnknown && !suspect.is_sample;
-    if (!is_typo && !(verdict.standing == Standing::kUnknownWord && shows_unknown))
+    if (!is_typo && (verdict.standing != Standing::kUnknownWord || !shows_unknown))
       return std::nullopt;
     if (IsFragment(occurrence, judge_) ||
         CountCodePoints(verdict.span.In(line)) < settings_.min_word_length ||

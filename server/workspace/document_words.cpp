@@ -28,7 +28,8 @@ void DocumentWords::Remove(std::string_view lines) {
     if (!number || usage_[*number].count == 0) return;
     const WordUsage one{.count = 1, .in_code = is_code ? 1U : 0U};
     total_ -= one;
-    if ((usage_[*number] -= one).count > 0) return;
+    usage_[*number] -= one;
+    if (usage_[*number].count > 0) return;
     usage_[*number] = {};
     ++unused_words_;
   });

@@ -20,7 +20,8 @@ std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const 
   }
   std::erase_if(places, [&](const std::string& place) {
     for (std::string_view above = place; above.size() > root.size();) {
-      if (places.contains(std::string(above = ParentPath(above)))) return true;
+      above = ParentPath(above);
+      if (places.contains(std::string(above))) return true;
     }
     return false;
   });

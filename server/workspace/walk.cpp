@@ -35,6 +35,9 @@ struct WalkedFolder {
 };
 
 struct FolderEntry {
+  // A zero byte follows each name.
+  [[nodiscard]] const char* c_name() const { return name.data(); }
+
   // A folder's ends in a slash, so that sorting each folder's entries sorts whole paths.
   std::string_view name;
   unsigned char type;
@@ -112,7 +115,7 @@ class FolderReader {
     }
     if (entry.type != DT_REG || options_.with_stamps) {
       struct stat status{};
-      if (fstatat(descriptor, entry.name.data(), &status, 0) != 0) {
+      if (fstatat(descriptor, entry.c_name(), &status, 0) != 0) {
         // What has vanished, and a link that leads nowhere, is no file.
         if (errno != ENOENT && entry.type != DT_LNK)
           folder.errors.push_back(SystemError(file.path));

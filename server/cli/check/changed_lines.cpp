@@ -65,7 +65,7 @@ absl::StatusOr<std::string> RunGit(const std::string& root, std::vector<std::str
 }
 
 absl::StatusOr<std::string> CommitOf(const std::string& revision, const std::string& root) {
-  if (const absl::Status status = RunGit(root, {"rev-parse", "--git-dir"}).status(); !status.ok()) {
+  if (absl::Status status = RunGit(root, {"rev-parse", "--git-dir"}).status(); !status.ok()) {
     if (!absl::IsFailedPrecondition(status)) return status;
     return absl::InvalidArgumentError("--changed: git finds no repository that it trusts at " +
                                       root);

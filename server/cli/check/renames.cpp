@@ -118,7 +118,8 @@ void Renames::Propose(const CheckedFile& file) {
         fixes.push_back({{report->span.begin - name.begin, report->span.end - name.begin},
                          report->suggestions.front()});
       }
-    } while (++report != file.reports.end() && report->span.end <= name.end);
+      ++report;
+    } while (report != file.reports.end() && report->span.end <= name.end);
     const std::string old_name(name.In(file.text));
     const std::string new_name = ApplyFixes(old_name, fixes);
     const auto is_name = [](const std::string& text) {

@@ -199,7 +199,7 @@ class MarkupLexer {
   }
 
   void ReadCodeSpan() {
-    std::size_t end = at_;
+    std::size_t end = 0;
     std::size_t next = at_;
     while ((end = ascii::FindOrEnd(text_, next, "`")) < text_.size()) {
       next = ascii::SkipRun(text_, end, '`');

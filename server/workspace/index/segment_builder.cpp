@@ -71,7 +71,7 @@ absl::Status SegmentBuilder::Write(ByteSink sink) && {
 
 absl::StatusOr<std::shared_ptr<const Segment>> SegmentBuilder::InMemory() && {
   auto bytes = std::make_shared<std::string>();
-  const absl::Status status =
+  absl::Status status =
       std::move(*this).Write([&](std::string_view piece) { bytes->append(piece); });
   if (!status.ok()) return status;
   return Segment::View(*bytes, bytes);

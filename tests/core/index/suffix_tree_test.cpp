@@ -166,9 +166,10 @@ TEST(Descent, AgreesWithBruteForceOnLongPatterns) {
   constexpr std::u32string_view kAlphabet = U"abc€😀";
   for (const std::size_t length : {20, 63, 64, 65, 130}) {
     const std::u32string pattern = RandomString(random, kAlphabet, length);
-    std::vector<std::u32string> strings;
-    for (std::size_t edits = 0; edits < 45; ++edits)
-      strings.push_back(Mutate(random, pattern, kAlphabet, edits));
+    std::vector<std::u32string> strings(45);
+    for (std::size_t edits = 0; edits < strings.size(); ++edits) {
+      strings[edits] = Mutate(random, pattern, kAlphabet, edits);
+    }
     ExpectDescentsAgree(strings, {{pattern, EditAutomaton::kMaxEdits, true, true, true}});
   }
 }

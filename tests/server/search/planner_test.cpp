@@ -60,11 +60,11 @@ TEST(Planner, LosesNoEditedCopyOfARandomPattern) {
     const std::u32string pattern =
         RandomString(random, alphabet, 4 + random() % (round % 10 == 0 ? 90 : 24));
     const std::size_t edits = random() % 6;
-    std::vector<std::string> lines;
-    for (int i = 0; i < 200; ++i) {
-      lines.push_back(EncodeUtf8(RandomString(random, alphabet, random() % 4) +
-                                 Mutate(random, pattern, alphabet, edits) +
-                                 RandomString(random, alphabet, random() % 4)));
+    std::vector<std::string> lines(200);
+    for (std::string& line : lines) {
+      line = EncodeUtf8(RandomString(random, alphabet, random() % 4) +
+                        Mutate(random, pattern, alphabet, edits) +
+                        RandomString(random, alphabet, random() % 4));
     }
     const auto segment = SegmentOfLines(lines);
     for (const std::size_t cost : {std::size_t{100}, kDearBlock}) {
