@@ -63,7 +63,7 @@ class LineMatcher::Attempt {
     const auto note_end = [&](std::size_t end, std::size_t distance) { NoteEnd(end, distance); };
     const auto character_at = [&](std::size_t i) { return Comparable(i); };
     // No metric gives less than the bit vectors do, so they rule out most lines for all.
-    ByBitVectors(matcher_.forward_, TextStart::kAnywhere, line_.size(), character_at, note_end);
+    FindEndsByBitVectors();
     if (!ends_.empty() && (pattern_.whole_words || !HasBitVectors())) {
       ends_.clear();
       distance_ = pattern_.max_edits;
@@ -104,6 +104,35 @@ class LineMatcher::Attempt {
                          visit(j, distance);
                          return true;
                        });
+  }
+
+  // A match holds at most max_edits characters that the pattern lacks, so a longer run of those
+  // parts the line into stretches that are matched alone. Most are too short to need it.
+  void FindEndsByBitVectors() {
+    const Side& side = matcher_.forward_;
+    const auto match_stretch = [&](std::size_t begin, std::size_t end) {
+      ByBitVectors(
+          side, TextStart::kAnywhere, end - begin,
+          [&](std::size_t i) { return Comparable(begin + i); },
+          [&](std::size_t j, std::size_t distance) { NoteEnd(begin + j, distance); });
+    };
+    const std::size_t k = pattern_.max_edits;
+    if (side.characters.size() <= k || side.masks.words() > 1 || pattern_.whole_words)
+      return match_stretch(0, line_.size());
+    const std::size_t needed = side.characters.size() - k;
+    std::size_t begin = 0;
+    std::size_t shared = 0;   // The stretch's characters that the pattern has too.
+    std::size_t foreign = 0;  // How many in a row it lacks.
+    for (std::size_t i = 0; i < line_.size(); ++i) {
+      const std::size_t is_shared = *side.masks.Of(Comparable(i)) != 0 ? 1 : 0;
+      shared += is_shared;
+      foreign = (foreign + 1) & (is_shared - 1);
+      const std::size_t parts = foreign > k ? SIZE_MAX : 0;
+      if ((shared & parts) >= needed) match_stretch(begin, i);
+      begin = (begin & ~parts) | ((i + 1 - k) & parts);
+      shared &= ~parts;
+    }
+    if (shared >= needed) match_stretch(begin, line_.size());
   }
 
   // Calls visit(j, distance) for each prefix of the given characters.

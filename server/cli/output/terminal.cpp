@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "core/text/byte_bits.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/cli/options/options.h"
@@ -65,9 +66,15 @@ std::size_t TerminalWidth(Stream stream) {
 }
 
 void AppendPrintable(std::string_view text, std::string& out) {
+  constexpr std::size_t kStep = 16;
+  const auto is_special = [](std::uint8_t byte) {
+    return (static_cast<int>(static_cast<std::uint8_t>(byte - ' ') > '~' - ' ') &
+            static_cast<int>(byte != '\t')) != 0;
+  };
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t plain = at;
-    while (at < text.size() && ((text[at] >= ' ' && text[at] <= '~') || text[at] == '\t')) ++at;
+    while (at + kStep <= text.size() && ByteBits<kStep>(&text[at], is_special) == 0) at += kStep;
+    while (at < text.size() && !is_special(static_cast<std::uint8_t>(text[at]))) ++at;
     out.append(text, plain, at - plain);
     if (at < text.size()) AppendUtf8(VisibleForm(DecodeNext(text, at)), out);
   }
