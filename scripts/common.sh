@@ -38,6 +38,8 @@ install_packages() {
 
 # configure [CMAKE_OPTION...] sets up build/ from the release preset.
 configure() {
+  # Another compiler's new warnings should not keep its users from building.
+  if is_debian_12 && [[ -z ${CXX:-} ]]; then set -- -DNEARMISS_WERROR=ON "$@"; fi
   cmake -S "$ROOT" --preset release --log-level=WARNING "$@" </dev/null >&2
 }
 
