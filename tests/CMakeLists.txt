@@ -56,7 +56,8 @@ endforeach()
 
 # The first run also installs VS Code, which takes two minutes.
 add_test(NAME e2e.vscode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/e2e/vscode/run ${PROJECT_BINARY_DIR})
-set_tests_properties(e2e.vscode PROPERTIES TIMEOUT 1200 COST 100)
+# Alone, since keys can outrun a browser that is short of processor time.
+set_tests_properties(e2e.vscode PROPERTIES TIMEOUT 1200 RUN_SERIAL ON)
 
 if(NEARMISS_BUILD_BENCHMARKS)
   add_subdirectory(bench/algorithms)
