@@ -51,7 +51,8 @@ foreach(script ${e2e_tests})
   add_test(NAME e2e.${name} COMMAND Python3::Interpreter -B -m unittest ${name}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
   set_tests_properties(e2e.${name} PROPERTIES
-    ENVIRONMENT NEARMISS_BUILD_DIR=${PROJECT_BINARY_DIR} TIMEOUT 600)
+    ENVIRONMENT "NEARMISS_BUILD_DIR=${PROJECT_BINARY_DIR};NEARMISS_CXX_FLAGS=${CMAKE_CXX_FLAGS}"
+    TIMEOUT 600)
 endforeach()
 
 # The first run also installs VS Code, which takes two minutes.

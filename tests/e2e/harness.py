@@ -1,6 +1,8 @@
 """Runs the built programs in a scratch workspace, apart from the user's own cache and settings."""
 import json
 import os
+import resource
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +12,11 @@ from typing import Any
 PROJECT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("NEARMISS_BUILD_DIR", PROJECT / "build"))
 NEARMISS = str(BUILD / "nearmiss")
+IS_SANITIZED = "-fsanitize" in os.environ.get("NEARMISS_CXX_FLAGS", "")
+MEMORY_CAP = 1 << 30
+# Put before a command, it holds root to the permissions of files as any other user is held.
+UNPRIVILEGED = [] if os.geteuid() else [
+    "setpriv", "--bounding-set=-dac_override,-dac_read_search", "--inh-caps=-all"]
 
 
 class WorkspaceTest(unittest.TestCase):
@@ -49,3 +56,25 @@ class WorkspaceTest(unittest.TestCase):
         """Runs the program with `--format json` and parses its lines."""
         done = self.nearmiss(*arguments, "--format", "json", status=status, stdin=stdin, cwd=cwd)
         return [json.loads(line) for line in done.stdout.split("\n") if line]
+
+    def start_capped(self, *arguments: str,
+                     file_size_cap: int = resource.RLIM_INFINITY) -> subprocess.Popen[str]:
+        """Starts the program unprivileged, with capped memory. `file_size_cap` is a full disk."""
+        def apply_caps() -> None:
+            # A sanitizer reserves terabytes of addresses.
+            if not IS_SANITIZED:
+                resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
+            resource.setrlimit(resource.RLIMIT_FSIZE, (file_size_cap, file_size_cap))
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        return subprocess.Popen([*UNPRIVILEGED, NEARMISS, *arguments], cwd=self.workspace,
+                                env=self.env, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                                stderr=subprocess.PIPE, encoding="utf-8", preexec_fn=apply_caps)
+
+    def finish(self, process: subprocess.Popen[str], status: int) -> tuple[str, str]:
+        """Waits up to a minute, asserts the exit status, and returns the output and the errors."""
+        try:
+            output, errors = process.communicate(timeout=60)
+        finally:
+            process.kill()
+        self.assertEqual(process.returncode, status, errors)
+        return output, errors
