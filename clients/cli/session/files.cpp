@@ -7,10 +7,8 @@
 #include <map>
 #include <sstream>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
-#include "absl/strings/str_format.h"
 #include "clients/cli/transport/errors.h"
+#include "core/text/percent.h"
 #include "core/text/strings.h"
 
 namespace nearmiss::client {
@@ -24,32 +22,6 @@ bool HasScheme(const std::string& name) {
   const std::size_t end = name.find_first_not_of("abcdefghijklmnopqrstuvwxyz+-");
   std::error_code ignored;
   return end > 1 && end < name.size() && name[end] == ':' && !fs::exists(name, ignored);
-}
-
-std::string PercentEncoded(const std::string& path) {
-  std::string encoded;
-  for (const unsigned char byte : path) {
-    if (absl::ascii_isalnum(byte) || std::string_view("/-._~").find(byte) != std::string::npos) {
-      encoded += static_cast<char>(byte);
-    } else {
-      absl::StrAppendFormat(&encoded, "%%%02X", byte);
-    }
-  }
-  return encoded;
-}
-
-std::string PercentDecoded(std::string_view text) {
-  std::string decoded;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '%' && i + 2 < text.size() && absl::ascii_isxdigit(text[i + 1]) &&
-        absl::ascii_isxdigit(text[i + 2])) {
-      decoded += absl::HexStringToBytes(AbslView(text.substr(i + 1, 2)));
-      i += 2;
-    } else {
-      decoded += text[i];
-    }
-  }
-  return decoded;
 }
 
 bool IsFile(const std::string& name) { return name.starts_with(kFileScheme) || !HasScheme(name); }
@@ -72,7 +44,7 @@ fs::path PathOf(const std::string& name) {
 std::string CurrentFolder() { return fs::current_path(); }
 
 std::string UriOf(const std::string& name) {
-  return IsFile(name) ? Concat(kFileScheme, PercentEncoded(PathOf(name))) : name;
+  return IsFile(name) ? Concat(kFileScheme, PercentEncoded(PathOf(name).native())) : name;
 }
 
 std::string NameOf(const std::string& uri) {

@@ -1,10 +1,9 @@
 #include "server/cli/check/sarif.h"
 
-#include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "core/text/percent.h"
 #include "core/text/strings.h"
 #include "server/cli/output/json_line.h"
-#include "server/spelling/lexing/ascii.h"
 
 namespace nearmiss {
 namespace {
@@ -38,13 +37,7 @@ std::string SarifMessage(std::string_view text) {
 }
 
 std::string UriOfPath(std::string_view path) {
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char byte : path) {
-    uri += ascii::IsAlnum(byte) || ascii::IsOneOf(byte, "/-._~")
-               ? std::string(1, byte)
-               : absl::StrFormat("%%%02X", static_cast<unsigned char>(byte));
-  }
-  return uri;
+  return Concat(path.starts_with('/') ? "file://" : "", PercentEncoded(path));
 }
 
 }  // namespace
