@@ -11,6 +11,7 @@
 #include "core/text/words.h"
 #include "server/spelling/exemptions.h"
 #include "server/spelling/risk.h"
+#include "server/spelling/text_change.h"
 #include "server/spelling/tracking_memo.h"
 #include "server/workspace/document_words.h"
 
@@ -69,17 +70,6 @@ std::vector<Block> CutIntoBlocks(std::string_view text) {
 
 Span Shifted(Span span, std::size_t offset) { return {span.begin + offset, span.end + offset}; }
 
-// The size of the longest common prefix, or suffix, compared a page at a time.
-template <typename Slice>
-std::size_t CommonSize(std::string_view a, std::string_view b, Slice slice) {
-  const std::size_t most = std::min(a.size(), b.size());
-  std::size_t size = 0;
-  for (const std::size_t step : {4096, 1}) {
-    while (size + step <= most && slice(a, size, step) == slice(b, size, step)) size += step;
-  }
-  return size;
-}
-
 }  // namespace
 
 class CheckedDocument::State {
@@ -88,13 +78,7 @@ class CheckedDocument::State {
         std::shared_ptr<const Settings> settings)
       : type_(type), settings_(std::move(settings)), latest_(std::move(text)) {}
 
-  [[nodiscard]] const std::string& latest() const { return *latest_; }
-
-  void Edit(std::shared_ptr<const std::string> text, TextChange change) {
-    same_prefix_ = std::min(same_prefix_, change.removed.begin);
-    same_suffix_ = std::min(same_suffix_, latest_->size() - change.removed.end);
-    latest_ = std::move(text);
-  }
+  void Edit(std::shared_ptr<const std::string> text) { latest_ = std::move(text); }
 
   CheckResult Check(std::shared_ptr<const Vocabulary> others, const std::stop_token& stop) {
     if (!rulebook_) UseRules({});
@@ -148,25 +132,20 @@ class CheckedDocument::State {
 
   // Brings the counts and the blocks from `text_` to `latest_`.
   void CatchUp() {
-    const std::string_view old_text = *text_;
-    // From the byte before the change, since an edit can join a CR and an LF.
-    const std::size_t begin = LineAround(old_text, same_prefix_ - (same_prefix_ > 0 ? 1 : 0)).begin;
-    const std::size_t old_end =
-        SkipLineEnd(old_text, FindLineEnd(old_text, old_text.size() - same_suffix_));
-    const std::size_t new_end = latest_->size() - (old_text.size() - old_end);
-    Recount(Span{begin, old_end}.In(old_text), Span{begin, new_end}.In(*latest_));
-    ReplaceBlocks({begin, old_end});
+    const TextChange change = ChangeBetween(*text_, *latest_);
+    const TextChange words = WidenedToWords(change, *text_);
+    Recount(words.removed.In(*text_), words.added.In(*latest_));
+    ReplaceBlocks(change.removed);
     text_ = latest_;
-    same_prefix_ = same_suffix_ = text_->size();
   }
 
   void Recount(std::string_view removed, std::string_view added) {
     const bool is_tracked = removed.size() + added.size() <= kLargestTrackedChange;
     absl::flat_hash_map<std::string, WordUsage> before;
-    for (const std::string_view lines : {removed, added}) {
-      WordSplitter splitter(is_tracked ? lines : "");
+    for (const std::string_view part : {removed, added}) {
+      WordSplitter splitter(is_tracked ? part : "");
       while (const std::optional<Word> word = splitter.Next()) {
-        const std::string key = NormalKey(word->span.In(lines));
+        const std::string key = NormalKey(word->span.In(part));
         before.emplace(key, words_.Usage(key));
       }
     }
@@ -196,15 +175,17 @@ class CheckedDocument::State {
     }
   }
 
-  // Replaces the blocks that hold these lines of `text_` by new ones that are yet to be read.
-  void ReplaceBlocks(Span lines) {
+  // Replaces the blocks that hold or touch these bytes of `text_` by new ones that are yet to be
+  // read. Touching counts, since an edit can join two lines, or a CR and an LF.
+  void ReplaceBlocks(Span removed) {
     auto first = blocks_.begin();
     std::size_t begin = 0;
-    for (; first != blocks_.end() && begin + first->size <= lines.begin; ++first)
+    for (; first != blocks_.end() && begin + first->size < removed.begin; ++first) {
       begin += first->size;
+    }
     auto last = first;
     std::size_t end = begin;
-    for (; last != blocks_.end() && end < lines.end; ++last) end += last->size;
+    for (; last != blocks_.end() && end <= removed.end; ++last) end += last->size;
     std::vector<Block> fresh =
         CutIntoBlocks(Span{begin, latest_->size() - (text_->size() - end)}.In(*latest_));
     if (fresh.size() == static_cast<std::size_t>(last - first)) {
@@ -284,10 +265,8 @@ class CheckedDocument::State {
   const std::shared_ptr<const Settings> settings_;
 
   std::shared_ptr<const std::string> latest_;
-  // What the counts and the blocks describe, and the bytes at its ends that `latest_` shares.
+  // What the counts and the blocks describe.
   std::shared_ptr<const std::string> text_ = std::make_shared<const std::string>();
-  std::size_t same_prefix_ = 0;
-  std::size_t same_suffix_ = 0;
 
   DocumentWords words_;
   std::shared_ptr<const Vocabulary> others_;
@@ -307,19 +286,8 @@ CheckedDocument::CheckedDocument(std::shared_ptr<const std::string> text, const 
 
 CheckedDocument::~CheckedDocument() = default;
 
-void CheckedDocument::Edit(std::shared_ptr<const std::string> text, TextChange change) {
-  state_->Edit(std::move(text), change);
-}
-
 void CheckedDocument::Edit(std::shared_ptr<const std::string> text) {
-  const std::string_view before = state_->latest();
-  const std::string_view after = *text;
-  const std::size_t prefix = CommonSize(
-      before, after, [](auto each, auto from, auto size) { return each.substr(from, size); });
-  const std::size_t suffix = CommonSize(
-      before.substr(prefix), after.substr(prefix),
-      [](auto each, auto from, auto size) { return each.substr(each.size() - from - size, size); });
-  Edit(std::move(text), {{prefix, before.size() - suffix}, after.size() - prefix - suffix});
+  state_->Edit(std::move(text));
 }
 
 CheckResult CheckedDocument::Check(std::shared_ptr<const Vocabulary> others,

@@ -1,5 +1,4 @@
 #pragma once
-#include <cstddef>
 #include <memory>
 #include <stop_token>
 #include <string>
@@ -8,12 +7,6 @@
 #include "server/spelling/checker.h"
 
 namespace nearmiss {
-
-// The bytes `removed` of a text gave way to `inserted` new ones.
-struct TextChange {
-  Span removed;
-  std::size_t inserted = 0;
-};
 
 // A text that is checked again after each edit, at a cost that follows the edit rather than the
 // text. It counts its own words. Its reports always equal those of a new CheckedDocument of the
@@ -25,9 +18,7 @@ class CheckedDocument {
                   std::shared_ptr<const Settings> settings);
   ~CheckedDocument();
 
-  // Cheap: changes add up until the next Check. `change` may cover more than what differs.
-  void Edit(std::shared_ptr<const std::string> text, TextChange change);
-  // The same, finding the change by comparing the two texts from both ends.
+  // Cheap: the next Check finds what has changed.
   void Edit(std::shared_ptr<const std::string> text);
 
   // `others` counts the workspace without this document, and may be null. Pass the same pointer for

@@ -14,7 +14,7 @@ class DocumentWords final : public Vocabulary {
   DocumentWords() = default;
   explicit DocumentWords(std::string_view text) { Add(text); }
 
-  // Both take whole lines. An edit removes the old lines and adds the new ones.
+  // Both take text that is cut between words. An edit removes the old and adds the new.
   void Add(std::string_view lines);
   void Remove(std::string_view lines);
 

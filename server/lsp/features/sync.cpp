@@ -42,7 +42,7 @@ void DidOpen(Session& session, JsonView item) {
       .path = PathOfUri(uri).value_or(""),
       .language_id = item["languageId"].IsString() ? item["languageId"].String() : "",
       .version = ReadVersion(item["version"]),
-      .buffer = TextBuffer(item["text"].String()),
+      .buffer = TextBuffer(item["text"].String(), session.client.encoding),
       .queue = session.NewDocumentQueue(),
   };
   CloseDocument(session, uri);
@@ -66,9 +66,9 @@ void DidChange(Session& session, JsonView params) {
   document.version = ReadVersion(params["textDocument"]["version"]);
   for (const auto& [range, text] : changes) {
     if (range) {
-      document.buffer.Replace(*range, text, session.client.encoding);
+      document.buffer.Replace(*range, text);
     } else {
-      document.buffer = TextBuffer(text);
+      document.buffer = TextBuffer(text, session.client.encoding);
     }
   }
   session.events.edited.Raise(document);

@@ -4,39 +4,48 @@
 #include <iterator>
 #include <utility>
 
-#include "core/text/lines.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss::lsp {
+namespace {
 
-TextBuffer::TextBuffer(std::string_view text, std::size_t block_size)
-    : block_size_(block_size), blocks_(Cut(text)) {}
+// The first place from `offset` on where a cursor can stand.
+std::size_t NextBoundary(std::string_view text, std::size_t offset) {
+  while (offset < text.size() && IsContinuationByte(text[offset])) ++offset;
+  return text.substr(offset - 1).starts_with("\r\n") ? offset + 1 : offset;
+}
+
+}  // namespace
+
+TextBuffer::TextBuffer(std::string_view text, PositionEncoding encoding, std::size_t block_size)
+    : encoding_(encoding), block_size_(block_size), blocks_(Cut(text)) {}
 
 std::vector<TextBuffer::Block> TextBuffer::Cut(std::string_view text) const {
   std::vector<Block> blocks;
   do {
     // Only text of twice the size is cut, or each keystroke would split off a sliver.
-    const std::size_t size = text.size() < 2 * block_size_
-                                 ? text.size()
-                                 : SkipLineEnd(text, FindLineEnd(text, block_size_));
-    const std::string_view lines = text.substr(0, size);
-    blocks.push_back({std::string(lines), CountLineEnds(lines)});
+    const std::size_t size =
+        text.size() < 2 * block_size_ ? text.size() : NextBoundary(text, block_size_);
+    const std::string_view part = text.substr(0, size);
+    blocks.push_back({std::string(part), PositionCursor(part, encoding_).At(size)});
     text.remove_prefix(size);
   } while (!text.empty());
   return blocks;
 }
 
-TextBuffer::Place TextBuffer::Find(Position position, PositionEncoding encoding) const {
+TextBuffer::Place TextBuffer::Find(Position position) const {
   std::size_t block = 0;
-  for (; block + 1 < blocks_.size() && position.line >= blocks_[block].line_ends; ++block) {
-    position.line -= blocks_[block].line_ends;
+  for (; block + 1 < blocks_.size() && position >= blocks_[block].end; ++block) {
+    position.line -= blocks_[block].end.line;
+    if (position.line == 0) position.character -= blocks_[block].end.character;
   }
-  return {block, OffsetOf(blocks_[block].text, position, encoding)};
+  return {block, OffsetOf(blocks_[block].text, position, encoding_)};
 }
 
-void TextBuffer::Replace(Range range, std::string_view replacement, PositionEncoding encoding) {
-  Place start = Find(std::min(range.start, range.end), encoding);
-  const Place end = Find(std::max(range.start, range.end), encoding);
+void TextBuffer::Replace(Range range, std::string_view replacement) {
+  Place start = Find(std::min(range.start, range.end));
+  const Place end = Find(std::max(range.start, range.end));
   // The edit may bring an LF next to the CR that ends the block before.
   if (start.offset == 0 && start.block > 0 && blocks_[start.block - 1].text.ends_with('\r')) {
     start = {start.block - 1, blocks_[start.block - 1].text.size()};

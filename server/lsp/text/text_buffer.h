@@ -9,14 +9,14 @@
 
 namespace nearmiss::lsp {
 
-// The text of an open document. It is kept in blocks of whole lines, so an edit costs one block
-// however large the document is.
+// The text of an open document. It is kept in blocks, so an edit costs one block however large the
+// document or its lines are.
 class TextBuffer {
  public:
-  explicit TextBuffer(std::string_view text, std::size_t block_size = 16384);
+  TextBuffer(std::string_view text, PositionEncoding encoding, std::size_t block_size = 16384);
 
   // Positions outside the text mean what they do to OffsetOf.
-  void Replace(Range range, std::string_view replacement, PositionEncoding encoding);
+  void Replace(Range range, std::string_view replacement);
 
   // In bytes.
   [[nodiscard]] std::size_t size() const;
@@ -26,8 +26,8 @@ class TextBuffer {
 
  private:
   struct Block {
-    std::string text;  // Ends with a whole line end, except in the last block.
-    std::size_t line_ends;
+    std::string text;  // No character and no CRLF lies in two blocks.
+    Position end;      // Counted from its own start.
   };
   struct Place {
     std::size_t block;
@@ -35,8 +35,9 @@ class TextBuffer {
   };
 
   [[nodiscard]] std::vector<Block> Cut(std::string_view text) const;
-  [[nodiscard]] Place Find(Position position, PositionEncoding encoding) const;
+  [[nodiscard]] Place Find(Position position) const;
 
+  PositionEncoding encoding_;
   std::size_t block_size_;
   std::vector<Block> blocks_;  // Never empty.
   std::shared_ptr<const std::string> joined_;

@@ -24,13 +24,15 @@ def timed(server: Server, send: Callable[[], None], uri: str, version: int) -> t
     return 1000 * (server.arrival - start), count
 
 
-def keystrokes(server: Server, uri: str, lines: int, pause: float) -> Iterator[float]:
-    """Types lines at random places of an open document, a character at a time."""
+def keystrokes(server: Server, uri: str, text: str, pause: float) -> Iterator[float]:
+    """Types lines at random places of an open document, a character at a time. A document of one
+    line stays so."""
     rng = random.Random(1)
+    lines = text.count("\n")
     version = 0
     while True:
-        line = rng.randrange(lines)
-        for column, character in enumerate(TYPED):
+        line, start = (rng.randrange(lines), 0) if lines else (0, rng.randrange(len(text)))
+        for column, character in enumerate(TYPED if lines else TYPED.rstrip(), start):
             version += 1
             change = {"range": span(line, column), "text": character}
             yield timed(server, lambda: server.change(uri, version, change), uri, version)[0]
@@ -60,15 +62,15 @@ def marked_text() -> str:
     return lines * (LARGE_BYTES // len(lines))
 
 
-def measure_large(text: str, count: int) -> None:
+def measure_large(title: str, text: str, count: int) -> None:
     with scratch_server() as (server, folder):
         server.initialize(folder, WITH_STATUS)
         server.await_index()
         uri = (folder / "large.c").as_uri()
         message = opening(uri, text, "c")
         to_open, reports = timed(server, lambda: server.write(message), uri, 0)
-        times = list(islice(keystrokes(server, uri, text.count("\n"), 0), count))
-    print(f"5 MB file, {reports} diagnostics: open {to_open:.0f} ms; {summary(times)}; "
+        times = list(islice(keystrokes(server, uri, text, 0), count))
+    print(f"5 MB of {title}, {reports} diagnostics: open {to_open:.0f} ms; {summary(times)}; "
           f"the median is 1/{to_open / statistics.median(times):.0f} of opening")
 
 
@@ -78,7 +80,7 @@ def measure_ordinary(tree: Path, file: Path, count: int, pause: float) -> None:
         server.initialize(tree)
         server.open(uri, text, "c")
         server.diagnostics(uri)
-        typing = keystrokes(server, uri, text.count("\n"), pause)
+        typing = keystrokes(server, uri, text, pause)
         busy: list[float] = []
         while server.request("nearmiss/status")["indexing"]:
             busy.append(next(typing))
@@ -98,8 +100,11 @@ def main() -> None:
     tree = options.tree.resolve()
     if not (tree / options.file).is_file():
         parser.error(f"{tree / options.file} is missing")
-    for text in (large_text(tree), marked_text()):
-        measure_large(text, options.keystrokes)
+    code = large_text(tree)
+    measure_large("C", code, options.keystrokes)
+    measure_large("repeated comments", marked_text(), options.keystrokes)
+    one_line = " ".join(code.replace("//", "/ ").splitlines())
+    measure_large("C on one line", one_line, options.keystrokes // 4)
     if not options.only_large:
         measure_ordinary(tree, tree / options.file, options.keystrokes, options.pause)
 

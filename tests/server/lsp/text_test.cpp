@@ -82,7 +82,7 @@ TEST(TextBuffer, AgreesWithAPlainStringAfterAnyEdits) {
   for (int round = 0; round < 300; ++round) {
     const PositionEncoding encoding = kEncodings[round % kEncodings.size()];
     std::string expected = RandomLines(random, 40);
-    TextBuffer buffer(expected, /*block_size=*/1 + round % 7);
+    TextBuffer buffer(expected, encoding, /*block_size=*/1 + round % 7);
     for (int edit = 0; edit < 40; ++edit) {
       // Also reversed, past the ends of lines and of the text, and inside characters.
       const Position start{random() % 16, random() % 6};
@@ -91,16 +91,16 @@ TEST(TextBuffer, AgreesWithAPlainStringAfterAnyEdits) {
       const std::size_t from = PlainOffset(expected, std::min(start, end), encoding);
       expected.replace(from, PlainOffset(expected, std::max(start, end), encoding) - from,
                        inserted);
-      buffer.Replace({start, end}, inserted, encoding);
+      buffer.Replace({start, end}, inserted);
       ASSERT_EQ(*buffer.Text(), expected);
     }
   }
 }
 
 TEST(TextBuffer, LeavesEarlierTextsAlone) {
-  TextBuffer buffer("old");
+  TextBuffer buffer("old", PositionEncoding::kUtf16);
   const auto before = buffer.Text();
-  buffer.Replace({{0, 0}, {0, 3}}, "new", PositionEncoding::kUtf16);
+  buffer.Replace({{0, 0}, {0, 3}}, "new");
   EXPECT_EQ(*before, "old");
   EXPECT_EQ(*buffer.Text(), "new");
 }

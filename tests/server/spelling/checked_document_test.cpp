@@ -2,10 +2,13 @@
 
 #include <gmock/gmock.h>
 
+#include <map>
 #include <random>
 
 #include "server/spelling/suspects.h"
+#include "server/spelling/text_change.h"
 #include "server/spelling/word_reader.h"
+#include "server/workspace/counted_words.h"
 #include "server/workspace/document_words.h"
 
 namespace nearmiss {
@@ -52,11 +55,13 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
   const std::shared_ptr<const Vocabulary> workspaces[] = {
       std::make_shared<DocumentWords>(), std::make_shared<DocumentWords>(RandomText(random, 300))};
   std::size_t report_count = 0;
-  for (const std::string_view file : {"a.c", "a.js", "a.py", "a.md", "a.rst", "a.yaml", "a.tex"}) {
+  for (const std::string_view file :
+       {"a.c", "a.js", "a.py", "a.md", "a.rst", "a.yaml", "a.tex", "a.json"}) {
     const FileType& type = DetectFileType(file, "");
     const auto settings = std::make_shared<Settings>();
     settings->level = random() % 2 == 0 ? Level::kLikely : Level::kUnknown;
     std::string text = RandomText(random, file == "a.py" ? 20 : 1500);
+    if (file == "a.json") std::erase_if(text, IsLineEnd);
     CheckedDocument document(std::make_shared<std::string>(text), type, settings);
     for (int step = 0; step < 60; ++step) {
       const std::size_t begin = random() % (text.size() + 1);
@@ -64,8 +69,7 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
       const Span removed{begin, std::min(text.size(), begin + (random() % most))};
       const std::string inserted = RandomText(random, random() % (most / 4));
       text.replace(begin, removed.size(), inserted);
-      const auto shared = std::make_shared<std::string>(text);
-      step % 2 == 0 ? document.Edit(shared) : document.Edit(shared, {removed, inserted.size()});
+      document.Edit(std::make_shared<std::string>(text));
 
       const std::shared_ptr<const Vocabulary>& others = workspaces[step / 30];
       if (random() % 4 == 0) continue;
@@ -83,6 +87,46 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
     }
   }
   EXPECT_GT(report_count, 3000);
+}
+
+TEST(TextChange, HoldsAllTheWordsWhoseCountsDiffer) {
+  constexpr std::string_view kParts[] = {"abc", "Def", "é", "'",  "_", "1",  "(",
+                                         "[",   "=",   "-", ">",  "<", ")",  ".",
+                                         ",",   ":",   "/", "\"", " ", "\n", "\xC3"};
+  std::mt19937 random(5);
+  const auto some_text = [&](std::size_t most) {
+    std::string text;
+    for (std::size_t count = random() % most; count > 0; --count) {
+      text += random() % 3 == 0 ? "abc" : kParts[random() % std::size(kParts)];
+    }
+    return text;
+  };
+  for (int round = 0; round < 5000; ++round) {
+    const std::string old_text = some_text(12);
+    const std::string new_text =
+        std::string(old_text).replace(random() % (old_text.size() + 1), random() % 3, some_text(3));
+    const TextChange change = WidenedToWords(ChangeBetween(old_text, new_text), old_text);
+    std::map<std::pair<std::string, bool>, int> balance;
+    const auto count = [&](std::string_view text, int sign) {
+      ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
+        balance[{std::string(key), is_code}] += sign;
+      });
+    };
+    count(old_text, 1);
+    count(change.removed.In(old_text), -1);
+    count(change.added.In(new_text), 1);
+    count(new_text, -1);
+    ASSERT_THAT(balance, ::testing::Each(::testing::Pair(::testing::_, 0)))
+        << old_text << " to " << new_text;
+  }
+}
+
+TEST(TextChange, OfAKeystrokeInALongLineIsOneWord) {
+  const std::string_view old_text = "one two,three four";
+  const std::string_view new_text = "one two,thrxee four";
+  const TextChange change = WidenedToWords(ChangeBetween(old_text, new_text), old_text);
+  EXPECT_EQ(change.removed.In(old_text), "three");
+  EXPECT_EQ(change.added.In(new_text), "thrxee");
 }
 
 TEST(CheckedDocument, TakesUpACancelledCheckAndExplainsItsReports) {
