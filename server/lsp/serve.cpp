@@ -7,6 +7,7 @@
 
 #include "absl/synchronization/notification.h"
 #include "server/lsp/server.h"
+#include "server/lsp/transport/process_watch.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -29,8 +30,10 @@ absl::StatusOr<int> Serve(const ServeOptions& options) {
   std::optional<Server> server;
   const auto start = [&](std::shared_ptr<Connection> connection) {
     server.emplace(loop, std::move(connection));
-    if (options.client_process) server->WatchProcess(*options.client_process);
   };
+  if (options.client_process) {
+    WhenProcessEnds(loop, *options.client_process, [&] { server ? server->Exit() : loop.Stop(); });
+  }
   if (options.port) {
     const absl::StatusOr<std::uint16_t> port = ListenOnLoopback(loop, *options.port, start);
     if (!port.ok()) return port.status();
@@ -41,7 +44,7 @@ absl::StatusOr<int> Serve(const ServeOptions& options) {
     start(*std::move(connection));
   }
   loop.Run();
-  const int status = server->exit_status();
+  const int status = server ? server->exit_status() : 1;
   DestroyOrExit(server, status);
   return status;
 }

@@ -1,8 +1,5 @@
 #include "server/lsp/server.h"
 
-#include <cerrno>
-#include <csignal>
-#include <limits>
 #include <utility>
 
 #include "server/lsp/features/capabilities.h"
@@ -13,6 +10,7 @@
 #include "server/lsp/features/search.h"
 #include "server/lsp/features/status.h"
 #include "server/lsp/features/sync.h"
+#include "server/lsp/transport/process_watch.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -26,12 +24,6 @@ constexpr milliseconds kExitGrace{1200};
 // How long a client has to read the last messages.
 constexpr milliseconds kFlushGrace{1000};
 constexpr milliseconds kDrainInterval{2};
-constexpr milliseconds kProcessInterval{500};
-
-bool IsRunning(std::int64_t process) {
-  return process > 0 && process <= std::numeric_limits<pid_t>::max() &&
-         (kill(static_cast<pid_t>(process), 0) == 0 || errno != ESRCH);
-}
 
 }  // namespace
 
@@ -82,7 +74,9 @@ void Server::Initialize(JsonView params, const Reply& reply) {
   session_.client = ReadClientProfile(params["capabilities"]);
   OpenInitialFolders(session_, params);
   configuration_.Initialize(params["initializationOptions"]);
-  if (params["processId"].IsInteger()) WatchProcess(params["processId"].Integer());
+  if (const JsonView process = params["processId"]; process.IsInteger()) {
+    WhenProcessEnds(session_.loop, process.Integer(), [this] { Exit(); });
+  }
   reply.Result(Json::Object({
       {"capabilities", AnnounceCapabilities(session_)},
       {"serverInfo", Json::Object({{"name", "nearmiss"}, {"version", NEARMISS_VERSION}})},
@@ -117,15 +111,6 @@ void Server::EndSession() {
   session_.events.ending.Raise();
   session_.documents.clear();
   for (const std::string& root : session_.folders.Roots()) session_.folders.Remove(root);
-}
-
-void Server::WatchProcess(std::int64_t id) {
-  // A client outside our container gives an id that means nothing here.
-  if (IsRunning(id)) PollProcess(id);
-}
-
-void Server::PollProcess(std::int64_t id) {
-  session_.loop.After(kProcessInterval, [this, id] { IsRunning(id) ? PollProcess(id) : Exit(); });
 }
 
 }  // namespace nearmiss::lsp

@@ -1,7 +1,6 @@
 #pragma once
 #include <chrono>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 
 #include "server/lsp/features/configuration.h"
@@ -17,8 +16,8 @@ class Server {
   Server(EventLoop& loop, std::shared_ptr<Connection> connection);
   ~Server();
 
-  // Ends the session once the process is gone.
-  void WatchProcess(std::int64_t id);
+  // Gives the work under way a moment to finish, and then stops the loop.
+  void Exit();
 
   // 0 after `shutdown`, else 1.
   [[nodiscard]] int exit_status() const { return was_shut_down_ ? 0 : 1; }
@@ -29,13 +28,11 @@ class Server {
   void Admit(const std::string& method) const;
   void Initialize(JsonView params, const Reply& reply);
   void Shutdown(const Reply& reply);
-  void Exit();
 
   // Calls `done` when all requests but the newest `spared` have been answered and the workers are
   // idle. At the deadline it cancels what is left.
   void Drain(std::size_t spared, Clock::time_point deadline, const Task& done);
   void EndSession();
-  void PollProcess(std::int64_t id);
 
   std::shared_ptr<Connection> connection_;
   Session session_;

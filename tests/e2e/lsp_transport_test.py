@@ -19,6 +19,13 @@ class TransportTest(WorkspaceTest):
         server.initialize(self.workspace, **params)
         return server
 
+    def listening_server(self, *options):
+        process = self.spawn(NEARMISS, "lsp", "--port", "0", *options, stderr=subprocess.PIPE,
+                             text=True)
+        host, port = process.stderr.readline().split()[-1].split(":")
+        self.assertEqual(host, "127.0.0.1")
+        return process, host, port
+
     def assert_serves(self, client, process):
         client.initialize(self.workspace)
         client.open("untitled:1", TYPO)
@@ -50,9 +57,7 @@ class TransportTest(WorkspaceTest):
         self.assertEqual(len(client.diagnostics("untitled:1")), 1)
 
     def test_port_drops_strangers_and_serves_its_client(self):
-        process = self.spawn(NEARMISS, "lsp", "--port", "0", stderr=subprocess.PIPE, text=True)
-        host, port = process.stderr.readline().split()[-1].split(":")
-        self.assertEqual(host, "127.0.0.1")
+        process, host, port = self.listening_server()
         silent, browser, editor = (
             self.enterContext(socket.create_connection((host, port), 10)) for _ in range(3))
         body = frame({"id": 1, "method": "initialize", "params": {}})
@@ -61,6 +66,19 @@ class TransportTest(WorkspaceTest):
         self.assertIn(f"127.0.0.1:{port}", self.nearmiss("lsp", "--port", port, status=2).stderr)
         self.assert_serves(Client(editor.fileno(), editor.fileno()), process)
         self.assertEqual(silent.recv(1), b"")
+
+    def test_port_drops_the_oldest_of_too_many_silent_connections(self):
+        process, *address = self.listening_server()
+        oldest, editor, *_ = [
+            self.enterContext(socket.create_connection(address, 10)) for _ in range(33)]
+        self.assertEqual(oldest.recv(1), b"")
+        self.assert_serves(Client(editor.fileno(), editor.fileno()), process)
+
+    def test_port_closes_when_the_client_process_ends_before_it_connects(self):
+        editor = self.spawn("cat", stdin=subprocess.PIPE)
+        process, *_ = self.listening_server("--clientProcessId", str(editor.pid))
+        editor.communicate()
+        self.assertEqual(process.wait(10), 1)
 
     def test_bad_port_is_named(self):
         self.assertIn("65536", self.nearmiss("lsp", "--port", "65536", status=2).stderr)
