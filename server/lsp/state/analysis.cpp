@@ -23,7 +23,10 @@ std::shared_ptr<const Settings> SettingsFor(const DocumentVersion& document,
 }  // namespace
 
 const FileType& DocumentVersion::Type() const {
-  return DetectFileType(path.empty() ? uri : path, *text, language_id);
+  const FileType& type = DetectFileType(path.empty() ? uri : path, *text, language_id);
+  // A file that an editor calls plain text may be code that it does not know. A new buffer is not.
+  const bool is_prose = path.empty() && (language_id == "plaintext" || language_id == "text");
+  return is_prose && type.family == Family::kUnknown ? *FileTypeWithId("text") : type;
 }
 
 void Analysis::Update(const DocumentVersion& document, const CheckContext& context,

@@ -50,6 +50,15 @@ expect json {"edits": 1, "files": 1}
 text all.c
 expect contains definitely
 
+# A new buffer of plain text is prose, but a file that nobody knows may be code.
+open untitled:1 "they are definately here" plaintext
+request workspace/executeCommand {"command": "nearmiss.fixAll", "arguments": [{"uri": "untitled:1"}]}
+text untitled:1
+expect "they are definitely here"
+open odd.xyz "they are definately here" plaintext
+request workspace/executeCommand {"command": "nearmiss.fixAll", "arguments": [{"uri": "${root}/odd.xyz"}]}
+expect json {"edits": 0}
+
 open ignored.py "# we recieve mail\n# they are definately here\n# and we recieve more\n"
 actions ignored.py 2:12
 apply "Ignore this line"
