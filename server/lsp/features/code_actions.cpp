@@ -120,8 +120,9 @@ class ActionMenu {
     const std::string& best = subject.report.suggestions.front();
     const std::string change = Concat("Change every '", subject.word, "' to '", best, "' in ");
     const std::vector<Fix> fixes = SameCorrection(text_, document_.Type(), subject.word, best);
-    if (fixes.size() > 1)
+    if (fixes.size() > 1) {
       AddQuickFix(Concat(change, "this file"), subject, {{"edit", EditOf(fixes)}});
+    }
     if (!request_.has_folder) return;
     AddCommand(Concat(change, "the workspace"), subject, kFixInWorkspaceCommand,
                Json::Object({{"word", subject.word}, {"replacement", best}}));

@@ -48,8 +48,8 @@ void ApplyEdit(Session& session, const Reply& reply, std::string_view label,
   };
   session.loop.Post([&session, reply, on_response,
                      params = Json::Object({{"label", label}, {"edit", edit.ToJson()}})] {
-    if (!reply.stop().stop_requested())
-      session.rpc.Call("workspace/applyEdit", params, on_response);
+    if (reply.stop().stop_requested()) return;
+    session.rpc.Call("workspace/applyEdit", params, on_response);
   });
 }
 
@@ -82,15 +82,14 @@ void AddWord(const CommandCall& call) {
 
 void InsertDirective(const CommandCall& call, std::string_view label,
                      std::function<std::optional<Fix>(const DocumentVersion&)> make) {
-  call.session.RunFor(call.reply, call.session.queries,
-                      [&session = call.session, reply = call.reply, client = call.session.client,
-                       document = call.document().Current(), label, make = std::move(make)] {
-                        const std::optional<Fix> fix = make(document);
-                        if (!fix)
-                          throw RpcError(ErrorCode::kRequestFailed, "no comment can go there");
-                        ApplyEdit(session, reply, label,
-                                  WorkspaceEdit(client).Add(document, {&*fix, 1}));
-                      });
+  Session& session = call.session;
+  Task insert = [&session, reply = call.reply, client = session.client,
+                 document = call.document().Current(), label, make = std::move(make)] {
+    const std::optional<Fix> fix = make(document);
+    if (!fix) throw RpcError(ErrorCode::kRequestFailed, "no comment can go there");
+    ApplyEdit(session, reply, label, WorkspaceEdit(client).Add(document, {&*fix, 1}));
+  };
+  session.RunFor(call.reply, session.queries, std::move(insert));
 }
 
 void IgnoreLine(const CommandCall& call) {

@@ -106,8 +106,9 @@ SearchRequest ReadSearchRequest(JsonView params) {
   if (const JsonView respects_case = params["caseSensitive"]; !respects_case.IsNull()) {
     request.letter_case = respects_case.Bool() ? Case::kRespect : Case::kIgnore;
   }
-  if (const JsonView whole = params["wholeWords"]; !whole.IsNull())
+  if (const JsonView whole = params["wholeWords"]; !whole.IsNull()) {
     request.whole_words = whole.Bool();
+  }
   if (const JsonView limit = params["limit"]; !limit.IsNull()) request.limit = limit.Count();
   return request;
 }

@@ -24,34 +24,31 @@ Folders::Folders(EventLoop& loop, Events& events, Executor background,
   });
 }
 
-std::vector<Folders::Folder>::iterator Folders::Find(const std::string& root) {
-  return std::find_if(folders_.begin(), folders_.end(),
-                      [&](const Folder& folder) { return folder.root == root; });
-}
-
 void Folders::Add(const std::string& root) {
-  if (Find(root) != folders_.end()) return;
+  if (std::ranges::count(folders_, root, &Folder::root) > 0) return;
+  const std::uint64_t id = ++last_number_;
   EventLoop* const loop = &loop_;
   LiveWorkspace::Listener listener{
       .on_progress =
           [=, this](const IndexStatus&) { loop->Post([this] { events_.status_changed.Raise(); }); },
       .on_indexed =
           [=, this](const std::vector<std::string>& paths) {
-            loop->Post([=, this] { OnIndexed(root, paths); });
+            loop->Post([=, this] { OnIndexed(id, paths); });
           },
       .on_problem =
           [=, this](const absl::Status& problem) {
             loop->Post([=, this] { on_problem_(problem); });
           },
   };
-  folders_.push_back({.root = root,
+  folders_.push_back({.id = id,
+                      .root = root,
                       .index = std::make_shared<LiveWorkspace>(root, std::move(listener)),
-                      .counts_version = ++last_counts_version_});
+                      .counts_version = id});
   events_.status_changed.Raise();
 }
 
 void Folders::Remove(const std::string& root) {
-  const auto folder = Find(root);
+  const auto folder = std::ranges::find(folders_, root, &Folder::root);
   if (folder == folders_.end()) return;
   background_([index = std::move(folder->index)]() mutable { index.reset(); });
   folders_.erase(folder);
@@ -59,11 +56,11 @@ void Folders::Remove(const std::string& root) {
   RunWaitingTasks();
 }
 
-void Folders::OnIndexed(const std::string& root, const std::vector<std::string>& paths) {
-  const auto folder = Find(root);
+void Folders::OnIndexed(std::uint64_t id, const std::vector<std::string>& paths) {
+  const auto folder = std::ranges::find(folders_, id, &Folder::id);
   if (folder == folders_.end()) return;
   folder->is_indexed = true;
-  folder->counts_version = ++last_counts_version_;
+  folder->counts_version = ++last_number_;
   events_.indexed.Raise(paths);
   events_.status_changed.Raise();
   RunWaitingTasks();

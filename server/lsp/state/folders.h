@@ -19,6 +19,8 @@ using Snapshots = std::vector<std::shared_ptr<const Snapshot>>;
 class Folders {
  public:
   struct Folder {
+    // A folder that is removed and added again has a new one: its old index may yet be heard from.
+    std::uint64_t id;
     std::string root;
     std::shared_ptr<LiveWorkspace> index;
     bool is_indexed = false;
@@ -52,8 +54,7 @@ class Folders {
   Snapshots WithDocuments(Documents& documents);
 
  private:
-  std::vector<Folder>::iterator Find(const std::string& root);
-  void OnIndexed(const std::string& root, const std::vector<std::string>& paths);
+  void OnIndexed(std::uint64_t id, const std::vector<std::string>& paths);
   void RunWaitingTasks();
 
   EventLoop& loop_;
@@ -62,7 +63,7 @@ class Folders {
   std::function<void(const absl::Status&)> on_problem_;
 
   std::vector<Folder> folders_;
-  std::uint64_t last_counts_version_ = 0;
+  std::uint64_t last_number_ = 0;  // Of ids and versions.
   std::vector<Task> waiting_;
 };
 
