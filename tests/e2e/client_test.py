@@ -139,6 +139,31 @@ class FaultTest(ClientTest):
         self.assertIn("no-such-server", done.stderr)
 
 
+class ControlCharacterTest(ClientTest):
+    # Clearing the screen, with the escape in one byte and in two; a bell; a backspace; a delete.
+    CONTROLS = "\x1b[2J\x9b2J\x07\x08\x7f"
+
+    def test_none_from_a_file_or_a_server_is_printed_raw(self):
+        name = f"a{self.CONTROLS}.txt"
+        self.write(name, f"bad needle {self.CONTROLS}\n")
+        quoted_name, quoted = json.dumps(name), json.dumps(self.CONTROLS)
+        for server, line, status in [
+            (mock(), f"diagnostics {quoted_name}", 0),
+            (mock(), f"text {quoted_name}", 0),
+            (mock(), f"read {quoted_name}\nexpect nothing", 1),
+            (mock(), f"request echo [{quoted}]", 0),
+            (mock(), f"request {quoted}", 2),
+            ([*mock(), "--trace"], f"open {quoted_name}", 0),
+            (["--server", f"cat {shlex.quote(name)}"], "initialize", 2),
+            (["--server", f"cat {shlex.quote(name)} >&2"], "initialize", 2),
+            (["--server", "nearmiss lsp"], "search needle", 0),
+        ]:
+            with self.subTest(line):
+                done = self.client("run", "-", stdin=line + "\nprint", server=server, status=status)
+                self.assertIn("[2J", done.stdout + done.stderr)
+                self.assertNotRegex(done.stdout + done.stderr, r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
 class ScriptTest(ClientTest):
     def test_edit_and_apply(self):
         self.script(r"""

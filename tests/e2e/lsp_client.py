@@ -5,12 +5,13 @@ import select
 import subprocess
 import time
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 Message = dict[str, Any]
 PUBLISH = "textDocument/publishDiagnostics"
+WITH_STATUS = {"experimental": {"nearmissStatus": True}}
 
 
 def frame(message: Message | bytes) -> bytes:
@@ -27,6 +28,11 @@ def opening(uri: str, text: str, language: str = "plaintext", version: int = 0) 
 def span(line: int, character: int, length: int = 0) -> Message:
     return {"start": {"line": line, "character": character},
             "end": {"line": line, "character": character + length}}
+
+
+def command(name: str, **argument: Any) -> tuple[str, Message]:
+    """The method and the parameters that run one of the server's commands."""
+    return "workspace/executeCommand", {"command": f"nearmiss.{name}", "arguments": [argument]}
 
 
 class Client:
@@ -108,7 +114,7 @@ class Client:
         return result["capabilities"]
 
     def await_index(self) -> None:
-        """Needs the capability `experimental.nearmissStatus`."""
+        """Needs the capabilities WITH_STATUS."""
         self.wait(lambda message: message.get("method") == "nearmiss/didChangeStatus"
                   and not message["params"]["indexing"])
 
@@ -132,8 +138,9 @@ class Client:
 class Server(Client):
     """A client with a server of its own, on pipes. As a context manager it ends the server."""
 
-    def __init__(self, program: str, env: Mapping[str, str], timeout: float = 30) -> None:
-        self.process = subprocess.Popen([program, "lsp"], stdin=subprocess.PIPE,
+    def __init__(self, program: str, env: Mapping[str, str], timeout: float = 30,
+                 runner: Sequence[str] = ()) -> None:
+        self.process = subprocess.Popen([*runner, program, "lsp"], stdin=subprocess.PIPE,
                                         stdout=subprocess.PIPE, env=env)
         assert self.process.stdin and self.process.stdout
         super().__init__(self.process.stdout.fileno(), self.process.stdin.fileno(), timeout)

@@ -2,7 +2,7 @@ import random
 import re
 
 from harness import NEARMISS, WorkspaceTest
-from lsp_client import Server
+from lsp_client import WITH_STATUS, Server
 
 # The name of each position encoding, its codec, and the bytes of one unit.
 ENCODINGS = [("utf-8", "utf-8", 1), ("utf-16", "utf-16-le", 2), ("utf-32", "utf-32-le", 4)]
@@ -41,8 +41,7 @@ class EditingTest(WorkspaceTest):
         for name, codec, unit in ENCODINGS:
             with self.subTest(encoding=name), Server(NEARMISS, self.env) as server:
                 capabilities = server.initialize(self.workspace, {
-                    "general": {"positionEncodings": [name]},
-                    "experimental": {"nearmissStatus": True}},
+                    "general": {"positionEncodings": [name]}, **WITH_STATUS},
                     initializationOptions={"level": "unknown" if unit == 2 else "likely"})
                 self.assertEqual(capabilities["positionEncoding"], name)
                 server.await_index()
@@ -73,7 +72,7 @@ class EditingTest(WorkspaceTest):
         expected = [(record["line"] - 1, record["column"] - 1, record["kind"])
                     for record in self.records("check", status=1)]
         with Server(NEARMISS, self.env) as server:
-            server.initialize(self.workspace, {"experimental": {"nearmissStatus": True}})
+            server.initialize(self.workspace, WITH_STATUS)
             server.await_index()
             server.open(path.as_uri(), path.read_text(), "c")
             self.assertEqual([(*d["range"]["start"].values(), d["code"])

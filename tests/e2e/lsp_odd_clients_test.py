@@ -64,10 +64,12 @@ class OddClientsTest(WorkspaceTest):
         for data, number, code, fault in [
             (b"hello\r\n\r\n", None, -32700, "header"),
             (b"Content-Length: 999999999999\r\n\r\n{}", None, -32700, "limit of 256 MB"),
+            (b"x" * 9000 + b"\r\n", None, -32700, "limit of 8192 bytes"),
             (frame(b""), None, -32700, "invalid JSON"),
             (frame(b'{"id": 1, "method": '), None, -32700, "invalid JSON"),
             (frame(b"\xff\xfe"), None, -32700, "invalid JSON"),
             (frame(b"[" * 1_000_000), None, -32700, "limit of 512 levels"),
+            (frame(b"[" + b"0," * 4_000_000 + b"0]"), None, -32700, "limit of 4000000 values"),
             (frame(b"[]"), None, -32600, "object"),
             (frame(b'{"id": "a", "method": "shutdown"}'), "a", -32600, "jsonrpc"),
             (frame({"id": "b", "method": 1}), "b", -32600, "method"),
@@ -113,6 +115,8 @@ class OddClientsTest(WorkspaceTest):
         self.server.change("untitled:other", 1, {"text": ""})
         log = self.server.wait(lambda message: message.get("method") == "window/logMessage")
         self.assertIn("untitled:other is not open", log["params"]["message"])
+        hover = self.server.post("textDocument/hover", {**AT, "textDocument": {"uri": "x:y"}})
+        self.assertIn("x:y is not open", self.server.response(hover)["error"]["message"])
 
     def test_text_that_is_not_unicode_keeps_its_columns(self):
         change = frame({"method": "textDocument/didChange", "params": {

@@ -8,11 +8,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "e2e"))
 from harness import NEARMISS  # noqa: E402
-from lsp_client import Message, Server, opening, span  # noqa: E402
+from lsp_client import WITH_STATUS, Message, Server, opening, span  # noqa: E402
 
 __all__ = ["WITH_STATUS", "Message", "Server", "opening", "scratch_server", "span"]
-
-WITH_STATUS = {"experimental": {"nearmissStatus": True}}
 
 
 @contextmanager
