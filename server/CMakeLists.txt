@@ -1,4 +1,12 @@
 nearmiss_library(files files PUBLIC nearmiss_text PRIVATE PkgConfig::uchardet Threads::Threads)
+if(LINUX)
+  nearmiss_folder_sources(platform_sources files/linux)
+else()
+  nearmiss_folder_sources(platform_sources files/portable)
+endif()
+target_sources(nearmiss_files PRIVATE ${platform_sources})
+# Objects of their own, so that a test can link the portable ones in their place.
+set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 nearmiss_library(documents settings/documents
   PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json PkgConfig::tomlplusplus yaml-cpp)

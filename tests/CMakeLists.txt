@@ -41,6 +41,12 @@ nearmiss_test(server/workspace nearmiss_workspace)
 nearmiss_test(server/search nearmiss_search)
 nearmiss_test(server/lsp nearmiss_lsp_protocol)
 
+# The program as it is on systems other than Linux.
+nearmiss_folder_sources(portable_sources ../server/files/portable)
+get_target_property(commands nearmiss LINK_LIBRARIES)
+nearmiss_program(nearmiss-portable "${PROJECT_SOURCE_DIR}/server/cli/main.cpp;${portable_sources}"
+  ${commands} nearmiss_files)
+
 add_subdirectory(fuzz)
 
 # Each e2e/*_test.py drives the built programs as a user would.

@@ -59,18 +59,13 @@ class LineMatcher::Attempt {
       : matcher_(matcher), pattern_(matcher.pattern_), line_(line), distance_(pattern_.max_edits) {}
 
   // The spans count characters.
-  std::optional<LineMatch> Run() {
-    const auto note_end = [&](std::size_t end, std::size_t distance) { NoteEnd(end, distance); };
-    const auto character_at = [&](std::size_t i) { return Comparable(i); };
+  std::optional<LineMatch> Run(std::span<const Span> windows) {
     // No metric gives less than the bit vectors do, so they rule out most lines for all.
-    FindEndsByBitVectors();
+    for (const Span window : windows) FindEndsByBitVectors(window);
     if (!ends_.empty() && (pattern_.whole_words || !HasBitVectors())) {
       ends_.clear();
       distance_ = pattern_.max_edits;
-      ForEachTableCell(
-          matcher_.forward_.characters, pattern_.metric, line_.size(), character_at,
-          [&](std::size_t begin) { return !pattern_.whole_words || IsFreeBefore(begin); },
-          note_end);
+      for (const Span window : windows) FindEndsByTable(window);
     }
     if (ends_.empty()) return std::nullopt;
     for (const std::size_t end : ends_) CompareSpansEndingAt(end);
@@ -106,33 +101,19 @@ class LineMatcher::Attempt {
                        });
   }
 
-  // A match holds at most max_edits characters that the pattern lacks, so a longer run of those
-  // parts the line into stretches that are matched alone. Most are too short to need it.
-  void FindEndsByBitVectors() {
-    const Side& side = matcher_.forward_;
-    const auto match_stretch = [&](std::size_t begin, std::size_t end) {
-      ByBitVectors(
-          side, TextStart::kAnywhere, end - begin,
-          [&](std::size_t i) { return Comparable(begin + i); },
-          [&](std::size_t j, std::size_t distance) { NoteEnd(begin + j, distance); });
-    };
-    const std::size_t k = pattern_.max_edits;
-    if (side.characters.size() <= k || side.masks.words() > 1 || pattern_.whole_words)
-      return match_stretch(0, line_.size());
-    const std::size_t needed = side.characters.size() - k;
-    std::size_t begin = 0;
-    std::size_t shared = 0;   // The stretch's characters that the pattern has too.
-    std::size_t foreign = 0;  // How many in a row it lacks.
-    for (std::size_t i = 0; i < line_.size(); ++i) {
-      const std::size_t is_shared = *side.masks.Of(Comparable(i)) != 0 ? 1 : 0;
-      shared += is_shared;
-      foreign = (foreign + 1) & (is_shared - 1);
-      const std::size_t parts = foreign > k ? SIZE_MAX : 0;
-      if ((shared & parts) >= needed) match_stretch(begin, i);
-      begin = (begin & ~parts) | ((i + 1 - k) & parts);
-      shared &= ~parts;
-    }
-    if (shared >= needed) match_stretch(begin, line_.size());
+  void FindEndsByBitVectors(Span window) {
+    ByBitVectors(
+        matcher_.forward_, TextStart::kAnywhere, window.size(),
+        [&](std::size_t i) { return Comparable(window.begin + i); },
+        [&](std::size_t j, std::size_t distance) { NoteEnd(window.begin + j, distance); });
+  }
+
+  void FindEndsByTable(Span window) {
+    ForEachTableCell(
+        matcher_.forward_.characters, pattern_.metric, window.size(),
+        [&](std::size_t i) { return Comparable(window.begin + i); },
+        [&](std::size_t j) { return !pattern_.whole_words || IsFreeBefore(window.begin + j); },
+        [&](std::size_t j, std::size_t distance) { NoteEnd(window.begin + j, distance); });
   }
 
   // Calls visit(j, distance) for each prefix of the given characters.
@@ -224,14 +205,16 @@ LineMatcher::LineMatcher(const Pattern& pattern)
       backward_(Reversed(forward_.characters)),
       as_typed_(NormalCharacters(pattern.text, Case::kRespect)) {}
 
-std::optional<LineMatch> LineMatcher::Match(std::string_view line) const {
+std::optional<LineMatch> LineMatcher::Match(std::string_view line,
+                                            std::span<const Span> windows) const {
   std::optional<LineMatch> match;
   if (IsAscii(line)) {
-    match = Attempt<char>(*this, line).Run();
+    match = Attempt<char>(*this, line).Run(windows);
   } else {
     NormalText normal;
     Normalize(line, Case::kRespect, normal);
-    match = Attempt<char32_t>(*this, normal.characters).Run();
+    const Span whole{0, normal.characters.size()};
+    match = Attempt<char32_t>(*this, normal.characters).Run({&whole, 1});
     if (match) match->span = {normal.offsets[match->span.begin], normal.offsets[match->span.end]};
   }
   if (match) match->line = {0, line.size()};

@@ -1,6 +1,7 @@
 #pragma once
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -17,8 +18,10 @@ class LineMatcher {
   // The pattern is not empty.
   explicit LineMatcher(const Pattern& pattern);
 
+  // Of an ASCII line it reads only the `windows`, which are as LineFinder gives them.
   // O(n * ceil(m / 64)) time; O(n * m) on a line that matches, for whole words, Hamming and indel.
-  [[nodiscard]] std::optional<LineMatch> Match(std::string_view line) const;
+  [[nodiscard]] std::optional<LineMatch> Match(std::string_view line,
+                                               std::span<const Span> windows) const;
 
  private:
   // The pattern in one direction and case.

@@ -32,8 +32,8 @@ absl::StatusOr<Matcher> Matcher::Compile(const Pattern& pattern,
 
 void Matcher::ForEachMatch(std::string_view text,
                            absl::FunctionRef<bool(const LineMatch&)> visit) const {
-  finder_->ForEachCandidate(text, [&](Span line) {
-    std::optional<LineMatch> match = MatchLine(line.In(text));
+  finder_->ForEachCandidateWithWindows(text, [&](Span line, std::span<const Span> windows) {
+    std::optional<LineMatch> match = confirmer_->Match(line.In(text), windows);
     if (!match) return true;
     match->line = line;
     match->span = {line.begin + match->span.begin, line.begin + match->span.end};
@@ -42,7 +42,8 @@ void Matcher::ForEachMatch(std::string_view text,
 }
 
 std::optional<LineMatch> Matcher::MatchLine(std::string_view line) const {
-  return confirmer_->Match(line);
+  const Span whole{0, line.size()};
+  return confirmer_->Match(line, {&whole, 1});
 }
 
 }  // namespace nearmiss

@@ -4,6 +4,7 @@
 #include <bit>
 #include <bitset>
 
+#include "absl/container/inlined_vector.h"
 #include "core/scan/vector_scan.h"
 #include "core/text/lines.h"
 
@@ -48,36 +49,86 @@ class EveryLineFinder final : public LineFinder {
   }
 };
 
+// How far a match of the whole pattern may reach from the last byte of a match of its part.
+struct Reach {
+  std::size_t before;
+  std::size_t after;
+};
+
+// Turns the scan's marks into lines with windows.
+class WindowGatherer {
+ public:
+  WindowGatherer(std::string_view text, Reach reach, LineFinder::VisitWindows visit)
+      : text_(text), reach_(reach), visit_(visit) {}
+
+  // A match of the part may end in these bytes. Calls come in the order of the text.
+  // Both functions return false once the visitor has.
+  bool Add(Span marked) {
+    for (std::size_t at = std::max(marked.begin, line_.begin); at < marked.end; at = next_line_) {
+      if (at >= next_line_) {
+        if (!FinishLinesBefore(at)) return false;
+        line_ = LineAround(text_, at);
+        next_line_ = SkipLineEnd(text_, line_.end);
+      }
+      const std::size_t column = std::min(at, line_.end) - line_.begin;
+      const Span window{column - std::min(column, reach_.before),
+                        std::min(marked.end + reach_.after, line_.end) - line_.begin};
+      if (windows_.empty() || windows_.back().end < window.begin) windows_.push_back(window);
+      windows_.back().end = std::max(windows_.back().end, window.end);
+    }
+    return true;
+  }
+
+  bool FinishLinesBefore(std::size_t offset) {
+    if (windows_.empty() || offset < next_line_) return true;
+    const bool goes_on = visit_(line_, {windows_.data(), windows_.size()});
+    windows_.clear();
+    return goes_on;
+  }
+
+ private:
+  std::string_view text_;
+  Reach reach_;
+  LineFinder::VisitWindows visit_;
+  Span line_;  // The one that `windows_` are of.
+  std::size_t next_line_ = 0;
+  absl::InlinedVector<Span, 8> windows_;
+};
+
 class VectorFinder final : public LineFinder {
  public:
-  explicit VectorFinder(const LanePattern& pattern) : pattern_(pattern) {}
+  VectorFinder(const LanePattern& part, std::size_t length)
+      : part_(part),
+        reach_{.before = length + part.max_edits - 1,
+               .after = length == part.length ? 0 : length - part.length + part.max_edits} {}
 
   void ForEachCandidate(std::string_view text, absl::FunctionRef<bool(Span)> visit) const override {
+    ForEachCandidateWithWindows(text,
+                                [&](Span line, std::span<const Span>) { return visit(line); });
+  }
+
+  void ForEachCandidateWithWindows(std::string_view text, VisitWindows visit) const override {
+    WindowGatherer gatherer(text, reach_, visit);
     ChunkMarks marks;
-    std::size_t next_line = 0;  // The lines before it have had their turn.
-    for (std::size_t begin = 0; begin < text.size();) {
-      const std::size_t covered = MarkChunks(pattern_, text.substr(begin), marks);
-      const bool is_last = begin + covered == text.size();
+    for (std::size_t begin = 0, next = 0; begin < text.size(); begin = next) {
+      next = begin + MarkChunks(part_, text.substr(begin), marks);
       for (std::size_t word = 0; word < marks.bits.size(); ++word) {
         for (std::uint64_t bits = marks.bits[word]; bits != 0; bits &= bits - 1) {
-          std::size_t chunk =
+          const std::size_t chunk =
               begin + (64 * word + std::countr_zero(bits)) * ChunkMarks::kChunkBytes;
-          const std::size_t end = std::min(text.size(), chunk + ChunkMarks::kChunkBytes);
           // The next stretch may yet mark a chunk between its start and this one.
-          if (!is_last) chunk = std::min(chunk, begin + covered);
-          for (std::size_t at = std::max(chunk, next_line); at < end; at = next_line) {
-            const Span line = LineAround(text, at);
-            if (!visit(line)) return;
-            next_line = SkipLineEnd(text, line.end);
-          }
+          const Span marked{std::min(chunk, next),
+                            std::min(chunk + ChunkMarks::kChunkBytes, text.size())};
+          if (!gatherer.Add(marked)) return;
         }
       }
-      begin = std::max(begin + covered, next_line);
+      if (!gatherer.FinishLinesBefore(next)) return;
     }
   }
 
  private:
-  LanePattern pattern_;
+  LanePattern part_;
+  Reach reach_;
 };
 
 }  // namespace
@@ -86,7 +137,8 @@ std::shared_ptr<const LineFinder> MakeTunedFinder(const Pattern& pattern) {
   const std::u32string characters = NormalCharacters(pattern.text, pattern.letter_case);
   const std::u32string_view part = MostVariedPart(characters, PartLength(pattern.max_edits));
   if (part.size() <= pattern.max_edits) return std::make_shared<EveryLineFinder>();
-  return std::make_shared<VectorFinder>(LanePattern(part, pattern.max_edits, pattern.letter_case));
+  return std::make_shared<VectorFinder>(LanePattern(part, pattern.max_edits, pattern.letter_case),
+                                        characters.size());
 }
 
 }  // namespace nearmiss

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace nearmiss {
 
@@ -21,6 +22,21 @@ std::uint64_t ByteBits(const char* bytes, Test test) {
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < kBytes / 8; ++i) bits |= (words[i] * kGather >> 56) << (8 * i);
   return bits;
+}
+
+// Sixteen bytes, as two words that compare and hash with no loop.
+using PaddedBytes = std::array<std::uint64_t, 2>;
+
+// The first `size` <= 16 bytes, and then zeros. It reads 16 bytes whatever the size.
+inline PaddedBytes LoadPadded(const char* bytes, std::size_t size) {
+  static constexpr std::array<std::uint64_t, 4> kOnesThenZeros = {UINT64_MAX, UINT64_MAX, 0, 0};
+  PaddedBytes words;
+  PaddedBytes mask;
+  std::memcpy(words.data(), bytes, sizeof words);
+  std::memcpy(mask.data(),
+              reinterpret_cast<const char*>(kOnesThenZeros.data()) + sizeof mask - size,
+              sizeof mask);
+  return {words[0] & mask[0], words[1] & mask[1]};
 }
 
 }  // namespace nearmiss

@@ -2,19 +2,29 @@
 
 #include <sys/mman.h>
 
-#include "server/files/descriptor.h"
+#include <utility>
 
 namespace nearmiss {
 
-absl::StatusOr<MappedFile> MappedFile::Open(const std::string& path) {
-  const auto file = OpenRegularFile(path);
+absl::StatusOr<std::shared_ptr<const MappedFile>> MappedFile::Open(const std::string& path) {
+  absl::StatusOr<OpenedFile> file = OpenRegularFile(path);
   if (!file.ok()) return file.status();
   const std::size_t size = file->stamp.size;
-  if (size == 0) return MappedFile(nullptr, file->stamp);
-  void* address = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file->descriptor.get(), 0);
+  void* address =
+      size == 0 ? nullptr : mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file->descriptor.get(), 0);
   if (address == MAP_FAILED) return SystemError(path);
-  const auto unmap = [size](char* data) { munmap(data, size); };
-  return MappedFile(std::shared_ptr<char>(static_cast<char*>(address), unmap), file->stamp);
+  return std::make_shared<const MappedFile>(*std::move(file), address);
+}
+
+MappedFile::~MappedFile() {
+  if (address_ != nullptr) munmap(address_, file_.stamp.size);
+}
+
+bool MappedFile::IsIntact() const {
+  struct stat status{};
+  if (fstat(file_.descriptor.get(), &status) != 0) return false;
+  const FileStamp now = StampFrom(status);
+  return now.size == file_.stamp.size && now.modified_ns == file_.stamp.modified_ns;
 }
 
 }  // namespace nearmiss

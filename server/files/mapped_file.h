@@ -4,25 +4,31 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
-#include "server/files/file_io.h"
+#include "server/files/descriptor.h"
 
 namespace nearmiss {
 
-// A file mapped read-only. Only for files that are replaced and never cut short in place: reading
-// past a new end is fatal. Copies share the mapping, whose address never changes.
+// A file mapped read-only, at an address that never changes.
 class MappedFile {
  public:
-  static absl::StatusOr<MappedFile> Open(const std::string& path);
+  static absl::StatusOr<std::shared_ptr<const MappedFile>> Open(const std::string& path);
 
-  [[nodiscard]] std::string_view bytes() const { return {data_.get(), stamp_.size}; }
-  [[nodiscard]] const FileStamp& stamp() const { return stamp_; }
+  MappedFile(OpenedFile file, void* address) : file_(std::move(file)), address_(address) {}
+  MappedFile(const MappedFile&) = delete;
+  MappedFile& operator=(const MappedFile&) = delete;
+  ~MappedFile();
+
+  [[nodiscard]] std::string_view bytes() const {
+    return {static_cast<const char*>(address_), file_.stamp.size};
+  }
+
+  // False once the file has been written in place, after which reading bytes() may be fatal.
+  // Replacing or removing it does no harm.
+  [[nodiscard]] bool IsIntact() const;
 
  private:
-  MappedFile(std::shared_ptr<const char> data, FileStamp stamp)
-      : data_(std::move(data)), stamp_(stamp) {}
-
-  std::shared_ptr<const char> data_;
-  FileStamp stamp_;
+  OpenedFile file_;
+  void* address_;  // Null for an empty file.
 };
 
 }  // namespace nearmiss

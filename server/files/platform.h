@@ -1,22 +1,34 @@
 #pragma once
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "server/files/descriptor.h"
+#include "server/files/watcher.h"
 
-// What only Linux offers. Elsewhere each function reports that it is not there, or does nothing.
+// All that we use beyond POSIX. The build takes it from linux/ or from portable/, where each
+// function reports that it is not there, or does nothing.
 namespace nearmiss {
 
 // The size of the process's CPU affinity mask.
 std::optional<std::size_t> AllowedCoreCount();
+// For the calling thread and those that it starts afterwards.
+void LowerThreadPriority();
+
+// Hands back to the system what the allocator holds unused.
+void ReleaseFreedMemory();
+// Says that all of this memory is about to be written, so that it may come in huge pages.
+void ExpectToFill(void* memory, std::size_t bytes);
 
 // A file for writing that has no name until NameFile gives it one. Invalid if there are none.
 Descriptor OpenUnnamedFile(const std::string& folder, unsigned mode);
 // Sets errno on failure.
 bool NameFile(const Descriptor& file, const std::string& path);
-
 // As many as the user may set. They include access control lists.
 void CopyExtendedAttributes(const Descriptor& from, const Descriptor& to);
+
+// Null where the system gives none.
+std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& on_change);
 
 }  // namespace nearmiss

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "server/search/search.h"
 
 namespace nearmiss {
@@ -38,41 +39,30 @@ class HitLists {
     return !cutoff || rank < *cutoff;
   }
 
-  // Copies the hit's text, and takes its line, distance and kind from the rank.
+  // Copies the hit's text, and takes its line, distance and kind from the rank. Without a limit,
+  // hits whose ranks differ by line alone must come from one worker, in order.
   void Add(std::size_t worker, const Rank& rank, std::string_view text, Span span);
 
   // Lets every worker profit from the others' hits. No worker may be running.
   void ShareCutoff();
 
   // path_of(Rank::file) gives a hit's path.
-  template <typename PathOf>
-  void MoveTo(SearchResult& result, bool has_definitions, PathOf path_of) {
-    const std::vector<Entry> entries = TakeSorted(result);
-    result.hits.reserve(entries.size());
-    for (const auto& [rank, text, span_begin, span_end] : entries) {
-      result.hits.push_back({path_of(rank.file),
-                             text,
-                             rank.line + std::size_t{1},
-                             {span_begin, span_end},
-                             rank.distance,
-                             has_definitions && !rank.is_use});
-    }
-  }
+  void MoveTo(SearchResult& result, bool has_definitions,
+              absl::FunctionRef<std::string_view(std::uint32_t file)> path_of);
 
  private:
-  struct Entry {
-    Rank rank;
-    std::string_view text;
-    std::uint32_t span_begin;
-    std::uint32_t span_end;
+  // Hits that lie one after another in a page, and differ in rank by their rising lines alone.
+  // Millions of hits are put in order by sorting far fewer runs.
+  struct Run {
+    Rank rank;  // Of the first.
+    std::uint32_t count;
+    const char* records;
   };
   struct alignas(64) List {
-    std::vector<Entry> entries;  // With a limit, a heap with the worst on top.
+    std::vector<Run> runs;  // With a limit, single hits, in a heap with the worst on top.
     std::optional<Rank> cutoff;
-    std::shared_ptr<std::deque<std::string>> texts = std::make_shared<std::deque<std::string>>();
+    std::shared_ptr<std::deque<std::string>> pages = std::make_shared<std::deque<std::string>>();
   };
-
-  std::vector<Entry> TakeSorted(SearchResult& result);
 
   std::size_t capacity_;  // One more than the limit, to tell whether it cuts anything off.
   std::vector<List> lists_;

@@ -1,23 +1,14 @@
 #include "server/spelling/word_cache.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
-#include <cstring>
-
-#include "core/text/byte_bits.h"
 
 namespace nearmiss {
 namespace {
 
 constexpr int kSlotBits = 16;
-constexpr std::size_t kSlotBytes = 16;
-
-// Sixteen bytes from its offset 16 - n on are a mask for the first n bytes of a slot.
-constexpr std::array<unsigned char, 2 * kSlotBytes> kMaskBytes = [] {
-  std::array<unsigned char, 2 * kSlotBytes> bytes{};
-  for (std::size_t i = 0; i < kSlotBytes; ++i) bytes[i] = 0xFF;
-  return bytes;
-}();
+constexpr std::size_t kSlotBytes = sizeof(PaddedBytes);
 
 constexpr auto kMattersBit =
     std::bit_cast<std::uint64_t>(std::array<unsigned char, 8>{0, 0, 0, 0, 0, 0, 0, 1});
@@ -28,14 +19,6 @@ constexpr std::size_t kStepBytes = 32;
 
 WordCache::WordCache() : slots_(std::size_t{1} << kSlotBits) {}
 
-WordCache::Slot WordCache::KeyOf(const char* word, std::size_t size) {
-  Slot key;
-  Slot mask;
-  std::memcpy(key.data(), word, kSlotBytes);
-  std::memcpy(mask.data(), &kMaskBytes[kSlotBytes - size], kSlotBytes);
-  return {key[0] & mask[0], key[1] & mask[1]};
-}
-
 std::size_t WordCache::PlaceOf(const Slot& key) {
   return ((key[0] ^ std::rotl(key[1], 29)) * 0x9E3779B97F4A7C15) >> (64 - kSlotBits);
 }
@@ -45,7 +28,7 @@ bool WordCache::Matters(std::string_view word, const char* readable_end, WordTes
       static_cast<std::size_t>(readable_end - word.data()) < kSlotBytes) {
     return test(word);
   }
-  const Slot key = KeyOf(word.data(), word.size());
+  const Slot key = LoadPadded(word.data(), word.size());
   Slot& slot = slots_[PlaceOf(key)];
   if (slot[0] != key[0] || (slot[1] & ~kMattersBit) != key[1]) {
     slot = {key[0], key[1] | (test(word) ? kMattersBit : 0)};
@@ -106,8 +89,8 @@ bool WordCache::IsPlainlyClean(std::string_view line, const Piece& piece,
   bool has_repeat = false;
   for (std::size_t word = 0; word < start_count; ++word) {
     // The sixteenth letter of a longer word matches no slot.
-    const Slot key =
-        KeyOf(text + starts[word], std::min<std::size_t>(ends[word] - starts[word], kSlotBytes));
+    const Slot key = LoadPadded(text + starts[word],
+                                std::min<std::size_t>(ends[word] - starts[word], kSlotBytes));
     const Slot& slot = slots_[PlaceOf(key)];
     differences |= (slot[0] ^ key[0]) | (slot[1] ^ key[1]);
     const std::uint64_t folded = key[0] | 0x2020202020202020;

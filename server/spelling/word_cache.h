@@ -1,10 +1,10 @@
 #pragma once
-#include <array>
-#include <cstdint>
+#include <cstddef>
 #include <string_view>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
+#include "core/text/byte_bits.h"
 #include "server/spelling/lexing/lexer.h"
 
 namespace nearmiss {
@@ -27,9 +27,8 @@ class WordCache {
 
  private:
   // A word of up to 15 bytes, padded with zeros. The last byte says whether it matters.
-  using Slot = std::array<std::uint64_t, 2>;
+  using Slot = PaddedBytes;
 
-  static Slot KeyOf(const char* word, std::size_t size);
   static std::size_t PlaceOf(const Slot& key);
 
   std::vector<Slot> slots_;  // Each word has one place, and replaces what was there.

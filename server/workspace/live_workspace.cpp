@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "server/files/paths.h"
-#include "server/workspace/background.h"
 #include "server/workspace/file_changes.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexer.h"
@@ -66,15 +65,22 @@ void LiveWorkspace::NoteChanged(const std::string& path) {
   if (suspects_.size() == 1) changed_.notify_all();
 }
 
-std::shared_ptr<const Snapshot> LiveWorkspace::Current() const {
+std::shared_ptr<const Snapshot> LiveWorkspace::Current() {
   if (watcher_ != nullptr) watcher_->Flush();
   const std::lock_guard lock(mutex_);
+  std::shared_ptr<const FileList> files = files_;
+  if (!files->IsIntact()) {
+    files = std::make_shared<FileList>();
+    suspects_ = {root_};
+    changed_.notify_all();
+  }
   std::vector<Buffer> buffers;
   buffers.reserve(buffers_.size());
   for (const auto& [path, text] : buffers_) buffers.push_back({path, text});
   std::set<std::string> suspects = suspects_;
   suspects.insert(taken_suspects_.begin(), taken_suspects_.end());
-  return std::make_shared<Snapshot>(root_, files_, std::move(buffers), std::move(suspects));
+  return std::make_shared<Snapshot>(root_, std::move(files), std::move(buffers),
+                                    std::move(suspects));
 }
 
 IndexStatus LiveWorkspace::Status() const {
@@ -96,10 +102,10 @@ void LiveWorkspace::Run(const std::stop_token& stop) {
   while (true) {
     const auto interval = std::clamp<std::chrono::steady_clock::duration>(
         kPollDutyDivisor * last_update, kLeastPollInterval, 5 * kLeastPollInterval);
-    const std::set<std::string> suspects = TakeSuspects(stop, interval);
+    std::set<std::string> suspects = TakeSuspects(stop, interval);
     if (suspects.empty()) return;
     const auto start = std::chrono::steady_clock::now();
-    Update(suspects, stop);
+    Update(std::move(suspects), stop);
     ReleaseFreedMemory();
     last_update = std::chrono::steady_clock::now() - start;
   }
@@ -123,23 +129,25 @@ std::set<std::string> LiveWorkspace::TakeSuspects(
   return taken_suspects_ = std::exchange(suspects_, {});
 }
 
-void LiveWorkspace::Update(const std::set<std::string>& suspects, const std::stop_token& stop) {
-  const bool is_first = std::exchange(is_first_, false);
+void LiveWorkspace::Update(std::set<std::string> suspects, const std::stop_token& stop) {
+  const bool starts_over = std::exchange(is_first_, false) || !files_->IsIntact();
+  if (starts_over) suspects = {root_};
+  const FileList nothing;
   const auto watch = [this](const std::string& folder) {
     if (watcher_ == nullptr || !watcher_->Watch(folder)) must_poll_ = true;
   };
-  FileChanges changes =
-      FindChanges(*files_, suspects, {.root = root_, .on_folder = watch, .stop = stop});
+  FileChanges changes = FindChanges(starts_over ? nothing : *files_, suspects,
+                                    {.root = root_, .on_folder = watch, .stop = stop});
   if (must_poll_) {
     changes.errors.push_back(absl::ResourceExhaustedError(
         root_ +
         ": the system cannot watch every folder, so changes are noticed after some seconds"));
   }
   ReportProblems(changes.errors);
-  if (stop.stop_requested() || (changes.paths.empty() && !is_first)) return;
+  if (stop.stop_requested() || (changes.paths.empty() && !starts_over)) return;
 
   FileList& list = changes.list;
-  if (is_first) {
+  if (starts_over) {
     changes.paths.clear();
     if (auto stored = OpenIndex(root_); stored.ok()) list.Attach(*std::move(stored));
   }

@@ -14,8 +14,8 @@
 
 #include "absl/status/status.h"
 #include "absl/time/time.h"
+#include "server/files/platform.h"
 #include "server/workspace/snapshot.h"
-#include "server/workspace/watcher.h"
 
 namespace nearmiss {
 
@@ -51,7 +51,7 @@ class LiveWorkspace {
   void NoteChanged(const std::string& path);
 
   // Its files reflect every change that was made before the call and that the watcher can see.
-  [[nodiscard]] std::shared_ptr<const Snapshot> Current() const;
+  [[nodiscard]] std::shared_ptr<const Snapshot> Current();
   [[nodiscard]] IndexStatus Status() const;
 
   // Waits until every change made before the call is indexed. False on a timeout.
@@ -62,7 +62,7 @@ class LiveWorkspace {
   // Empty once stopped.
   std::set<std::string> TakeSuspects(const std::stop_token& stop,
                                      std::chrono::steady_clock::duration poll_interval);
-  void Update(const std::set<std::string>& suspects, const std::stop_token& stop);
+  void Update(std::set<std::string> suspects, const std::stop_token& stop);
   void Index(FileList& list, const std::stop_token& stop);
   void Publish(FileList list, bool is_indexed);
   void ReportProgress(std::size_t done, std::size_t total);

@@ -38,6 +38,9 @@ class Vocabulary {
   // The sums over all words; `files` is the number of files.
   [[nodiscard]] virtual WordUsage Total() const = 0;
 
+  // False once the file that it is read from has been damaged. Nothing else may be called then.
+  [[nodiscard]] virtual bool IsIntact() const { return true; }
+
   // Visits each word within `max_edits` (optimal string alignment) of `key` once, in no fixed
   // order, `key` itself included.
   virtual void ForEachNear(

@@ -74,6 +74,11 @@ void AppendPrintable(std::string_view text, std::string& out) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t plain = at;
     while (at + kStep <= text.size() && ByteBits<kStep>(&text[at], is_special) == 0) at += kStep;
+    // The last step overlaps the one before it.
+    if (text.size() >= kStep && at + kStep > text.size() &&
+        ByteBits<kStep>(&text[text.size() - kStep], is_special) == 0) {
+      at = text.size();
+    }
     while (at < text.size() && !is_special(static_cast<std::uint8_t>(text[at]))) ++at;
     out.append(text, plain, at - plain);
     if (at < text.size()) AppendUtf8(VisibleForm(DecodeNext(text, at)), out);

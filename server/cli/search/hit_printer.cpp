@@ -1,9 +1,11 @@
 #include "server/cli/search/hit_printer.h"
 
 #include <algorithm>
+#include <atomic>
 #include <string>
 #include <vector>
 
+#include "absl/cleanup/cleanup.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/cli/output/json_line.h"
@@ -16,7 +18,7 @@ namespace {
 // On a terminal, a line is cut this many bytes from the match, so that minified code floods
 // nothing.
 constexpr std::size_t kContextBytes = 160;
-constexpr std::size_t kHitsPerPage = 4096;
+constexpr std::size_t kHitsPerPage = 2048;
 
 class HitFormatter {
  public:
@@ -80,20 +82,25 @@ class HitFormatter {
 
 void PrintHits(std::span<const Hit> hits, SearchKind kind, HitFormat format) {
   const HitFormatter formatter(kind, format);
-  std::vector<std::string> pages(4 * WorkerCount());
-  while (!hits.empty()) {
-    const std::size_t count =
-        std::min(pages.size(), (hits.size() + kHitsPerPage - 1) / kHitsPerPage);
-    ParallelFor(count, [&](std::size_t, std::size_t index) {
-      std::string page = std::move(pages[index]);  // Neighbours share a cache line.
-      page.clear();
-      const std::size_t end = std::min(hits.size(), (index + 1) * kHitsPerPage);
-      for (std::size_t i = index * kHitsPerPage; i < end; ++i) formatter.Append(hits[i], page);
-      pages[index] = std::move(page);
-    });
-    for (std::size_t index = 0; index < count; ++index) Print(pages[index]);
-    hits = hits.subspan(std::min(hits.size(), count * kHitsPerPage));
-  }
+  std::vector<std::string> pages(WorkerCount());
+  std::atomic<std::size_t> turn = 0;
+  // One worker prints while the others format.
+  ParallelFor((hits.size() + kHitsPerPage - 1) / kHitsPerPage,
+              [&](std::size_t worker, std::size_t index) {
+                std::string page = std::move(pages[worker]);  // Neighbours share a cache line.
+                page.clear();
+                // Also if memory runs out, or the others would wait for ever.
+                const absl::Cleanup pass_turn = [&] {
+                  for (std::size_t now = 0; (now = turn) != index;) turn.wait(now);
+                  Print(page);
+                  pages[worker] = std::move(page);
+                  ++turn;
+                  turn.notify_all();
+                };
+                const std::size_t end = std::min(hits.size(), (index + 1) * kHitsPerPage);
+                for (std::size_t i = index * kHitsPerPage; i < end; ++i)
+                  formatter.Append(hits[i], page);
+              });
 }
 
 }  // namespace nearmiss

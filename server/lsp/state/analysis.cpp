@@ -48,7 +48,8 @@ void Analysis::Update(const DocumentVersion& document, const CheckContext& conte
     checked_->Edit(document.text);
   }
   const bool has_new_counts =
-      std::exchange(counts_version_, context.counts_version) != context.counts_version;
+      std::exchange(counts_version_, context.counts_version) != context.counts_version ||
+      (other_words_ && !other_words_->IsIntact());
   if (has_new_counts) {
     other_words_ = context.folder ? context.folder->WordsWithout(document.path) : nullptr;
   }

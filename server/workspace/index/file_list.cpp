@@ -31,6 +31,8 @@ void FileList::Attach(std::shared_ptr<const Segment> segment) {
   });
 }
 
+bool FileList::IsIntact() const { return std::ranges::all_of(segments_, &Segment::IsIntact); }
+
 const ListedFile* FileList::Find(std::string_view path) const {
   const auto found = std::partition_point(files_.begin(), files_.end(),
                                           [&](const ListedFile& file) { return file.path < path; });

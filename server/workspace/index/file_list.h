@@ -43,6 +43,9 @@ class FileList {
     return segments_;
   }
 
+  // Whether all its segments are.
+  [[nodiscard]] bool IsIntact() const;
+
   [[nodiscard]] const ListedFile* Find(std::string_view path) const;
   // Writes the file's path from the workspace's root to `path`.
   void PathFromRoot(const ListedFile& file, std::string& path) const;

@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 #include <xxhash.h>
 
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
@@ -81,18 +82,26 @@ std::optional<std::string_view> CheckedContents(std::string_view bytes) {
   return is_whole ? std::optional(contents) : std::nullopt;
 }
 
+// By its time of access, which many file systems do not keep by themselves. The time of writing is
+// left alone, since a change of it tells other processes that their mapping is unsafe.
+void MarkAsUsed(const std::string& path) {
+  const std::array<timespec, 2> times = {{{0, UTIME_NOW}, {0, UTIME_OMIT}}};
+  utimensat(AT_FDCWD, path.c_str(), times.data(), 0);
+}
+
 void RemoveUnusedIndexes() {
   namespace fs = std::filesystem;
+  using Clock = std::chrono::system_clock;
+  const std::time_t too_old = Clock::to_time_t(Clock::now() - kUnusedIndexLife);
   std::error_code error;
-  const auto too_old = fs::file_time_type::clock::now() - kUnusedIndexLife;
   for (fs::directory_iterator entry(CacheFolder(), error), end; !error && entry != end;
        entry.increment(error)) {
     // The folder is the user's choice, and may hold files that are not ours.
     const std::string name = entry->path().filename();
     if (!name.starts_with("workspace-") || !name.ends_with(kIndexEnding)) continue;
-    std::error_code ignored;
-    const auto used = entry->last_write_time(ignored);
-    if (!ignored && used < too_old) fs::remove(entry->path(), ignored);
+    struct stat status{};
+    if (stat(entry->path().c_str(), &status) == 0 && status.st_atime < too_old)
+      unlink(entry->path().c_str());
   }
 }
 
@@ -106,17 +115,16 @@ std::string IndexPath(const std::string& root) {
 
 absl::StatusOr<std::shared_ptr<const Segment>> OpenIndex(const std::string& root) {
   const std::string path = IndexPath(root);
-  absl::StatusOr<MappedFile> file = MappedFile::Open(path);
+  absl::StatusOr<std::shared_ptr<const MappedFile>> file = MappedFile::Open(path);
   if (!file.ok()) return file.status();
-  const std::optional<std::string_view> contents = CheckedContents(file->bytes());
+  const std::optional<std::string_view> contents = CheckedContents((*file)->bytes());
   if (!contents) return absl::DataLossError(absl::StrCat(path, ": the index is damaged"));
   ArrayReader reader(*contents);
   if (reader.Bytes() != IndexVersion()) {
     return absl::DataLossError(absl::StrCat(path, ": the index is of another version"));
   }
-  utimensat(AT_FDCWD, path.c_str(), nullptr,
-            0);  // Marks it as in use, where the cache is writable.
-  return Segment::View(reader.rest(), std::make_shared<MappedFile>(*std::move(file)));
+  MarkAsUsed(path);
+  return Segment::View(reader.rest(), *std::move(file));
 }
 
 absl::StatusOr<std::shared_ptr<const Segment>> StoreIndex(const std::string& root,

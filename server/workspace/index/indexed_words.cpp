@@ -57,6 +57,10 @@ class ListWords final : public Vocabulary {
 
   [[nodiscard]] WordUsage Total() const override { return total_; }
 
+  [[nodiscard]] bool IsIntact() const override {
+    return std::ranges::all_of(parts_, &Segment::IsIntact, &SegmentWords::segment);
+  }
+
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override {
     for (auto part = parts_.begin(); part != parts_.end(); ++part) {

@@ -20,11 +20,9 @@ WordUsage UnpackWordUses(std::uint64_t value) {
   return {.count = rest, .files = 1, .in_code = rest - larger};
 }
 
-absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view bytes,
-                                                             std::shared_ptr<const void> owner) {
+absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view bytes, Owner owner) {
   auto segment = std::make_shared<Segment>();
   segment->owner_ = std::move(owner);
-  segment->byte_size_ = bytes.size();
   ArrayReader reader(bytes);
   segment->files_ = reader.Array<IndexedFile>();
   segment->paths_ = reader.Bytes();
@@ -45,6 +43,11 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
     return absl::DataLossError("the parts of the index do not fit together");
   }
   return segment;
+}
+
+bool Segment::IsIntact() const {
+  const auto* file = std::get_if<std::shared_ptr<const MappedFile>>(&owner_);
+  return file == nullptr || (*file)->IsIntact();
 }
 
 std::string_view Segment::Path(std::uint32_t file) const {

@@ -3,11 +3,14 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
+#include <variant>
 
 #include "absl/status/statusor.h"
 #include "core/index/postings.h"
 #include "server/files/file_io.h"
+#include "server/files/mapped_file.h"
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
@@ -46,11 +49,13 @@ class Segment {
   // Blocks that hold this token were not indexed in full, and may match anything.
   static constexpr std::string_view kUnindexedToken = "";
 
-  // `owner` keeps the bytes, which SegmentBuilder wrote, alive.
-  static absl::StatusOr<std::shared_ptr<const Segment>> View(std::string_view bytes,
-                                                             std::shared_ptr<const void> owner);
+  using Owner = std::variant<std::shared_ptr<const std::string>, std::shared_ptr<const MappedFile>>;
 
-  [[nodiscard]] std::size_t byte_size() const { return byte_size_; }
+  // `owner` keeps the bytes, which SegmentBuilder wrote, alive.
+  static absl::StatusOr<std::shared_ptr<const Segment>> View(std::string_view bytes, Owner owner);
+
+  // False once another program has written into its file. Nothing else may be called then.
+  [[nodiscard]] bool IsIntact() const;
 
   // Sorted by path. A file's number is its place here.
   [[nodiscard]] std::span<const IndexedFile> files() const { return files_; }
@@ -71,8 +76,7 @@ class Segment {
   [[nodiscard]] const WordUsage& UsageOf(std::uint32_t word) const { return usages_[word]; }
 
  private:
-  std::shared_ptr<const void> owner_;
-  std::size_t byte_size_ = 0;
+  Owner owner_;
   std::span<const IndexedFile> files_;
   std::string_view paths_;
   std::span<const Block> blocks_;

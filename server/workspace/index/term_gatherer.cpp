@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <utility>
 
-#include "core/text/byte_bits.h"
 #include "server/workspace/counted_words.h"
 #include "server/workspace/index/segment.h"
 #include "server/workspace/index/token_family.h"
@@ -19,14 +17,7 @@ constexpr std::size_t kMaxTokenBytes = 250;
 constexpr std::size_t kNewTokenAllowance = std::size_t{1} << 19;
 
 constexpr std::size_t kStep = 64;
-constexpr std::size_t kCachedRunBytes = 16;
-
-// Read from kCachedRunBytes - n on, it keeps the first n bytes.
-constexpr auto kKeepMask = [] {
-  std::array<std::uint8_t, 2 * kCachedRunBytes> mask{};
-  std::fill_n(mask.begin(), kCachedRunBytes, 0xFF);
-  return mask;
-}();
+constexpr std::size_t kCachedRunBytes = sizeof(PaddedBytes);
 
 // A bit for each of 64 bytes that is a letter, a digit or not ASCII.
 std::uint64_t RunBits(const char* bytes) {
@@ -38,7 +29,7 @@ std::uint64_t RunBits(const char* bytes) {
   });
 }
 
-std::string_view TextOfRun(const std::array<std::uint64_t, 2>& bytes) {
+std::string_view TextOfRun(const PaddedBytes& bytes) {
   const auto* text = reinterpret_cast<const char*>(bytes.data());
   const auto zero_bytes = [](std::uint64_t word) {
     return (std::endian::native == std::endian::little ? std::countl_zero(word)
@@ -78,12 +69,7 @@ void TermGatherer::AddBlock(std::string_view text, std::uint32_t block) {
     while (bytes[edge[1]] == '\'' && edge + 2 != last && edge[2] == edge[1] + 1) edge += 2;
     const std::size_t end = edge[1];
 
-    RunBytes run;
-    RunBytes mask;
-    std::memcpy(run.data(), bytes + begin, sizeof run);
-    std::memcpy(mask.data(), &kKeepMask[kCachedRunBytes - std::min(end - begin, kCachedRunBytes)],
-                sizeof mask);
-    run = {run[0] & mask[0], run[1] & mask[1]};
+    const PaddedBytes run = LoadPadded(bytes + begin, std::min(end - begin, kCachedRunBytes));
     if (end != first_end || end - begin > kCachedRunBytes ||
         ((run[0] | run[1]) & 0x8080808080808080) != 0) {
       AddUncached(begin, end, block);
@@ -106,12 +92,12 @@ void TermGatherer::AddBlock(std::string_view text, std::uint32_t block) {
   }
 }
 
-void TermGatherer::Replace(CachedRun& cached, const RunBytes& bytes) {
+void TermGatherer::Replace(CachedRun& cached, const PaddedBytes& bytes) {
   CountWordsOf(cached);
   cached.bytes = bytes;
   if (tokens_ == nullptr) return;
   // Digits have the lower-case bit already.
-  const RunBytes folded = {bytes[0] | 0x2020202020202020, bytes[1] | 0x2020202020202020};
+  const PaddedBytes folded = {bytes[0] | 0x2020202020202020, bytes[1] | 0x2020202020202020};
   cached.token =
       InternToken({reinterpret_cast<const char*>(folded.data()), TextOfRun(bytes).size()});
 }

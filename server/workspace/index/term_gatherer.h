@@ -1,5 +1,4 @@
 #pragma once
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -7,6 +6,7 @@
 #include <vector>
 
 #include "core/index/postings.h"
+#include "core/text/byte_bits.h"
 #include "server/workspace/vocabulary.h"
 
 namespace nearmiss {
@@ -35,16 +35,15 @@ class TermGatherer {
     std::uint32_t count = 0;
     std::uint32_t in_code = 0;
   };
-  using RunBytes = std::array<std::uint64_t, 2>;  // Padded with zeros.
   struct CachedRun {
-    RunBytes bytes{};
+    PaddedBytes bytes{};
     std::uint32_t token = 0;
     std::uint32_t last_block = kNoBlock;
     Uses uses;  // In the file at hand.
   };
 
   void FindRuns(std::string_view text);
-  void Replace(CachedRun& cached, const RunBytes& bytes);
+  void Replace(CachedRun& cached, const PaddedBytes& bytes);
   void CountWordsOf(CachedRun& cached);
   void AddUncached(std::size_t begin, std::size_t end, std::uint32_t block);
   void CountWord(std::string_view key, Uses uses);

@@ -17,7 +17,8 @@ namespace {
 constexpr SearchMetric kMetrics[] = {SearchMetric::kOsa, SearchMetric::kLevenshtein,
                                      SearchMetric::kHamming, SearchMetric::kIndel};
 
-// On every vector target, the lines and distances are the table's and each span has its distance.
+// On every vector target, the lines and distances are the table's and each span has its distance
+// and is the one that a look at the whole line gives.
 void ExpectMatchesTable(const Pattern& pattern, std::string_view text) {
   std::vector<std::pair<Span, std::size_t>> expected;
   ForEachLine(text, [&](Span line) {
@@ -35,6 +36,8 @@ void ExpectMatchesTable(const Pattern& pattern, std::string_view text) {
       if (!has_checked_spans) {
         const std::u32string span = NormalCharacters(match.span.In(text), pattern.letter_case);
         EXPECT_EQ(ReferenceDistance(characters, span, pattern.metric), match.distance);
+        const Span in_line{match.span.begin - match.line.begin, match.span.end - match.line.begin};
+        EXPECT_EQ(matcher.MatchLine(match.line.In(text))->span, in_line);
       }
       return true;
     });
@@ -94,7 +97,7 @@ TEST(Matcher, FindsALoneMatchAtEveryOffset) {
     const Matcher matcher = Matcher::Compile({pattern, static_cast<std::size_t>(edits)}).value();
     const std::string_view planted = match;
     std::string text(16'000, '.');
-    for (std::size_t i = 0; i < text.size(); i += 3) text[i] = '\n';
+    for (std::size_t i = 0; i < 15'000; i += i < 1000 ? 3 : 5000) text[i] = '\n';
     for (std::size_t at = 0; at + planted.size() <= text.size();
          at += at < 1200 || at > 14'700 ? 1 : 29) {
       int found = 0;

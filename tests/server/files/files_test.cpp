@@ -93,10 +93,11 @@ TEST(ReadFile, NamesWhatItCannotRead) {
 
 TEST(MappedFile, OutlivesTheReplacementOfItsFile) {
   TempFolder folder;
-  const auto mapped = MappedFile::Open(folder.Write("a", "old"));
+  const auto mapped = MappedFile::Open(folder.Write("a", "old")).value();
   ASSERT_TRUE(WriteFileAtomically(folder.Path("a"), "new").ok());
+  EXPECT_TRUE(mapped->IsIntact());
   EXPECT_EQ(mapped->bytes(), "old");
-  EXPECT_EQ(MappedFile::Open(folder.Write("empty", ""))->bytes(), "");
+  EXPECT_EQ(MappedFile::Open(folder.Write("empty", "")).value()->bytes(), "");
 }
 
 TEST(AtomicFile, AppearsOnlyOnCommit) {

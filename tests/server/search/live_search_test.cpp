@@ -10,6 +10,7 @@
 #include "server/search/completion.h"
 #include "server/search/search.h"
 #include "server/workspace/document_words.h"
+#include "server/workspace/index/index_store.h"
 #include "server/workspace/live_workspace.h"
 #include "tests/support/reference.h"
 #include "tests/support/strings.h"
@@ -213,6 +214,25 @@ TEST_F(ChangingWorkspace, WorksWithoutACacheFolder) {
   setenv("NEARMISS_CACHE_DIR", cache_.Write("a-file", "").c_str(), 1);
   Start();
   ChangeAndCompare(12);
+}
+
+TEST_F(ChangingWorkspace, RebuildsAnIndexThatIsOverwrittenWhileInUse) {
+  for (int i = 0; i < 20; ++i) WriteFile(RandomPath(), RandomText(100));
+  const std::string index = IndexPath(folder_.path());
+  for (const bool keeps_size : {false, true}) {
+    Start();
+    ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
+    const std::shared_ptr<const Vocabulary> words = live_->Current()->WordsWithout("");
+    EXPECT_TRUE(words->IsIntact());
+    const auto written = fs::last_write_time(index);
+    cache_.Write(index, std::string(keeps_size ? fs::file_size(index) : 0, '\xFF'));
+    fs::last_write_time(index, written + std::chrono::seconds(1));  // The clock ticks slowly.
+    EXPECT_FALSE(words->IsIntact());
+    ExpectBruteForceAnswer(RandomRequest());
+    ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
+    EXPECT_TRUE(OpenIndex(folder_.path()).ok());
+    ChangeAndCompare(2);
+  }
 }
 
 TEST_F(ChangingWorkspace, AnswersWhileIndexingAndAfterABranchSwitch) {

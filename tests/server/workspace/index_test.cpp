@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <utime.h>
 
 #include <chrono>
 #include <filesystem>
@@ -167,11 +168,17 @@ TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
 TEST_F(IndexStore, IsPrivateAndRemovesLongUnusedIndexes) {
   namespace fs = std::filesystem;
   ASSERT_TRUE(StoreIndex("/old", {}).ok());
-  for (const std::string& path : {IndexPath("/old"), cache_.Write("not-ours.index", "")}) {
-    fs::last_write_time(path, fs::file_time_type::clock::now() - std::chrono::days(31));
+  ASSERT_TRUE(StoreIndex("/used", {}).ok());
+  const std::time_t month_ago = std::time(nullptr) - 31 * 24 * 3600;
+  const utimbuf times{month_ago, month_ago};
+  for (const std::string& path :
+       {IndexPath("/old"), IndexPath("/used"), cache_.Write("not-ours.index", "")}) {
+    ASSERT_EQ(utime(path.c_str(), &times), 0);
   }
+  ASSERT_TRUE(OpenIndex("/used").ok());
   ASSERT_TRUE(StoreIndex("/new", {}).ok());
   EXPECT_FALSE(fs::exists(IndexPath("/old")));
+  EXPECT_TRUE(fs::exists(IndexPath("/used")));
   EXPECT_TRUE(fs::exists(cache_.Path("not-ours.index")));
   EXPECT_EQ(fs::status(IndexPath("/new")).permissions(),
             fs::perms::owner_read | fs::perms::owner_write);

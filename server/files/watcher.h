@@ -1,6 +1,5 @@
 #pragma once
 #include <functional>
-#include <memory>
 #include <string>
 
 namespace nearmiss {
@@ -20,8 +19,5 @@ class Watcher {
   // Reports, before it returns, every change made before the call.
   virtual void Flush() = 0;
 };
-
-// Uses inotify. Null on other systems, and where the system gives none.
-std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& on_change);
 
 }  // namespace nearmiss

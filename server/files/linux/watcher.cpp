@@ -1,6 +1,3 @@
-#include "server/workspace/watcher.h"
-
-#ifdef __linux__
 #include <poll.h>
 #include <sys/eventfd.h>
 #include <sys/inotify.h>
@@ -15,11 +12,9 @@
 #include "absl/container/flat_hash_map.h"
 #include "server/files/descriptor.h"
 #include "server/files/paths.h"
-#endif
+#include "server/files/platform.h"
 
 namespace nearmiss {
-
-#ifdef __linux__
 namespace {
 
 class InotifyWatcher final : public Watcher {
@@ -87,13 +82,5 @@ std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& on_change) {
   if (!events || !quit) return nullptr;
   return std::make_unique<InotifyWatcher>(std::move(events), std::move(quit), on_change);
 }
-
-#else
-
-std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& /*on_change*/) {
-  return nullptr;
-}
-
-#endif
 
 }  // namespace nearmiss

@@ -1,25 +1,41 @@
 #include "server/files/platform.h"
 
-#ifdef __linux__
 #include <fcntl.h>
 #include <linux/limits.h>
+#include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cstring>
 
 #include "core/text/strings.h"
-#endif
 
 namespace nearmiss {
-
-#ifdef __linux__
 
 std::optional<std::size_t> AllowedCoreCount() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) != 0) return std::nullopt;
   return CPU_COUNT(&cores);
+}
+
+void LowerThreadPriority() {
+  constexpr int kNiceness = 10;
+  setpriority(PRIO_PROCESS, gettid(), kNiceness);
+}
+
+void ReleaseFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+void ExpectToFill(void* memory, std::size_t bytes) {
+  constexpr std::size_t kHugePage = std::size_t{2} << 20;
+  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr)
+    madvise(memory, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
 }
 
 Descriptor OpenUnnamedFile(const std::string& folder, unsigned mode) {
@@ -42,14 +58,5 @@ void CopyExtendedAttributes(const Descriptor& from, const Descriptor& to) {
     if (size >= 0) fsetxattr(to.get(), name, value.data(), size, 0);
   }
 }
-
-#else
-
-std::optional<std::size_t> AllowedCoreCount() { return std::nullopt; }
-Descriptor OpenUnnamedFile(const std::string&, unsigned) { return Descriptor(); }
-bool NameFile(const Descriptor&, const std::string&) { return false; }
-void CopyExtendedAttributes(const Descriptor&, const Descriptor&) {}
-
-#endif
 
 }  // namespace nearmiss
