@@ -10,6 +10,7 @@
 #include "clients/cli/session/config.h"
 #include "clients/cli/transport/errors.h"
 #include "server/cli/options/options.h"
+#include "server/cli/output/terminal.h"
 
 namespace nearmiss::client {
 namespace {

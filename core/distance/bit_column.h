@@ -75,18 +75,21 @@ void ForEachLastRowCell(const PositionMasks& masks, std::size_t length, bool swa
                         std::size_t count, CharacterAt character_at, Visit visit) {
   const std::size_t full_words = (length - 1) / 64;
   const unsigned last_row = (length - 1) % 64;
-  std::vector<BitColumn> upper(full_words);
-  BitColumn last;
-  std::size_t distance = length;
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::uint64_t* equal = masks.Of(character_at(i));
-    BitColumn::Carry carry{.rise = start == TextStart::kFirstCharacter ? 1U : 0U};
-    for (std::size_t word = 0; word < full_words; ++word)
-      upper[word].Advance(equal[word], swaps, carry);
-    last.Advance(equal[full_words], swaps, carry, last_row);
-    distance += carry.rise - carry.fall;
-    if (!visit(i + 1, distance)) return;
-  }
+  const auto run = [&](auto upper) {
+    BitColumn last;
+    std::size_t distance = length;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint64_t* equal = masks.Of(character_at(i));
+      BitColumn::Carry carry{.rise = start == TextStart::kFirstCharacter ? 1U : 0U};
+      for (BitColumn& column : upper) column.Advance(*equal++, swaps, carry);
+      last.Advance(*equal, swaps, carry, last_row);
+      distance += carry.rise - carry.fall;
+      if (!visit(i + 1, distance)) return;
+    }
+  };
+  // The usual pattern of one word gets a loop that stays in registers.
+  if (full_words == 0) return run(std::array<BitColumn, 0>());
+  run(std::vector<BitColumn>(full_words));
 }
 
 }  // namespace nearmiss

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 namespace nearmiss {
 
@@ -22,6 +23,25 @@ std::uint64_t ByteBits(const char* bytes, Test test) {
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < kBytes / 8; ++i) bits |= (words[i] * kGather >> 56) << (8 * i);
   return bits;
+}
+
+// The offset of the first byte at or after `from` that passes a test with no branch, else the size.
+template <typename Test>
+std::size_t FindByte(std::string_view text, std::size_t from, Test test) {
+  constexpr std::size_t kStep = 16;
+  const auto step_has_none = [&](std::size_t at) {
+    std::array<std::uint8_t, kStep> flags;
+    for (std::size_t i = 0; i < kStep; ++i)
+      flags[i] = test(static_cast<std::uint8_t>(text.data()[at + i])) ? 0xFF : 0;
+    const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(flags);
+    return (words[0] | words[1]) == 0;
+  };
+  while (from + kStep <= text.size() && step_has_none(from)) from += kStep;
+  // The last step overlaps the one before it.
+  if (from + kStep > text.size() && text.size() >= kStep && step_has_none(text.size() - kStep))
+    return text.size();
+  while (from < text.size() && !test(static_cast<std::uint8_t>(text[from]))) ++from;
+  return from;
 }
 
 // Sixteen bytes, as two words that compare and hash with no loop.

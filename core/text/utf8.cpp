@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <cstring>
+
+#include "core/text/byte_bits.h"
 
 namespace nearmiss {
 
@@ -52,13 +53,7 @@ std::string EncodeUtf8(std::u32string_view characters) {
 }
 
 std::size_t FindNonAscii(std::string_view text, std::size_t from) {
-  std::array<std::uint64_t, 4> words{};
-  for (; from + sizeof words <= text.size(); from += sizeof words) {
-    std::memcpy(words.data(), &text[from], sizeof words);
-    if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) != 0) break;
-  }
-  while (from < text.size() && IsAsciiByte(text[from])) ++from;
-  return from;
+  return FindByte(text, from, [](std::uint8_t byte) { return byte >= 0x80; });
 }
 
 bool IsValidUtf8(std::string_view text) {

@@ -1,4 +1,4 @@
-nearmiss_library(options options PUBLIC nearmiss_text PRIVATE CLI11::CLI11)
+nearmiss_library(options options PUBLIC nearmiss_text PRIVATE CLI11::CLI11 nearmiss_output)
 target_compile_definitions(nearmiss_options PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
 
 nearmiss_library(output output PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json)

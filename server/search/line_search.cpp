@@ -143,7 +143,7 @@ class LineSearch {
     };
     matcher_.ForEachMatch(passage.text, [&](const LineMatch& found) {
       line += CountLineEnds(Span{counted, found.line.begin}.In(passage.text));
-      counted = found.line.begin;
+      counted = found.line.end;
       const std::string_view text = found.line.In(passage.text);
       std::optional<LineMatch> match = found;
       match->span = {found.span.begin - found.line.begin, found.span.end - found.line.begin};

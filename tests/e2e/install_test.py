@@ -22,7 +22,7 @@ zpty -d shell
 class InstallTest(WorkspaceTest):
     def run_tool(self, *command, stdin="", status=0):
         done = subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8",
-                              cwd=self.workspace, env=self.env, timeout=120)
+                              cwd=self.workspace, env=self.env, timeout=400)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done
 
@@ -44,6 +44,11 @@ class InstallTest(WorkspaceTest):
         self.assertIn("nearmiss-client",
                       self.run_tool(prefix / "bin/nearmiss-client", "--version").stdout)
         self.assertTrue((prefix / "share/doc/nearmiss/NOTICE").exists())
+
+    def assert_example_builds_and_runs(self):
+        self.run_tool("cmake", "--build", "out")
+        self.assertEqual(self.run_tool("out/example").stdout,
+                         "2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n")
 
     def test_programs_and_manual_page(self):
         prefix = self.install("programs")
@@ -74,16 +79,15 @@ class InstallTest(WorkspaceTest):
         prefix = self.install("library")
         self.run_tool("cmake", "-GNinja", "-S", PROJECT / "examples/library", "-B", "out",
                       f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_REQUIRE_FIND_PACKAGE_nearmiss=ON")
-        self.run_tool("cmake", "--build", "out")
-        self.assertEqual(self.run_tool("out/example").stdout,
-                         "2 edits: recieve- receiver\nfound: Needle\n2 times: to be\n")
+        self.assert_example_builds_and_runs()
 
     def test_fetch_content_takes_only_the_core(self):
         self.run_tool("cmake", "-GNinja", "-S", PROJECT / "examples/library", "-B", "out",
-                      "-DCMAKE_DISABLE_FIND_PACKAGE_nearmiss=ON")
+                      "-DCMAKE_DISABLE_FIND_PACKAGE_nearmiss=ON", "-DCMAKE_UNITY_BUILD=ON",
+                      "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0")
         commands = self.run_tool("ninja", "-C", "out", "-t", "commands").stdout
-        folders = set(re.findall(rf"-c {re.escape(str(PROJECT))}/(\w+)/", commands))
-        self.assertEqual(folders, {"core", "examples"})
+        self.assertEqual(set(re.findall(r"-o _deps/nearmiss-build/(\w+)/", commands)), {"core"})
+        self.assert_example_builds_and_runs()
 
     def test_debian_package(self):
         package = self.package("DEB", "nearmiss_*.deb")

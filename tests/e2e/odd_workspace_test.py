@@ -1,6 +1,7 @@
 """Workspaces and faults that nobody planned. Every command runs under a cap on memory and time."""
 import json
 import os
+import threading
 
 from harness import WorkspaceTest
 
@@ -45,6 +46,54 @@ class OddWorkspaceTest(WorkspaceTest):
         records, errors = self.capped("search", "recieve", "pipe", "plain.txt", status=2)
         self.assertIn("pipe", errors)
         self.assertEqual(len(records), 1)
+
+    def test_what_cannot_be_read_is_named_and_the_rest_goes_on(self):
+        self.write("closed/inner.txt", "we recieve mail\n")
+        self.write("secret.txt", "we recieve mail\n")
+        self.capped("index", status=0)
+        for name in "closed", "secret.txt":
+            (self.workspace / name).chmod(0)
+        for arguments in ["search", "recieve"], ["check"], ["index"], ["search", "recieve"]:
+            records, errors = self.capped(*arguments, status=2)
+            self.assertRegex(errors, r"closed: Permission denied")
+            self.assertRegex(errors, r"secret\.txt: Permission denied")
+            self.assertEqual(len(records), 1, arguments)
+
+    def test_files_that_shrink_grow_and_vanish_while_they_are_read(self):
+        text = b"a line about nothing\n" * 50_000
+        done = threading.Event()
+
+        def keep_changing():
+            while not done.is_set():
+                path = self.write("busy/changing.txt", text)
+                for size in len(text) // 2, 100, 0:
+                    os.truncate(path, size)
+                path.unlink()
+                path.parent.rmdir()
+
+        thread = threading.Thread(target=keep_changing)
+        thread.start()
+        try:
+            for _ in range(4):
+                self.assert_all_commands_find(["plain.txt"])
+        finally:
+            done.set()
+            thread.join()
+
+    def test_a_read_only_cache_changes_no_answer(self):
+        (old,), _ = self.capped("index", status=0)
+        os.chmod(os.path.dirname(old["index"]), 0o500)
+        self.write("more.txt", "we recieve mail\n")
+        _, errors = self.capped("index", status=2)
+        self.assertIn(f"{old['index']}: Permission denied", errors)
+        for arguments, status in (["search", "recieve"], 0), (["check"], 1):
+            records, errors = self.capped(*arguments, status=status)
+            self.assertEqual(([record["path"] for record in records], errors),
+                             (["more.txt", "plain.txt"], ""))
+
+    def test_a_name_that_is_taken_for_a_flag_is_shown_harmless(self):
+        errors = self.nearmiss("check", "--\x1b[2J", status=2).stderr
+        self.assertIn("--␛[2J", errors)
 
     def test_a_file_over_the_limit_is_named_and_the_rest_goes_on(self):
         os.truncate(self.write("vast.txt", "text\n" * 10_000), (1 << 30) + 1)

@@ -12,7 +12,7 @@
 #include "clients/cli/session/files.h"
 #include "clients/cli/transport/errors.h"
 #include "core/text/strings.h"
-#include "server/cli/options/options.h"
+#include "server/cli/output/terminal.h"
 
 namespace nearmiss::client {
 namespace {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <iostream>
 #include <map>
+#include <new>
 #include <type_traits>
 
 #include "absl/strings/numbers.h"
@@ -12,6 +13,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "server/cli/options/command_spec.h"
+#include "server/cli/output/terminal.h"
 
 namespace nearmiss {
 namespace {
@@ -148,14 +150,21 @@ int Options::Main(const std::string& program, const std::string& summary, int ar
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
-    std::cerr << program << ": " << error.what() << "\nSee '" << CommandPath(InnermostCommand(app))
-              << " --help'.\n";
+    std::cerr << program << ": " << Printable(error.what()) << "\nSee '"
+              << CommandPath(InnermostCommand(app)) << " --help'.\n";
     return kExitError;
   }
   const auto action = actions.by_command.find(&InnermostCommand(app));
-  if (action != actions.by_command.end()) return action->second();
-  std::cerr << app.help();
-  return kExitError;
+  if (action == actions.by_command.end()) {
+    std::cerr << app.help();
+    return kExitError;
+  }
+  try {
+    return action->second();
+  } catch (const std::bad_alloc&) {
+    std::cerr << program << ": out of memory\n";
+    return kExitError;
+  }
 }
 
 }  // namespace nearmiss

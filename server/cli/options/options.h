@@ -14,9 +14,6 @@ namespace nearmiss {
 
 struct CommandSpec;
 
-// Exit statuses. What 0 and 1 mean depends on the command.
-inline constexpr int kExitError = 2;
-
 // Declares one command's arguments. It keeps CLI11, which is slow to compile, in a single file.
 // `names` is "-k,--max-edits" for an option and "PATH" for a positional argument. The variables
 // must outlive the parse: keep them in a shared_ptr that the action holds.
@@ -59,7 +56,7 @@ class Options {
   [[nodiscard]] CommandSpec Describe() const;
 
   // Lets `declare` add to a program, parses the arguments and runs the chosen action. Returns its
-  // status, or kExitError after naming a bad argument.
+  // status, or kExitError after naming a bad argument or a lack of memory.
   static int Main(const std::string& program, const std::string& summary, int argc, char** argv,
                   const std::function<void(Options&)>& declare);
 

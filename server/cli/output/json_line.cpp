@@ -1,28 +1,33 @@
 #include "server/cli/output/json_line.h"
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "absl/strings/str_cat.h"
+#include "core/text/byte_bits.h"
 #include "core/text/utf8.h"
+#include "server/cli/output/terminal.h"
 
 namespace nearmiss {
 namespace {
 
 void AppendJsonString(std::string_view text, std::string& out) {
   // Source lines are nearly always ASCII with tabs and quotes, and a search prints millions.
-  const auto is_simple = [](char byte) { return (byte >= ' ' && byte <= '~') || byte == '\t'; };
-  if (!std::all_of(text.begin(), text.end(), is_simple)) {
+  if (FindUnprintable(text, 0) < text.size()) {
     // The library would put one U+FFFD for a run of bytes that columns count one by one.
     out += (IsValidUtf8(text) ? nlohmann::json(text) : nlohmann::json(EncodeUtf8(DecodeUtf8(text))))
                .dump();
     return;
   }
   out += '"';
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\' || byte == '\t') out += '\\';
-    out += byte == '\t' ? 't' : byte;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = FindByte(text, at, [](std::uint8_t byte) {
+      return (static_cast<int>(byte == '"') | static_cast<int>(byte == '\\') |
+              static_cast<int>(byte == '\t')) != 0;
+    });
+    out.append(text, at, end - at);
+    if (end < text.size()) out.append({'\\', text[end] == '\t' ? 't' : text[end]});
+    at = end + 1;
   }
   out += '"';
 }

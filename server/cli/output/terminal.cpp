@@ -11,7 +11,6 @@
 #include "core/text/byte_bits.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "server/cli/options/options.h"
 
 namespace nearmiss {
 namespace {
@@ -65,21 +64,17 @@ std::size_t TerminalWidth(Stream stream) {
   return ioctl(DescriptorOf(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-void AppendPrintable(std::string_view text, std::string& out) {
-  constexpr std::size_t kStep = 16;
-  const auto is_special = [](std::uint8_t byte) {
+std::size_t FindUnprintable(std::string_view text, std::size_t from) {
+  return FindByte(text, from, [](std::uint8_t byte) {
     return (static_cast<int>(static_cast<std::uint8_t>(byte - ' ') > '~' - ' ') &
             static_cast<int>(byte != '\t')) != 0;
-  };
+  });
+}
+
+void AppendPrintable(std::string_view text, std::string& out) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t plain = at;
-    while (at + kStep <= text.size() && ByteBits<kStep>(&text[at], is_special) == 0) at += kStep;
-    // The last step overlaps the one before it.
-    if (text.size() >= kStep && at + kStep > text.size() &&
-        ByteBits<kStep>(&text[text.size() - kStep], is_special) == 0) {
-      at = text.size();
-    }
-    while (at < text.size() && !is_special(static_cast<std::uint8_t>(text[at]))) ++at;
+    at = FindUnprintable(text, at);
     out.append(text, plain, at - plain);
     if (at < text.size()) AppendUtf8(VisibleForm(DecodeNext(text, at)), out);
   }

@@ -7,11 +7,17 @@
 
 namespace nearmiss {
 
+// What the exit statuses 0 and 1 mean depends on the command.
+inline constexpr int kExitError = 2;
+
 enum class Stream { kOut, kError };
 
 bool IsTerminal(Stream stream);
 // The terminal's columns, or 80 if the stream is none.
 std::size_t TerminalWidth(Stream stream);
+
+// The first byte at or after `from` that is neither printable ASCII nor a tab, else the size.
+std::size_t FindUnprintable(std::string_view text, std::size_t from);
 
 // Appends text with its control characters, other than tabs, shown as visible symbols, one for one.
 // Every piece of users' text in text output goes through it.

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/text/byte_bits.h"
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
@@ -13,6 +14,22 @@ namespace nearmiss::testing {
 namespace {
 
 using ::testing::ElementsAre;
+
+TEST(FindByte, AgreesWithFindForAnyTwoPlaces) {
+  for (std::size_t size = 0; size <= 50; ++size) {
+    for (std::size_t first = 0; first <= size; ++first) {
+      for (std::size_t second = first; second <= size; ++second) {
+        std::string bytes(size + 1, '.');
+        bytes[first] = bytes[second] = 'x';
+        const std::string_view text(bytes.data(), size);
+        for (std::size_t from = 0; from <= size; ++from) {
+          ASSERT_EQ(FindByte(text, from, [](std::uint8_t byte) { return byte == 'x'; }),
+                    std::min(text.find('x', from), size));
+        }
+      }
+    }
+  }
+}
 
 TEST(Utf8, EachInvalidByteIsOneCharacter) {
   EXPECT_EQ(DecodeUtf8("é€😀"), U"é€😀");
