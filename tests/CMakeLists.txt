@@ -63,8 +63,7 @@ endforeach()
 
 # The first run also installs VS Code, which takes two minutes.
 add_test(NAME e2e.vscode COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/e2e/vscode/run ${PROJECT_BINARY_DIR})
-# Alone, since keys can outrun a browser that is short of processor time.
-set_tests_properties(e2e.vscode PROPERTIES TIMEOUT 1200 RUN_SERIAL ON)
+set_tests_properties(e2e.vscode PROPERTIES TIMEOUT 1200 PROCESSORS 2)
 
 if(NEARMISS_BUILD_BENCHMARKS)
   add_subdirectory(bench/algorithms)

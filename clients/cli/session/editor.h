@@ -9,15 +9,10 @@
 #include "clients/cli/session/document.h"
 #include "clients/cli/session/json.h"
 #include "clients/cli/session/latencies.h"
+#include "clients/cli/session/protocol.h"
 #include "clients/cli/session/rpc.h"
 
 namespace nearmiss::client {
-
-// How nlohmann-json converts them.
-void to_json(Json& json, const Position& position);
-void to_json(Json& json, const Range& range);
-void from_json(const Json& json, Position& position);
-void from_json(const Json& json, Range& range);
 
 // Results for the server's requests, by method, as JSON text.
 using Answers = std::map<std::string, std::string>;
@@ -83,8 +78,5 @@ class Editor {
   std::set<std::string> progress_;  // The tokens of the work under way.
   Rpc rpc_;
 };
-
-// {"textDocument": {"uri": uri}}
-Json DocumentParams(const std::string& uri);
 
 }  // namespace nearmiss::client

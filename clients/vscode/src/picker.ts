@@ -94,7 +94,7 @@ export class SearchPicker {
     });
     picker.onDidAccept(() => {
       if (this.pending) this.acceptsWhenReady = true;
-      else this.accept(picker.selectedItems[0]);
+      else this.accept();
     });
     const hidden = new Promise((resolve) => picker.onDidHide(resolve));
     this.switchTo(this.kind);
@@ -112,8 +112,10 @@ export class SearchPicker {
     void this.search();
   }
 
-  private accept(item: Item | undefined): void {
-    this.chosen = item?.place;
+  private accept(): void {
+    // The window is a step behind us. If it has yet to show these items, it has selected none of them.
+    const { items, selectedItems } = this.picker;
+    this.chosen = (selectedItems.find((item) => items.includes(item)) ?? items[0])?.place;
     if (this.chosen) this.picker.hide();
   }
 
@@ -134,7 +136,7 @@ export class SearchPicker {
   private show(items: Item[], title: string): void {
     this.stopWaiting();
     Object.assign(this.picker, { items, title, busy: false });
-    if (this.acceptsWhenReady) this.accept(items[0]);
+    if (this.acceptsWhenReady) this.accept();
   }
 
   private stopWaiting(): void {

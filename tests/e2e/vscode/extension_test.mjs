@@ -1,5 +1,5 @@
-// The tests share one window, and run in order. It starts untrusted.
-// nearmiss:words recieve unfortuantely seperate neccessary delievr lettre psot
+// The tests share one window. Each starts with no editor open, and changes only files of its own.
+// nearmiss:words recieve unfortuantely definately seperate neccessary delievr lettre psot collcet retrun
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -20,6 +20,7 @@ const STATUS = '.statusbar-item[id^="nearmiss"]';
 const scratch = mkdtempSync(join(tmpdir(), 'nearmiss-test-'));
 const workspace = join(scratch, 'workspace');
 const witness = join(scratch, 'own-server-ran');
+const OWN_SERVER = { 'nearmiss.server.path': join(workspace, 'own-server') };
 const read = (name) => readFileSync(join(workspace, name), 'utf8');
 const window = new Window();
 
@@ -31,26 +32,32 @@ function writeWorkspace() {
   const files = {
     'notes.txt': 'café 😀 we recieve mail\n',
     'jargon.txt': 'é😀 It is a neccessary thing.\n',
+    'marked.txt': 'It is definately so.\n',
     'safe.txt': 'é😀 It is unfortuantely so.\n',
     'closed.py': '# Keep them seperate.\n',
     'src/mail.c': '// Mail\n/* é😀 */ deliver_parcel(box);\n',
     'src/delievr_parcel_notes.c': 'void delivers_parcel(void);\nvoid stamp_letter(void);\n',
     'src/post.c': '\n',
+    'src/early.c': '// Early\n/* é😀 */ collect_package(box);\n',
+    'src/late.c': 'void return_to_sender(void);\n',
   };
   for (const [name, text] of Object.entries(files)) write(join(workspace, name), text);
   write(join(workspace, 'own-server'), `#!/bin/sh\ntouch '${witness}'\nexec '${BUNDLED}' "$@"\n`, 0o755);
-  configure({ 'nearmiss.server.path': join(workspace, 'own-server') });
+  configure(OWN_SERVER);
   execFileSync('git', ['init', '--quiet', workspace]);
 }
 
-/** A failure leaves a picture of the window in the build folder. */
+/** A failure leaves a picture of the window in the build folder, and a new window to the next test. */
 function test(name, body) {
   it(name, async () => {
     try {
+      await window.closeEditors();
       await body();
     } catch (error) {
       await window.page.screenshot({ path: join(BUILD, `vscode-${name.replaceAll(/\W+/g, '-')}.png`) });
-      await window.press('Escape');
+      window.resetSettings();
+      configure(OWN_SERVER);
+      await window.load();
       throw error;
     }
   });
@@ -62,17 +69,17 @@ async function search(query) {
   await window.type(query);
 }
 
-describe('the extension', () => {
-  before(async () => {
-    writeWorkspace();
-    await window.open(join(scratch, 'home'), workspace, { 'nearmiss.server.path': './own-server' });
-  });
+before(async () => {
+  writeWorkspace();
+  await window.open(join(scratch, 'home'), workspace, { 'nearmiss.server.path': './own-server' });
+});
 
-  after(async () => {
-    await window.close();
-    rmSync(scratch, { recursive: true, maxRetries: 5 });
-  });
+after(async () => {
+  await window.close();
+  rmSync(scratch, { recursive: true, maxRetries: 5 });
+});
 
+describe('in an untrusted workspace, the extension', () => {
   it('carries every library beyond the C and C++ runtime', () => {
     const libraries = execFileSync('ldd', [BUNDLED], { encoding: 'utf8' }).match(/\S+ => .*/g);
     const outside = libraries.filter((line) => !line.includes('/vscode/server/')).map((line) => line.split('.')[0]);
@@ -89,7 +96,7 @@ describe('the extension', () => {
   });
 
   test('turns checking off and on from the status bar', async () => {
-    await window.edit('jargon.txt');
+    await window.edit('marked.txt');
     await window.see(SQUIGGLE);
     await window.click(STATUS);
     await window.gone(SQUIGGLE);
@@ -99,13 +106,14 @@ describe('the extension', () => {
 
   test('adds a word to the dictionary', async () => {
     await window.edit('jargon.txt');
+    await window.see(SQUIGGLE);
     await window.quickFix("Add 'neccessary' to workspace dictionary");
     await window.gone(SQUIGGLE);
     assert.match(read('.nearmiss-words'), /^neccessary$/m);
   });
 
   test('lists hits in our order, previews them, and goes back on Escape', async () => {
-    const tabs = await window.tabs();
+    await window.edit('marked.txt');
     await search('delievr_parcel');
     await window.see(`${TITLE}:has-text("2 hits")`);
     await window.see(`${ROW}[data-index="0"]:has-text("é😀 */ deliver_parcel(box);")`);
@@ -113,20 +121,29 @@ describe('the extension', () => {
     await window.press('ArrowDown');
     await window.see('.tab.active:has-text("delievr_parcel_notes.c")');
     await window.press('Escape');
-    await window.see('.tab.active:has-text("jargon.txt")');
     await window.gone('.tab:has-text(".c")');
-    await window.see('.editor-instance .monaco-editor.focused');
-    assert.deepEqual(await window.tabs(), tabs);
+    await window.seeEditor('marked.txt');
+    assert.deepEqual(await window.tabs(), ['marked.txt']);
   });
 
   test('opens the hit of a mistyped query, even if Enter comes before it', async () => {
-    await search('delievr_parcel\n');
-    await window.see('.tab.active:has-text("mail.c")');
-    await window.see('.statusbar-item:has-text("(14 selected)")');
-    await window.see('.editor-instance .monaco-editor.focused');
+    await search('collcet_package\n');
+    await window.seeEditor('early.c');
+    await window.see('.statusbar-item:has-text("(15 selected)")');
     await window.type('x');
     await window.save();
-    assert.equal(read('src/mail.c'), '// Mail\n/* é😀 */ x(box);\n');
+    assert.equal(read('src/early.c'), '// Early\n/* é😀 */ x(box);\n');
+  });
+
+  test('opens the hit if Enter comes after it was found but before it is shown', async () => {
+    await search('');
+    await window.lagging(async (sent) => {
+      await window.page.fill('.quick-input-box input', 'retrun_to_sender');
+      await sent('void return_to_sender');
+      await window.press('Enter');
+    });
+    await window.seeEditor('late.c');
+    await window.see('.statusbar-item:has-text("(16 selected)")');
   });
 
   test('finds symbols and files', async () => {
@@ -137,12 +154,12 @@ describe('the extension', () => {
     await window.click('.quick-input-titlebar [aria-label="Search files"]');
     await window.page.fill('.quick-input-box input', 'psot.c');
     await window.click(`${ROW}:has-text("post.c")`);
-    await window.see('.tab.active:has-text("post.c")');
+    await window.seeEditor('post.c');
   });
 
   test('checks an untitled buffer and completes in it', async () => {
     await window.command('File: New Untitled Text File');
-    await window.see('.tab.active:has-text("Untitled")');
+    await window.seeEditor('Untitled');
     await window.type('We recieve it, stamp_lettre');
     await window.press('Control+Space');
     await window.see('.suggest-widget .monaco-list-row:has-text("stamp_letter")');
@@ -165,10 +182,19 @@ describe('the extension', () => {
     await window.gone('.markers-panel .monaco-list-row:has-text("closed.py")');
   });
 
-  test("runs the workspace's own program only once the workspace is trusted", async () => {
+  test("does not run the workspace's own program", async () => {
+    await window.see(`${STATUS} .codicon-check`);
     assert.equal(existsSync(witness), false);
+  });
+});
+
+describe('in a trusted workspace, the extension', () => {
+  before(async () => {
     await window.command('Workspaces: Manage Workspace Trust');
     await window.click('.workspace-trust-editor .monaco-button:has-text("Trust")');
+  });
+
+  test("runs the workspace's own program", async () => {
     await window.command('nearmiss: Show Log');
     await window.see('.output-view .view-line:has-text("own-server")');
     assert.equal(existsSync(witness), true);
@@ -182,12 +208,14 @@ describe('the extension', () => {
   });
 
   test('says why the server cannot start, and recovers when a setting changes', async () => {
+    await window.edit('marked.txt');
     configure({ 'nearmiss.server.path': '/no/such/nearmiss' });
     await window.see('.notification-toast:has-text("cannot start /no/such/nearmiss: there is no such program")');
     await window.see(`${STATUS} .codicon-error`);
     configure({ 'nearmiss.server.path': '', 'nearmiss.severity': 'error' });
-    await window.see('.scm-editor .squiggly-error');
+    await window.see('.editor-instance .squiggly-error');
     await window.command('nearmiss: Restart Server');
     await window.see(`${STATUS} .codicon-check`);
+    configure(OWN_SERVER);
   });
 });

@@ -1,6 +1,6 @@
 // One window of VS Code with the extension installed, and what a user does in it.
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -10,6 +10,9 @@ import { createInterface } from 'node:readline';
 const { CHROMIUM, RIG, VSIX } = process.env;
 const { chromium } = createRequire(join(RIG, 'package.json'))('playwright-core');
 const CODE_SERVER = join(RIG, 'node_modules/.bin/code-server');
+
+const PATIENCE_MS = 30_000;
+const START_PATIENCE_MS = 90_000;
 
 const SETTINGS = {
   'extensions.autoCheckUpdates': false,
@@ -38,9 +41,14 @@ export function write(path, text, mode) {
 }
 
 export class Window {
+  #held; // What has been sent to the page and is being kept from it.
+  #traffic = new EventEmitter();
+
   /** Everything that VS Code and the server store goes under `home`. */
   async open(home, folder, settings = {}) {
-    write(join(home, '.local/share/code-server/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+    this.resetSettings = () =>
+      write(join(home, '.local/share/code-server/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+    this.resetSettings();
     const env = { HOME: home, PATH: process.env.PATH, EXTENSIONS_GALLERY: '{}' };
     execFileSync(CODE_SERVER, ['--install-extension', VSIX], { env });
     const options = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
@@ -52,10 +60,17 @@ export class Window {
     const address = await this.#address();
     this.browser = await chromium.launch({ executablePath: CHROMIUM, args: OFFLINE });
     this.page = await this.browser.newPage({ viewport: { width: 1100, height: 660 } });
-    this.page.setDefaultTimeout(90_000);
-    await this.page.goto(`${address}?folder=${encodeURIComponent(folder)}`);
+    await this.page.routeWebSocket(/./, (socket) => this.#relay(socket));
+    this.url = `${address}?folder=${encodeURIComponent(folder)}`;
+    await this.load();
+  }
+
+  /** Starts the window, and the extension with it, afresh. */
+  async load() {
+    this.page.setDefaultTimeout(START_PATIENCE_MS);
+    await this.page.goto(this.url);
     await this.see('.statusbar-item:has-text("nearmiss")');
-    this.page.setDefaultTimeout(30_000);
+    this.page.setDefaultTimeout(PATIENCE_MS);
   }
 
   async close() {
@@ -73,6 +88,31 @@ export class Window {
         if (address) resolve(address);
       });
     });
+  }
+
+  #relay(socket) {
+    socket.connectToServer().onMessage((message) => {
+      if (this.#held) this.#held.push({ socket, message });
+      else socket.send(message);
+      this.#traffic.emit('message');
+    });
+  }
+
+  /**
+   * Keeps the window behind the extension, as a slow connection would, while `act` runs.
+   * `act` gets a function that waits until the extension has sent a text.
+   */
+  async lagging(act) {
+    const held = (this.#held = []);
+    const signal = globalThis.AbortSignal.timeout(PATIENCE_MS);
+    try {
+      await act(async (text) => {
+        while (!held.some(({ message }) => message.includes(text))) await once(this.#traffic, 'message', { signal });
+      });
+    } finally {
+      this.#held = undefined;
+      for (const { socket, message } of held) socket.send(message);
+    }
   }
 
   see(selector) {
@@ -110,6 +150,11 @@ export class Window {
 
   async edit(name) {
     await this.pick(name, name);
+    await this.seeEditor(name);
+  }
+
+  /** Waits until keys go to this file. */
+  async seeEditor(name) {
     await this.see(`.tab.active:has-text("${name}")`);
     await this.see('.editor-instance .monaco-editor.focused');
   }
@@ -129,6 +174,13 @@ export class Window {
     await this.see('.tab.active.dirty');
     await this.press('Control+s');
     await this.see('.tab.active:not(.dirty)');
+  }
+
+  async closeEditors() {
+    for (let open = (await this.tabs()).length; open > 0; open--) {
+      await this.command('View: Revert and Close Editor');
+      await this.gone(`.tab >> nth=${open - 1}`);
+    }
   }
 
   tabs() {
