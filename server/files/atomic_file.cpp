@@ -1,6 +1,8 @@
 #include "server/files/atomic_file.h"
 
+#include <dirent.h>
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,25 +17,17 @@
 namespace nearmiss {
 namespace {
 
+constexpr std::string_view kTemporaryStart = ".nearmiss-";
+constexpr std::string_view kTemporaryEnd = ".tmp";
+
 std::string TemporaryPathBeside(std::string_view path) {
   std::random_device random;
-  return JoinPath(ParentPath(path),
-                  Concat(".nearmiss-", absl::Hex(random()), absl::Hex(random()), ".tmp"));
+  return JoinPath(ParentPath(path), Concat(kTemporaryStart, absl::Hex(random(), absl::kZeroPad8),
+                                           absl::Hex(random(), absl::kZeroPad8), kTemporaryEnd));
 }
 
 absl::Status ChangedMeanwhileError(std::string_view path) {
   return absl::AbortedError(Concat(path, ": changed since it was read"));
-}
-
-absl::Status CheckReplaceable(const std::string& path, const struct stat& status) {
-  if (status.st_nlink > 1) {
-    return absl::FailedPreconditionError(
-        Concat(path, ": has ", status.st_nlink, " hard links, which replacing it would part"));
-  }
-  if ((status.st_mode & 0222) == 0 || access(path.c_str(), W_OK) != 0) {
-    return absl::FailedPreconditionError(Concat(path, ": is read-only"));
-  }
-  return absl::OkStatus();
 }
 
 }  // namespace
@@ -41,7 +35,10 @@ absl::Status CheckReplaceable(const std::string& path, const struct stat& status
 AtomicFile::AtomicFile(std::string path, Descriptor descriptor, std::string temporary_path)
     : path_(std::move(path)),
       descriptor_(std::move(descriptor)),
-      temporary_path_(std::move(temporary_path)) {}
+      temporary_path_(std::move(temporary_path)) {
+  // It goes with the process, and so tells RemoveLeftovers that the writer lives.
+  flock(descriptor_.get(), LOCK_EX | LOCK_NB);
+}
 
 AtomicFile::AtomicFile(AtomicFile&& other) noexcept
     : path_(std::move(other.path_)),
@@ -87,8 +84,9 @@ absl::Status AtomicFile::Prepare(Durability durability) {
     if (!NameFile(descriptor_, temporary)) return SystemError(path_);
     temporary_path_ = std::move(temporary);
   }
-  // A network file system may report a failed write only now.
-  return close(descriptor_.Release()) == 0 ? absl::OkStatus() : SystemError(path_);
+  // A network file system may report a failed write only on closing. The lock must stay.
+  return close(fcntl(descriptor_.get(), F_DUPFD_CLOEXEC, 0)) == 0 ? absl::OkStatus()
+                                                                  : SystemError(path_);
 }
 
 absl::Status AtomicFile::Rename() {
@@ -104,6 +102,22 @@ absl::Status WriteFileAtomically(const std::string& path, std::string_view bytes
   return file->Commit();
 }
 
+absl::Status CheckReplaceable(const std::string& path) {
+  struct stat status{};
+  if (stat(path.c_str(), &status) != 0) return SystemError(path);
+  if (status.st_nlink > 1) {
+    return absl::FailedPreconditionError(
+        Concat(path, ": has ", status.st_nlink, " hard links, which replacing it would part"));
+  }
+  if ((status.st_mode & 0222) == 0 || access(path.c_str(), W_OK) != 0) {
+    return absl::FailedPreconditionError(Concat(path, ": is read-only"));
+  }
+  if (access(std::string(ParentPath(RealPath(path))).c_str(), W_OK) != 0) {
+    return absl::FailedPreconditionError(Concat(path, ": is in a read-only folder"));
+  }
+  return absl::OkStatus();
+}
+
 absl::Status ReplaceFile(const std::string& path, const FileStamp& expected,
                          std::string_view bytes) {
   const auto old_file = OpenRegularFile(path);
@@ -111,7 +125,7 @@ absl::Status ReplaceFile(const std::string& path, const FileStamp& expected,
   if (old_file->stamp != expected) return ChangedMeanwhileError(path);
   struct stat old{};
   if (fstat(old_file->descriptor.get(), &old) != 0) return SystemError(path);
-  if (absl::Status status = CheckReplaceable(path, old); !status.ok()) return status;
+  if (absl::Status status = CheckReplaceable(path); !status.ok()) return status;
 
   auto file = AtomicFile::Create(RealPath(path), 0600);
   if (!file.ok()) return file.status();
@@ -127,6 +141,24 @@ absl::Status ReplaceFile(const std::string& path, const FileStamp& expected,
   if (absl::Status status = file->Prepare(Durability::kSynced); !status.ok()) return status;
   const auto now = StampOf(path);
   return now.ok() && *now == expected ? file->Rename() : ChangedMeanwhileError(path);
+}
+
+bool IsTemporaryName(std::string_view name) {
+  constexpr std::size_t kDigits = 16;
+  return name.starts_with(kTemporaryStart) && name.ends_with(kTemporaryEnd) &&
+         name.size() == kTemporaryStart.size() + kDigits + kTemporaryEnd.size();
+}
+
+void RemoveLeftovers(const std::string& folder) {
+  DIR* stream = opendir(folder.c_str());
+  if (stream == nullptr) return;
+  while (const dirent* entry = readdir(stream)) {
+    if (!IsTemporaryName(entry->d_name)) continue;
+    const std::string path = JoinPath(folder, entry->d_name);
+    const auto file = OpenRegularFile(path);
+    if (file.ok() && flock(file->descriptor.get(), LOCK_SH | LOCK_NB) == 0) unlink(path.c_str());
+  }
+  closedir(stream);
 }
 
 absl::Status MakeFolders(const std::string& path, unsigned mode) {

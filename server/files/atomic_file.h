@@ -16,7 +16,8 @@ enum class Durability {
 };
 
 // Writes a file that appears whole or not at all. Without Commit nothing is left behind; where the
-// file system has unnamed files, not even if the process is killed while it writes.
+// file system has unnamed files, not even if the process is killed while it writes. For a kill at
+// the last moment, see RemoveLeftovers.
 class AtomicFile {
  public:
   // `mode` is subject to the umask. The folder must exist.
@@ -49,11 +50,19 @@ class AtomicFile {
 absl::Status WriteFileAtomically(const std::string& path, std::string_view bytes,
                                  unsigned mode = 0666);
 
+// FailedPrecondition if the file has several hard links, or it or its folder is read-only.
+absl::Status CheckReplaceable(const std::string& path);
+
 // Atomically gives an existing file new bytes. Its permissions, owner and extended attributes stay,
-// and so do symbolic links to it. Aborted if its stamp is no longer `expected`; FailedPrecondition
-// if it has several hard links or is read-only.
+// and so do symbolic links to it. Aborted if its stamp is no longer `expected`, and fails as
+// CheckReplaceable does.
 absl::Status ReplaceFile(const std::string& path, const FileStamp& expected,
                          std::string_view bytes);
+
+// Whether this is the name that an AtomicFile has just before it takes its own.
+bool IsTemporaryName(std::string_view name);
+// Removes the folder's temporary files whose writers were killed.
+void RemoveLeftovers(const std::string& folder);
 
 // Makes the folder and those missing above it.
 absl::Status MakeFolders(const std::string& path, unsigned mode = 0700);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/text/strings.h"
 #include "server/files/file_io.h"
 #include "server/files/paths.h"
 
@@ -34,6 +35,20 @@ std::string WorkspaceRoot(const std::string& path) {
   }
   const std::string current = CurrentFolder();
   return IsInside(absolute, current) ? current : std::string(own_folder);
+}
+
+absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root) {
+  const std::string real_path = RealPath(path);
+  const std::string real_root = RealPath(root);
+  const std::string_view relative = RelativePath(real_path, real_root);
+  if (relative == RelativePath(AbsolutePath(path), root)) return absl::OkStatus();
+  const auto is_on_the_way = [&](std::string_view name) {
+    return Concat("/", relative, "/").find(Concat("/", name, "/")) != std::string::npos;
+  };
+  if (IsInside(real_path, real_root) && std::ranges::none_of(kVersionControlNames, is_on_the_way))
+    return absl::OkStatus();
+  return absl::FailedPreconditionError(
+      Concat(path, ": is a link to ", real_path, ", outside the workspace's own files"));
 }
 
 }  // namespace nearmiss

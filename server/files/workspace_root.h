@@ -2,6 +2,8 @@
 #include <string>
 #include <string_view>
 
+#include "absl/status/status.h"
+
 namespace nearmiss {
 
 // .git, .hg, .svn or .jj.
@@ -13,5 +15,9 @@ bool IsRepository(std::string_view folder);
 // holds a version-control folder; else the current folder if the path is inside; else its own
 // folder.
 std::string WorkspaceRoot(const std::string& path);
+
+// For a path inside `root` that is to be written. FailedPrecondition if a symbolic link takes it
+// out of `root` or into version control's files: a cloned repository must not aim our writes there.
+absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root);
 
 }  // namespace nearmiss

@@ -52,10 +52,10 @@ class SettingsResolver {
   [[nodiscard]] std::shared_ptr<const Settings> For(const std::string& file_path) const;
 
   // If the settings leave this file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
+  // The settings files and word lists in use are among those, as they misspell on purpose.
   [[nodiscard]] std::optional<std::string> WhyExcluded(const std::string& file_path) const;
 
   // Whether a change to this path, or its coming or going, may change an answer. Then call Reload.
-  // Settings files and word lists hold misspellings on purpose, so WhyExcluded names those in use.
   [[nodiscard]] bool DependsOn(const std::string& path) const;
 
   // Reloads if a file that was read has changed, or one that was looked for has come. It costs a

@@ -160,15 +160,12 @@ std::vector<Regex> SettingsFile::Patterns(const DocumentNode& node, std::string_
 void AddWord(WordEntry entry, std::size_t line, WordList& list) {
   absl::StripAsciiWhitespace(&entry.word);
   if (entry.word.empty()) return;
-
   entry.line = line;
   list.Add(std::move(entry));
 }
 
-void SettingsFile::AddAccepted(const DocumentNode& node, WordList& list, CaseRule rule) const {
-  for (const DocumentNode* word : Texts(node)) {
-    AddWord({.word = word->text, .case_rule = rule}, word->line, list);
-  }
+void SettingsFile::AddAccepted(const DocumentNode& node, WordList& list) const {
+  for (const DocumentNode* word : Texts(node)) AddWord({word->text}, word->line, list);
 }
 
 void SettingsFile::AddForbidden(const DocumentNode& node, WordList& list) const {
@@ -189,7 +186,7 @@ void SettingsFile::AddWordFile(const std::string& path, WordFormat format, std::
 std::optional<std::vector<std::string>> SettingsFile::Languages(const DocumentNode& node) const {
   std::vector<std::string> usable;
   for (const DocumentNode* names : Texts(node)) {
-    for (std::string& name : SplitLanguages(names->text)) {
+    for (std::string& name : SplitList(names->text)) {
       if (name.ends_with(".dic")) name = Resolve(name);
       if (auto english = EnglishName(name, is_own_)) {
         usable.push_back(*std::move(english));

@@ -58,7 +58,7 @@ class SettingsFile {
                   std::vector<Regex>& patterns) const;
   [[nodiscard]] std::vector<Regex> Patterns(const DocumentNode& node, std::string_view flags) const;
 
-  void AddAccepted(const DocumentNode& node, WordList& list, CaseRule rule = CaseRule::kAny) const;
+  void AddAccepted(const DocumentNode& node, WordList& list) const;
   void AddForbidden(const DocumentNode& node, WordList& list) const;
   void AddWordFile(const std::string& path, WordFormat format, std::size_t line, Layer& layer,
                    std::string name = "") const;

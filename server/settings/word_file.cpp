@@ -13,7 +13,6 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_split.h"
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
@@ -26,7 +25,6 @@
 namespace nearmiss {
 namespace {
 
-constexpr std::chrono::seconds kLockPatience{30};
 // An editor, which takes no lock, may save the file between our read and our write.
 constexpr int kEditAttempts = 5;
 
@@ -106,27 +104,17 @@ absl::StatusOr<WordsByKey> KeyWords(std::span<const std::string> words) {
   return keyed;
 }
 
-// A cloned repository must not be able to aim our writes at another file.
-bool LeavesWorkspace(const std::string& path, const std::string& real_path) {
-  if (FileName(path) != kWorkspaceWordsName) return false;
-  const std::string root = RealPath(ParentPath(path));
-  for (const auto name : absl::StrSplit(AbslView(RelativePath(real_path, root)), '/')) {
-    if (IsVersionControlName(StdView(name))) return true;
-  }
-  return !IsInside(real_path, root);
-}
-
 // The file is replaced on each edit, so the lock is on its folder. It goes with the process.
-absl::StatusOr<Descriptor> LockFolderOf(const std::string& path) {
-  const std::string folder(ParentPath(path));
+absl::StatusOr<Descriptor> LockFolder(const std::string& folder, std::chrono::seconds patience) {
   Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (!lock) return SystemError(folder);
-  const auto deadline = std::chrono::steady_clock::now() + kLockPatience;
+  const auto deadline = std::chrono::steady_clock::now() + patience;
   // Any other error is that of a file system without locks, where the stamps must do.
   while (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     if (std::chrono::steady_clock::now() > deadline) {
       return absl::DeadlineExceededError(
-          Concat(path, ": another program has held its lock for ", kLockPatience.count(), " s"));
+          Concat(folder, ": another program has held the lock on its word list past the limit of ",
+                 patience.count(), " s"));
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
@@ -161,17 +149,20 @@ absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change)
   return count;
 }
 
-absl::StatusOr<std::size_t> EditWordFile(const std::string& path, ChangeLines change) {
-  const std::string real_path = RealPath(path);
-  if (LeavesWorkspace(path, real_path)) {
-    return absl::PermissionDeniedError(
-        Concat(path, ": is a link to ", real_path, ", outside the workspace's own files"));
+absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::seconds patience,
+                                         ChangeLines change) {
+  if (FileName(path) == kWorkspaceWordsName) {
+    absl::Status status = CheckStaysInWorkspace(path, AbsolutePath(ParentPath(path)));
+    if (!status.ok()) return status;
   }
   if (path == UserWordsPath()) {
     if (absl::Status status = MakeFolders(ConfigFolder()); !status.ok()) return status;
   }
-  const auto lock = LockFolderOf(real_path);
+  const std::string real_path = RealPath(path);
+  const std::string folder(ParentPath(real_path));
+  const auto lock = LockFolder(folder, patience);
   if (!lock.ok()) return lock.status();
+  RemoveLeftovers(folder);
   for (int attempt = 1;; ++attempt) {
     auto count = TryEdit(real_path, change);
     if (!absl::IsAborted(count.status()) || attempt == kEditAttempts) return count;
@@ -186,17 +177,18 @@ std::string WorkspaceWordsPath(const std::string& workspace_root) {
 
 std::string UserWordsPath() { return JoinPath(ConfigFolder(), "words"); }
 
-absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words) {
+absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words,
+                                     std::chrono::seconds patience) {
   const auto keyed = KeyWords(words);
   if (!keyed.ok()) return keyed.status();
-  return EditWordFile(path, [&](WordLines& lines) { return lines.Add(*keyed); });
+  return EditWordFile(path, patience, [&](WordLines& lines) { return lines.Add(*keyed); });
 }
 
 absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
                                         std::span<const std::string> words) {
   const auto keyed = KeyWords(words);
   if (!keyed.ok()) return keyed.status();
-  return EditWordFile(path, [&](WordLines& lines) { return lines.Remove(*keyed); });
+  return EditWordFile(path, kLockPatience, [&](WordLines& lines) { return lines.Remove(*keyed); });
 }
 
 }  // namespace nearmiss

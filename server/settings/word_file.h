@@ -1,4 +1,5 @@
 #pragma once
+#include <chrono>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -11,6 +12,8 @@
 namespace nearmiss {
 
 inline constexpr std::string_view kWorkspaceWordsName = ".nearmiss-words";
+// How long an edit waits for its turn.
+inline constexpr std::chrono::seconds kLockPatience{30};
 
 std::string WorkspaceWordsPath(const std::string& workspace_root);
 std::string UserWordsPath();
@@ -18,7 +21,8 @@ std::string UserWordsPath();
 // Both return how many of the words they added or removed; case does not tell words apart.
 // InvalidArgument for a word that a line cannot hold. A workspace's list that is a link to a file
 // outside its folder is refused.
-absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words);
+absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words,
+                                     std::chrono::seconds patience = kLockPatience);
 absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
                                         std::span<const std::string> words);
 

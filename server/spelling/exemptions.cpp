@@ -7,6 +7,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
+#include "core/text/strings.h"
 #include "dictionaries/accepted_words.h"
 
 namespace nearmiss {
@@ -76,8 +77,8 @@ std::vector<Regex> AllPatterns(std::vector<Regex> patterns, std::span<const Dire
   for (const Directive& directive : directives) {
     if (directive.kind != kind) continue;
     if (++count > kMostInOneText) {
-      problems.push_back(absl::ResourceExhaustedError(
-          "only the first " + std::to_string(kMostInOneText) + " patterns of a text are honoured"));
+      problems.push_back(absl::ResourceExhaustedError(Concat(
+          "more patterns than the limit of ", kMostInOneText, "; the rest are not applied")));
       break;
     }
     absl::StatusOr<Regex> pattern = Regex::CompileCspell(directive.argument);
@@ -101,6 +102,7 @@ void RemoveExempt(std::string_view text, std::span<const Directive> directives,
                   const Settings& settings, std::vector<Report>& reports,
                   std::vector<absl::Status>& problems) {
   if (reports.empty()) return;
+  const std::size_t earlier_problems = problems.size();
   ExemptParts parts = FindExemptParts(text, directives);
   AddMatches(text,
              AllPatterns(settings.ignore_patterns, directives, Kind::kIgnorePattern, problems),
@@ -132,6 +134,9 @@ void RemoveExempt(std::string_view text, std::span<const Directive> directives,
     kept_up_to = span.end;
     return false;
   });
+  // A pattern that failed might have exempted any of them.
+  if (problems.size() == earlier_problems) return;
+  for (Report& report : reports) report.is_clear = false;
 }
 
 }  // namespace nearmiss

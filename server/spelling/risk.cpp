@@ -5,12 +5,11 @@
 #include "core/text/lines.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
+#include "dictionaries/ranking.h"
 #include "server/spelling/lexing/ascii.h"
 
 namespace nearmiss {
 namespace {
-
-constexpr std::size_t kNameReach = 256;
 
 // Whether the word is marked as a name by what comes before it: `@param size`, `struct page`.
 bool FollowsNamingWord(std::string_view before) {
@@ -87,6 +86,20 @@ Risk RiskOf(const Occurrence& occurrence, const FileType& type) {
     return Risk::kName;
   }
   return IsQuotedAlone(occurrence.line, occurrence.span) ? Risk::kQuotation : Risk::kNone;
+}
+
+bool IsPlacedLikeProperName(const Occurrence& occurrence) {
+  const std::string_view line = occurrence.line;
+  const auto [begin, end] = occurrence.span;
+  if (CaseOf(occurrence.span.In(line)) != LetterCase::kCapitalised) return false;
+  if (ascii::At(line, begin - 1) == '(' || ascii::At(line, end) == ')') return true;
+  if (ascii::At(line, end) == ' ' && ascii::IsUpper(ascii::At(line, end + 1))) return true;
+  if (ascii::At(line, begin - 1) != ' ') return false;
+  const auto is_in_name = [](char byte) { return ascii::IsAlpha(byte) || !IsAsciiByte(byte); };
+  // An initial ends in a full stop.
+  const bool is_initial =
+      ascii::At(line, begin - 2) == '.' && ascii::IsUpper(ascii::At(line, begin - 3));
+  return is_initial || ascii::IsUpper(line[ascii::SkipBackWhile(line, begin - 1, is_in_name)]);
 }
 
 void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports) {

@@ -1,4 +1,5 @@
 #pragma once
+#include <cstddef>
 #include <span>
 #include <string_view>
 
@@ -9,11 +10,17 @@
 
 namespace nearmiss {
 
-// The whole identifier of which `word` is part. It takes in at most 256 bytes on each side.
+inline constexpr std::size_t kNameReach = 256;
+
+// The whole identifier of which `word` is part. It takes in at most kNameReach bytes on each side.
 Span NameAround(std::string_view text, Span word);
 
 // Reads only the bytes near the word.
 Risk RiskOf(const Occurrence& occurrence, const FileType& type);
+
+// Whether the word is capitalised and stands as a name does: beside another capital, or in
+// parentheses.
+bool IsPlacedLikeProperName(const Occurrence& occurrence);
 
 // Gives Risk::kLayout to the reports that have it, which takes the lines around them.
 void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports);

@@ -63,6 +63,19 @@ bool OccursInAny(std::span<const Regex> patterns, std::string_view text) {
                              [&](const Regex& pattern) { return pattern.OccursIn(text); });
 }
 
+// Whether the letters before a bracket or an emphasis complete the word: s[ubstitute],
+// **p**rototype.
+bool EndsMarkedWord(const Occurrence& occurrence, const Judge& judge) {
+  constexpr std::size_t kReach = 24;
+  const std::size_t reach = std::min(occurrence.span.begin, kReach);
+  const std::string_view before = occurrence.line.substr(occurrence.span.begin - reach, reach);
+  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::OneOf("[(*>"));
+  const Span start{ascii::SkipBackWhile(before, end, ascii::IsAlpha), end};
+  const std::string_view word = occurrence.span.In(occurrence.line);
+  return end < before.size() && start.size() > 0 && ascii::IsLower(word.front()) &&
+         word.size() <= kReach && judge.IsAlwaysCorrect(Concat(start.In(before), word));
+}
+
 // Whether the word is only part of what was written.
 bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
   const std::string_view line = occurrence.line;
@@ -72,6 +85,7 @@ bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
       (around.end < line.size() && DecodeNext(line, around.end) == kReplacementCharacter)) {
     return true;
   }
+  if (EndsMarkedWord(occurrence, judge)) return true;
   // The first letter may only have looked like an escape or a format: "\temp", '%search'.
   const Span longer{occurrence.span.begin - 1, occurrence.span.end};
   return ascii::IsAlpha(ascii::At(line, longer.begin)) &&
@@ -114,6 +128,14 @@ bool Rulebook::IsQuiet(const Evidence& evidence) const {
          (settings_.level == Level::kLikely ? Standing::kLikelyTypo : Standing::kUnknownWord);
 }
 
+bool Rulebook::HoldsForbidden(std::string_view text) const {
+  WordSplitter splitter(text);
+  while (const std::optional<Word> word = splitter.Next()) {
+    if (FindForbidden({text, word->span})) return true;
+  }
+  return false;
+}
+
 std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence) const {
   const std::string_view line = occurrence.line;
   if (forbidden_.empty()) return std::nullopt;
@@ -141,7 +163,6 @@ std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence) cons
         correction = InCaseOf(report.span.In(line), correction);
       }
     }
-    report.is_clear = report.suggestions.size() == 1;
     return report;
   }
   return std::nullopt;
@@ -157,33 +178,44 @@ bool Rulebook::IsAccepted(const Occurrence& occurrence) const {
          OccursInAny(settings_.accepted_word_patterns, word);
 }
 
+std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool is_sample,
+                                             JudgeMemo& memo) const {
+  const Evidence evidence = memo.Study(occurrence.span.In(occurrence.line));
+  if (IsQuiet(evidence) && !IsDoubled(occurrence)) return std::nullopt;
+  const Verdict verdict = judge_.Decide(evidence, occurrence);
+  const bool is_typo = verdict.standing == Standing::kLikelyTypo;
+  // Samples of code are full of other projects' names.
+  const bool shows_unknown = settings_.level == Level::kUnknown && !is_sample;
+  if (!is_typo && (verdict.standing != Standing::kUnknownWord || !shows_unknown))
+    return std::nullopt;
+
+  const std::string_view text = verdict.span.In(occurrence.line);
+  const bool is_doubled = verdict.span != occurrence.span;
+  if (IsFragment(occurrence, judge_) || CountCodePoints(text) < settings_.min_word_length ||
+      (is_doubled ? settings_.Find(ListEntryFor(text)).has_value() : IsAccepted(occurrence))) {
+    return std::nullopt;
+  }
+  Corrections corrections =
+      memo.Correct(text, occurrence.in_compound || occurrence.region == Region::kCode);
+  Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
+                std::move(corrections.suggestions)};
+  // Michiel is no slip for Michael. And where a language is missing, the word may be one of its.
+  const bool may_be_other_name = corrections.is_proper_name && IsPlacedLikeProperName(occurrence);
+  report.is_clear =
+      is_typo && verdict.is_sure && corrections.is_clear && !may_be_other_name && problems_.empty();
+  return report;
+}
+
 std::optional<Report> Rulebook::Assess(std::string_view text, const Suspect& suspect,
                                        const FileType& type, JudgeMemo& memo) const {
   Occurrence occurrence = suspect.In(text);
-  const std::string_view line = occurrence.line;
   std::optional<Report> report = FindForbidden(occurrence);
-  if (!report) {
-    const Span span = occurrence.span;
-    const Evidence evidence = memo.Study(span.In(line));
-    if (IsQuiet(evidence) && !IsDoubled(occurrence)) return std::nullopt;
-    const Verdict verdict = judge_.Decide(evidence, occurrence);
-    const bool is_typo = verdict.standing == Standing::kLikelyTypo;
-    // Samples of code are full of other projects' names.
-    const bool shows_unknown = settings_.level == Level::kUnknown && !suspect.is_sample;
-    if (!is_typo && (verdict.standing != Standing::kUnknownWord || !shows_unknown))
-      return std::nullopt;
-    if (IsFragment(occurrence, judge_) ||
-        CountCodePoints(verdict.span.In(line)) < settings_.min_word_length ||
-        (verdict.span == span ? IsAccepted(occurrence)
-                              : settings_.Find(ListEntryFor(verdict.span.In(line))).has_value())) {
-      return std::nullopt;
-    }
-    Corrections corrections =
-        memo.Correct(verdict.span.In(line), suspect.in_compound || suspect.region == Region::kCode);
-    report = Report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
-                    std::move(corrections.suggestions)};
-    // Where a language is missing, the word may be one of its words.
-    report->is_clear = is_typo && verdict.is_sure && corrections.is_clear && problems_.empty();
+  if (report) {
+    // "Java" for "Java SE" would grow with every round of fixes.
+    report->is_clear = report->suggestions.size() == 1 && !HoldsForbidden(report->suggestions[0]);
+  } else {
+    report = FindMisspelt(occurrence, suspect.is_sample, memo);
+    if (!report) return std::nullopt;
   }
   occurrence.span = report->span;
   report->region = suspect.region;

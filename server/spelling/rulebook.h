@@ -65,6 +65,9 @@ class Rulebook {
 
   void IndexForbiddenEntries();
   [[nodiscard]] std::optional<Report> FindForbidden(const Occurrence& occurrence) const;
+  [[nodiscard]] bool HoldsForbidden(std::string_view text) const;
+  std::optional<Report> FindMisspelt(const Occurrence& occurrence, bool is_sample,
+                                     JudgeMemo& memo) const;
   [[nodiscard]] bool IsAccepted(const Occurrence& occurrence) const;
 
   Settings settings_;

@@ -14,6 +14,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "core/text/strings.h"
+#include "server/files/atomic_file.h"
 #include "server/files/descriptor.h"
 #include "server/files/parallel.h"
 #include "server/files/paths.h"
@@ -86,7 +87,8 @@ class FolderReader {
       const std::string_view name = entry->d_name;
       if (name.starts_with('.')) {
         has_ignore_files_ |= AffectsIgnoring(name);
-        if (name == "." || name == ".." || IsVersionControlName(name)) continue;
+        if (name == "." || name == ".." || IsVersionControlName(name) || IsTemporaryName(name))
+          continue;
       }
       const unsigned char type = TypeOf(*entry, stream);
       names_.append(name).append(type == DT_DIR ? "/" : "") += '\0';

@@ -31,14 +31,27 @@ std::string ReadToEnd(const Descriptor& pipe) {
   }
 }
 
+// For --config-env, which unlike -c takes any key.
+constexpr const char* kEmptyVariable = "NEARMISS_EMPTY";
+
 // Runs git, with no shell between, and returns what it printed. FailedPrecondition if it failed.
-absl::StatusOr<std::string> RunGit(const std::string& root, std::vector<std::string> arguments) {
-  // A repository's own configuration may name a monitor program for git to run.
-  arguments.insert(arguments.begin(), {"git", "-C", root, "-c", "core.fsmonitor=false"});
+// `options` go before the command.
+absl::StatusOr<std::string> RunGit(const std::string& root, const std::vector<std::string>& command,
+                                   const std::vector<std::string>& options = {}) {
+  // A repository's own configuration may name programs for git to run.
+  std::vector<std::string> arguments = {
+      "git", "-C", root, "-c", "core.fsmonitor=false", "-c", "core.hooksPath=/dev/null"};
+  arguments.insert(arguments.end(), options.begin(), options.end());
+  arguments.insert(arguments.end(), command.begin(), command.end());
   std::vector<char*> argv;
   argv.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) argv.push_back(argument.data());
   argv.push_back(nullptr);
+  std::string empty_variable = Concat(kEmptyVariable, "=");
+  std::vector<char*> environment = {empty_variable.data()};
+  for (char** variable = environ; *variable != nullptr; ++variable)
+    environment.push_back(*variable);
+  environment.push_back(nullptr);
 
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) return SystemError("git");
@@ -49,7 +62,7 @@ absl::StatusOr<std::string> RunGit(const std::string& root, std::vector<std::str
   posix_spawn_file_actions_adddup2(&actions, input.get(), STDOUT_FILENO);
   posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   pid_t child = 0;
-  const int error = posix_spawnp(&child, "git", &actions, nullptr, argv.data(), environ);
+  const int error = posix_spawnp(&child, "git", &actions, nullptr, argv.data(), environment.data());
   posix_spawn_file_actions_destroy(&actions);
   errno = error;
   if (error != 0) return SystemError("--changed cannot run git");
@@ -61,7 +74,23 @@ absl::StatusOr<std::string> RunGit(const std::string& root, std::vector<std::str
   }
   if (WIFEXITED(status) && WEXITSTATUS(status) == 0) return printed;
   return absl::FailedPreconditionError(
-      Concat("--changed: git ", arguments[5], " failed in ", root));
+      Concat("--changed: git ", command.front(), " failed in ", root));
+}
+
+// Options that switch off the filter programs of the repository's own configuration. The user's,
+// such as that of Git LFS, stay.
+std::vector<std::string> WithoutOwnFilters(const std::string& root) {
+  // Git fails if there are none.
+  const std::string listing =
+      RunGit(root, {"config", "-z", "--show-scope", "--name-only", "--get-regexp", "^filter\\."})
+          .value_or("");
+  const std::vector<std::string> fields = absl::StrSplit(listing, '\0');
+  std::vector<std::string> options;
+  for (std::size_t i = 0; i + 1 < fields.size(); i += 2) {
+    if (fields[i] == "local" || fields[i] == "worktree")
+      options.push_back(Concat("--config-env=", fields[i + 1], "=", kEmptyVariable));
+  }
+  return options;
 }
 
 absl::StatusOr<std::string> CommitOf(const std::string& revision, const std::string& root) {
@@ -108,10 +137,12 @@ absl::StatusOr<ChangedLines> ChangedLines::Since(const std::string& revision,
   if (!commit.ok()) return commit.status();
   // Changed lines get marks of their own, so that none can pass for a header.
   const absl::StatusOr<std::string> patch =
-      RunGit(root, {"diff", "--no-ext-diff", "--no-textconv", "--no-color", "--no-prefix", "--text",
-                    "--relative", "--find-renames", "--unified=0", "--inter-hunk-context=0",
-                    "--ignore-submodules", "--output-indicator-new=>", "--output-indicator-old=<",
-                    *commit, "--"});
+      RunGit(root,
+             {"diff", "--no-ext-diff", "--no-textconv", "--no-color", "--no-prefix", "--text",
+              "--relative", "--find-renames", "--unified=0", "--inter-hunk-context=0",
+              "--ignore-submodules", "--output-indicator-new=>", "--output-indicator-old=<",
+              *commit, "--"},
+             WithoutOwnFilters(root));
   if (!patch.ok()) return patch.status();
   const absl::StatusOr<std::string> untracked =
       RunGit(root, {"ls-files", "-z", "--others", "--exclude-standard"});

@@ -90,7 +90,7 @@ void AddCheckCommand(Options& program) {
       "git log -1 --format=%B | nearmiss check -",
   });
   check.Action([options, languages] {
-    if (*languages) options->overrides.languages = SplitLanguages(**languages);
+    if (*languages) options->overrides.languages = SplitList(**languages);
     return RunCheck(*options);
   });
 }

@@ -1,74 +1,133 @@
 // --fix and --diff.
-#include <algorithm>
 #include <cstdio>
 #include <set>
 
 #include "absl/strings/str_split.h"
+#include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "server/cli/check/actions.h"
+#include "server/cli/check/fix_plan.h"
 #include "server/cli/check/patch.h"
-#include "server/cli/check/renames.h"
 #include "server/cli/check/report_printer.h"
+#include "server/cli/check/rewrites.h"
+#include "server/cli/output/counted.h"
 #include "server/files/paths.h"
 
 namespace nearmiss {
 namespace {
 
-// Which reports the flags allow to be fixed, for the files as they are now.
-class FixPlan {
+// Fixes change the counts, which may make others clear. Forbidden phrases may make each other for
+// ever, hence the limit.
+constexpr int kMostRounds = 7;
+
+// Standard input is printed as it came, but a terminal must not obey what it holds.
+void PrintCorrectedInput(const std::string& bytes) {
+  if (!IsTerminal(Stream::kOut)) return Print(bytes);
+  std::string text = bytes;
+  DecodeText(text);
+  std::string out;
+  ForEachLine(text, [&](Span line) { out += Printable(line.In(text)) + '\n'; });
+  Print(out);
+}
+
+class Fixer {
  public:
-  explicit FixPlan(Survey& survey)
-      : options_(survey.options()),
-        renames_(options_.fix_identifiers ? Renames(survey) : Renames()) {}
+  explicit Fixer(Survey& survey) : survey_(survey) {}
 
-  [[nodiscard]] std::vector<Fix> FixesIn(const CheckedFile& file) const {
-    std::vector<Fix> fixes = renames_.FixesIn(file);
-    const std::size_t renamed = fixes.size();
-    std::size_t next = 0;
-    for (const Report& report : file.reports) {
-      while (next < renamed && fixes[next].span.end <= report.span.begin) ++next;
-      const bool is_renamed = next < renamed && fixes[next].span.begin < report.span.end;
-      if (is_renamed || Renames::Covers(file, report) || !WhyLeft(file, report).empty()) continue;
-      fixes.push_back({report.span, report.suggestions.front()});
-    }
-    std::ranges::sort(fixes, {}, &Fix::span);
-    return fixes;
-  }
-
-  // Empty if nothing speaks against fixing it.
-  [[nodiscard]] std::string WhyLeft(const CheckedFile& file, const Report& report) const {
-    if (!report.is_clear) return "no clear correction";
-    if (report.risk == Risk::kNone) return "";
-    if (std::optional<std::string> obstacle = renames_.WhyLeft(file, report)) return *obstacle;
-    switch (report.risk) {
-      case Risk::kString:
-        if (!options_.fix_strings) return "in a string; needs --fix-strings";
-        return SuitsString(report) ? "" : "the correction could end the string";
-      case Risk::kName:
-        return options_.fix_identifiers ? "not a plain name" : "in a name; needs --fix-identifiers";
-      case Risk::kUnknownType:
-        if (options_.fix_identifiers && options_.fix_strings && SuitsString(report)) return "";
-        return "the file may be code; needs --fix-identifiers and --fix-strings";
-      case Risk::kLayout:
-        return "the length matters to a title or table";
-      default:
-        return "quoted, perhaps on purpose";
+  // Returns whether reports remain. The round that changes nothing lists them.
+  bool Run() {
+    for (int number = 1;; ++number) {
+      Round round{
+          FixPlan(survey_, why_no_renames_),
+          ReportPrinter(survey_.options(), survey_.stdin_bytes() ? Stream::kError : Stream::kOut),
+          number <= kMostRounds};
+      const std::size_t earlier_count = fix_count_;
+      survey_.ForEachFile([&](const CheckedFile& file) {
+        Visit(file, round);
+        return true;
+      });
+      if (round.renaming.empty() && round.renaming_status.ok() && fix_count_ == earlier_count) {
+        return Finish(round);
+      }
+      WriteRenames(round);
     }
   }
 
  private:
-  // "dosn't" may become "doesn't" only where an apostrophe is known to be safe.
-  static bool SuitsString(const Report& report) {
-    return report.suggestions.front().find_first_of("'\"`\\") == std::string::npos;
+  struct Round {
+    const FixPlan plan;
+    ReportPrinter printer;
+    const bool may_write;
+    std::vector<absl::Status> refusals = {};
+
+    // The files with renames wait for each other.
+    std::vector<Rewrite> renaming = {};
+    std::set<std::string> renaming_paths = {};  // Real ones, as links lead to a file twice.
+    std::size_t renaming_fix_count = 0;
+    absl::Status renaming_status = {};
+  };
+
+  void Visit(const CheckedFile& file, Round& round) {
+    round.printer.Add(file, [&](const Report& report) {
+      const std::string reason = round.plan.WhyLeft(file, report);
+      if (!reason.empty()) return "left: " + reason;
+      return round.may_write ? std::string("left: the file was not written")
+                             : Concat("left: past the limit of ", kMostRounds, " rounds of fixes");
+    });
+    const auto [fixes, has_renames] = round.plan.FixesIn(file);
+    if (fixes.empty() || !round.may_write) return;
+    if (has_renames) return PutAside(file, fixes, round);
+    if (const absl::Status status = WriteFixes(file, fixes); !status.ok()) {
+      return round.refusals.push_back(status);
+    }
+    fix_count_ += fixes.size();
+    fixed_files_.insert(file.input->path);
   }
 
-  const CheckOptions& options_;
-  const Renames renames_;
+  static void PutAside(const CheckedFile& file, std::span<const Fix> fixes, Round& round) {
+    if (!round.renaming_paths.insert(RealPath(file.input->path)).second) return;
+    absl::StatusOr<Rewrite> rewrite = RewriteOf(file, fixes);
+    if (!rewrite.ok()) return round.renaming_status.Update(rewrite.status());
+    round.renaming.push_back(*std::move(rewrite));
+    round.renaming_fix_count += fixes.size();
+  }
+
+  void WriteRenames(const Round& round) {
+    const absl::Status status =
+        round.renaming_status.ok() ? WriteAllOrNone(round.renaming) : round.renaming_status;
+    if (!status.ok()) {
+      survey_.NoteRefusal(status);
+      why_no_renames_ = "not all files of the renames could be written";
+      return;
+    }
+    fix_count_ += round.renaming_fix_count;
+    for (const Rewrite& rewrite : round.renaming) fixed_files_.insert(rewrite.input->path);
+  }
+
+  bool Finish(Round& round) {
+    ReportPrinter& printer = round.printer;
+    printer.Finish();
+    if (survey_.stdin_bytes()) {
+      PrintCorrectedInput(*survey_.stdin_bytes());
+      std::fputs(printer.buffer().c_str(), stderr);
+    } else {
+      Print(printer.buffer());
+    }
+    for (const absl::Status& refusal : round.refusals) survey_.NoteRefusal(refusal);
+    survey_.Note(Concat("fixed ", Counted(fix_count_, "word"), " in ",
+                        Counted(fixed_files_.size(), "file"), "; ", printer.Summary(), " left"));
+    return printer.report_count() > 0;
+  }
+
+  Survey& survey_;
+  std::size_t fix_count_ = 0;
+  std::set<std::string> fixed_files_;
+  std::string why_no_renames_;
 };
 
 // From the current folder, as `git apply` there reads it. A patch cannot go through a link.
 std::string PathInPatch(const Input& input) {
-  if (input.is_stdin) return input.path;
+  if (input.is_stdin()) return input.path;
   const std::string path = RealPath(input.path);
   const std::string here = RealPath(CurrentFolder());
   return std::string(RelativePath(path, IsInside(path, here) ? here : RealPath(input.root)));
@@ -92,42 +151,8 @@ void PrintPatch(const std::string& patch) {
 }  // namespace
 
 bool FixFiles(Survey& survey) {
-  // Fixes change the counts, which may make others clear. The round that fixes nothing lists what
-  // is left. Forbidden words may correct each other for ever, hence the limit.
-  constexpr int kMostRounds = 8;
-  const Stream stream = survey.stdin_bytes() ? Stream::kError : Stream::kOut;
-  std::size_t fix_count = 0;
-  std::set<std::string> fixed_files;
-  for (int round = 1;; ++round) {
-    const std::size_t earlier_count = fix_count;
-    const FixPlan plan(survey);
-    ReportPrinter printer(survey.options(), stream);
-    std::vector<absl::Status> refusals;
-    survey.ForEachFile([&](const CheckedFile& file) {
-      printer.Add(file, [&](const Report& report) {
-        const std::string reason = plan.WhyLeft(file, report);
-        return "left: " + (reason.empty() ? "the file was not written" : reason);
-      });
-      const std::vector<Fix> fixes = plan.FixesIn(file);
-      if (fixes.empty() || round == kMostRounds) return true;
-      if (const absl::Status status = survey.Write(file, fixes); !status.ok()) {
-        refusals.push_back(status);
-        return true;
-      }
-      fix_count += fixes.size();
-      fixed_files.insert(file.input->path);
-      return true;
-    });
-    if (fix_count > earlier_count) continue;
-
-    printer.Finish();
-    Print(survey.stdin_bytes().value_or(printer.buffer()));
-    if (survey.stdin_bytes()) std::fputs(printer.buffer().c_str(), stderr);
-    for (const absl::Status& refusal : refusals) survey.NoteRefusal(refusal);
-    survey.Note(Concat("fixed ", Counted(fix_count, "word"), " in ",
-                       Counted(fixed_files.size(), "file"), "; ", printer.Summary(), " left"));
-    return printer.report_count() > 0;
-  }
+  survey.RemoveLeftoversOfFixes();
+  return Fixer(survey).Run();
 }
 
 bool PrintFixesAsPatch(Survey& survey) {
@@ -136,11 +161,11 @@ bool PrintFixesAsPatch(Survey& survey) {
   bool has_reports = false;
   survey.ForEachFile([&](const CheckedFile& file) {
     has_reports = has_reports || !file.reports.empty();
-    const std::vector<Fix> fixes = plan.FixesIn(file);
+    const std::vector<Fix> fixes = plan.FixesIn(file).fixes;
     if (fixes.empty()) return true;
     const std::string path = PathInPatch(*file.input);
     if (!patched.insert(path).second) return true;
-    const absl::StatusOr<Rewrite> rewrite = survey.Rewritten(file, fixes);
+    const absl::StatusOr<Rewrite> rewrite = RewriteOf(file, fixes);
     rewrite.ok() ? PrintPatch(UnifiedDiff(path, rewrite->before, rewrite->after))
                  : survey.NoteRefusal(rewrite.status());
     return true;

@@ -10,6 +10,8 @@
 #include "dictionaries/ranking.h"
 #include "server/cli/check/actions.h"
 #include "server/cli/check/report_printer.h"
+#include "server/cli/check/rewrites.h"
+#include "server/cli/output/counted.h"
 
 namespace nearmiss {
 namespace {
@@ -117,7 +119,7 @@ class Interview {
       goes_on = decision.kind != Decision::Kind::kQuit;
       if (!goes_on) break;
     }
-    const absl::Status status = fixes.empty() ? absl::OkStatus() : survey_.Write(file, fixes);
+    const absl::Status status = fixes.empty() ? absl::OkStatus() : WriteFixes(file, fixes);
     if (status.ok()) {
       fix_count_ += fixes.size();
     } else {
@@ -136,6 +138,9 @@ class Interview {
 
 }  // namespace
 
-bool AskAboutEachReport(Survey& survey) { return Interview(survey).Run(); }
+bool AskAboutEachReport(Survey& survey) {
+  survey.RemoveLeftoversOfFixes();
+  return Interview(survey).Run();
+}
 
 }  // namespace nearmiss

@@ -1,14 +1,12 @@
 #include "server/cli/check/renames.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "server/cli/check/rewrites.h"
 #include "server/files/paths.h"
 #include "server/spelling/lexing/ascii.h"
 #include "server/spelling/lexing/lexer.h"
@@ -74,12 +72,6 @@ void ForEachName(const CheckedFile& file, absl::FunctionRef<bool(std::string_vie
   });
 }
 
-bool CanBeRewritten(const Input& input) {
-  struct stat status{};
-  return input.is_stdin || (stat(input.path.c_str(), &status) == 0 && status.st_nlink == 1 &&
-                            (status.st_mode & 0222) != 0 && access(input.path.c_str(), W_OK) == 0);
-}
-
 }  // namespace
 
 Renames::Renames(Survey& survey) : fixes_strings_(survey.options().fix_strings) {
@@ -96,9 +88,9 @@ Renames::Renames(Survey& survey) : fixes_strings_(survey.options().fix_strings) 
   std::set<std::string> roots;
   std::set<std::string> changing;
   survey.ForEachFile([&](const CheckedFile& file) {
-    FindObstacles(file, CanBeRewritten(*file.input));
+    FindObstacles(file, CheckRewritable(*file.input).ok());
     changing.insert(AbsolutePath(file.input->path));
-    if (!file.input->is_stdin || survey.options().stdin_name) roots.insert(file.input->root);
+    if (!file.input->is_stdin() || survey.options().stdin_name) roots.insert(file.input->root);
     return true;
   });
   for (const std::string& root : roots) FindObstaclesElsewhere(root, changing);
@@ -160,11 +152,19 @@ void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
 void Renames::FindObstaclesElsewhere(const std::string& root,
                                      const std::set<std::string>& changing) {
   const std::string here = CurrentFolder();
-  for (const WalkedFile& walked : Walk(root).files) {
+  const auto block_all_for = [&](const absl::Status& unread) {
+    if (!absl::IsNotFound(unread)) BlockAll(Concat("it may also be in ", unread.message()));
+  };
+  const WalkResult walk = Walk(root);
+  for (const absl::Status& error : walk.errors) block_all_for(error);
+  for (const WalkedFile& walked : walk.files) {
     if (changing.contains(walked.path)) continue;
     const Input input{std::string(RelativePath(walked.path, here)), root};
     CheckedFile file{&input};
-    if (!ReadText(walked.path, file.text).ok()) continue;
+    if (const absl::Status read = ReadText(input.path, file.text).status(); !read.ok()) {
+      block_all_for(read);
+      continue;
+    }
     file.type = &DetectFileType(input.path, file.text);
     FindObstacles(file, false);
   }
@@ -174,6 +174,10 @@ void Renames::Block(std::string_view name, const std::string& obstacle) {
   const auto rename = by_old_name_.find(AbslView(name));
   if (rename != by_old_name_.end() && rename->second.obstacle.empty())
     rename->second.obstacle = obstacle;
+}
+
+void Renames::BlockAll(const std::string& obstacle) {
+  for (const auto& [name, rename] : by_old_name_) Block(name, obstacle);
 }
 
 std::vector<Fix> Renames::FixesIn(const CheckedFile& file) const {

@@ -7,6 +7,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "server/cli/check/survey.h"
+#include "server/spelling/fixes.h"
 
 namespace nearmiss {
 
@@ -18,6 +19,8 @@ class Renames {
   // Checks the survey's files for misspelt names, then reads their workspaces for reasons to leave
   // each as it is.
   explicit Renames(Survey& survey);
+
+  void BlockAll(const std::string& obstacle);
 
   // Whether the report is for a rename to correct, rather than for a fix of its own.
   static bool Covers(const CheckedFile& file, const Report& report);

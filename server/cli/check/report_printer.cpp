@@ -3,6 +3,7 @@
 #include "absl/strings/str_replace.h"
 #include "core/text/strings.h"
 #include "server/cli/check/sarif.h"
+#include "server/cli/output/counted.h"
 #include "server/cli/output/json_line.h"
 
 namespace nearmiss {
@@ -78,10 +79,6 @@ void ReportPrinter::AddGithub(const PlacedReport& placed) {
   out_ += Concat("::", command, " file=", GithubProperty(placed.path), ",line=", placed.line,
                  ",col=", placed.column, ",endColumn=", placed.end_column, ",title=", NameOf(kind),
                  "::", GithubMessage(MessageOf(placed.report, placed.word)), "\n");
-}
-
-std::string Counted(std::size_t count, std::string_view noun) {
-  return Concat(count, " ", noun, count == 1 ? "" : "s");
 }
 
 }  // namespace nearmiss

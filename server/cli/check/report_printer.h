@@ -1,10 +1,11 @@
 #pragma once
 #include <cstddef>
 #include <string>
-#include <string_view>
 
+#include "absl/functional/function_ref.h"
+#include "server/cli/check/check_options.h"
+#include "server/cli/check/checked_file.h"
 #include "server/cli/check/report_text.h"
-#include "server/cli/check/survey.h"
 
 namespace nearmiss {
 
@@ -37,8 +38,5 @@ class ReportPrinter {
   std::size_t report_count_ = 0;
   std::size_t file_count_ = 0;
 };
-
-// "1 word", "2 words".
-std::string Counted(std::size_t count, std::string_view noun);
 
 }  // namespace nearmiss

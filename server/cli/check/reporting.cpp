@@ -6,6 +6,7 @@
 #include "core/text/strings.h"
 #include "server/cli/check/actions.h"
 #include "server/cli/check/report_printer.h"
+#include "server/cli/output/counted.h"
 #include "server/files/paths.h"
 #include "server/settings/word_file.h"
 

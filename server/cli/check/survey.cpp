@@ -5,7 +5,6 @@
 
 #include "core/text/strings.h"
 #include "server/cli/check/stdin_words.h"
-#include "server/cli/check/translations.h"
 #include "server/cli/output/progress_bar.h"
 #include "server/cli/output/terminal.h"
 #include "server/files/atomic_file.h"
@@ -13,6 +12,8 @@
 #include "server/files/paths.h"
 #include "server/files/workspace_root.h"
 #include "server/settings/word_file.h"
+#include "server/spelling/checker_pool.h"
+#include "server/spelling/translations.h"
 #include "server/workspace/generated.h"
 #include "server/workspace/walk.h"
 #include "server/workspace/words_around.h"
@@ -44,39 +45,56 @@ void InOrder(std::size_t count, Work work, Take take) {
   });
 }
 
+absl::Status ReadInput(CheckedFile& file) {
+  if (file.input->is_stdin()) {
+    file.text = *file.input->stdin_bytes;
+    file.stored.is_binary = IsBinary(file.text);
+    file.stored.encoding = DecodeText(file.text);
+    return absl::OkStatus();
+  }
+  absl::StatusOr<TextFile> stored = ReadText(file.input->path, file.text);
+  if (stored.ok()) file.stored = *stored;
+  return stored.status();
+}
+
+// Empty if it is to be checked.
+std::string_view WhyLeftOut(const CheckedFile& file, std::string_view path_from_root,
+                            const Settings& settings) {
+  if (file.stored.is_binary) return "binary";
+  if (IsForeignTranslation(path_from_root, file.text, settings.languages))
+    return "a translation into a language that is not set";
+  return WhyGenerated(file.input->path, file.text).value_or("");
+}
+
 }  // namespace
 
-// One checker for each pair of counts and settings.
+// The checkers for the files' workspaces, with the words counted as they are now.
 class Survey::Checkers {
  public:
-  explicit Checkers(const Survey& survey) : survey_(survey) {
+  explicit Checkers(const Survey& survey) {
     std::map<std::string, std::vector<std::string>> files_by_root;
     for (const Input& input : survey.inputs_) {
-      if (!input.is_stdin) files_by_root[input.root].push_back(input.path);
+      if (input.is_stdin()) {
+        std::string text = *input.stdin_bytes;
+        DecodeText(text);
+        of_stdin_.emplace(WordsOfStandardInput(text, input.root, survey.options_.stdin_name));
+      } else {
+        files_by_root[input.root].push_back(input.path);
+      }
     }
     ProgressBar progress("Counting words");
-    for (const auto& [root, files] : files_by_root) {
-      vocabularies_[root] = WordsAround(
-          root, files, [&](std::size_t done, std::size_t total) { progress.Update(done, total); });
-    }
+    const auto show = [&](std::size_t done, std::size_t total) { progress.Update(done, total); };
+    for (const auto& [root, files] : files_by_root)
+      by_root_.try_emplace(root, WordsAround(root, files, show));
   }
 
-  const Checker& For(const CheckedFile& file) {
-    const Input& input = *file.input;
-    const std::shared_ptr<const Settings> settings = survey_.resolver_.For(input.path);
-    const std::lock_guard lock(mutex_);
-    if (input.is_stdin) {
-      vocabularies_["-"] = WordsOfStandardInput(file.text, input.root, survey_.options_.stdin_name);
-    }
-    const Vocabulary& vocabulary = *vocabularies_.at(input.is_stdin ? "-" : input.root);
-    return checkers_.try_emplace({&vocabulary, settings.get()}, settings, vocabulary).first->second;
+  CheckerPool& For(const Input& input) {
+    return input.is_stdin() ? *of_stdin_ : by_root_.at(input.root);
   }
 
  private:
-  const Survey& survey_;
-  std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<const Vocabulary>> vocabularies_;
-  std::map<std::pair<const Vocabulary*, const Settings*>, Checker> checkers_;
+  std::optional<CheckerPool> of_stdin_;
+  std::map<std::string, CheckerPool> by_root_;
 };
 
 struct Survey::Outcome {
@@ -105,7 +123,7 @@ void Survey::AddInputs(const std::string& path, std::set<std::string>& seen) {
     if (!bytes.ok()) return NoteFailure(StdView(bytes.status().message()));
     stdin_bytes_ = *std::move(bytes);
     const std::string name = options_.stdin_name.value_or(path);
-    return AddInput({name, WorkspaceRoot(name), true, true});
+    return AddInput({name, WorkspaceRoot(name), true, &*stdin_bytes_});
   }
   const std::string root = WorkspaceRoot(path);
   const bool is_named = !IsFolder(path);
@@ -113,12 +131,12 @@ void Survey::AddInputs(const std::string& path, std::set<std::string>& seen) {
   for (const absl::Status& error : walk.errors) NoteFailure(StdView(error.message()));
   for (WalkedFile& file : walk.files) {
     if (options_.paths.size() > 1 && !seen.insert(AbsolutePath(file.path)).second) continue;
-    AddInput({std::move(file.path), root, false, is_named});
+    AddInput({std::move(file.path), root, is_named});
   }
 }
 
 void Survey::AddInput(Input input) {
-  const bool has_name = !input.is_stdin || options_.stdin_name;
+  const bool has_name = !input.is_stdin() || options_.stdin_name;
   if (const auto reason = has_name ? resolver_.WhyExcluded(input.path) : std::nullopt) {
     return NoteLeftOut(input, *reason);
   }
@@ -134,39 +152,23 @@ void Survey::FindChanges(const std::string& revision) {
   }
 }
 
-absl::Status Survey::Read(CheckedFile& file) const {
-  if (file.input->is_stdin) {
-    file.text = *stdin_bytes_;
-    file.stored.is_binary = IsBinary(file.text);
-    file.stored.encoding = DecodeText(file.text);
-    return absl::OkStatus();
-  }
-  absl::StatusOr<TextFile> stored = ReadText(file.input->path, file.text);
-  if (stored.ok()) file.stored = *stored;
-  return stored.status();
-}
-
 Survey::Outcome Survey::Check(const Input& input, Checkers& checkers) const {
   Outcome outcome{{&input}};
   CheckedFile& file = outcome.file;
+  const std::string path_from_root(RelativePath(AbsolutePath(input.path), input.root));
   const std::vector<Span>* changed = nullptr;
   if (options_.changed_since) {
-    changed = changes_.at(input.root).Of(RelativePath(AbsolutePath(input.path), input.root));
+    changed = changes_.at(input.root).Of(path_from_root);
     if (changed == nullptr) return outcome;
   }
-  outcome.status = Read(file);
+  outcome.status = ReadInput(file);
   if (!outcome.status.ok()) return outcome;
-  outcome.why_left_out =
-      file.stored.is_binary ? "binary" : WhyGenerated(input.path, file.text).value_or("");
-  if (IsForeignTranslation(RelativePath(AbsolutePath(input.path), input.root),
-                           resolver_.For(input.path)->languages) &&
-      file.text.find("nearmiss:language") == std::string::npos) {
-    outcome.why_left_out = "a translation into a language that is not set";
-  }
+  const std::shared_ptr<const Settings> settings = resolver_.For(input.path);
+  outcome.why_left_out = WhyLeftOut(file, path_from_root, *settings);
   if (!outcome.why_left_out.empty()) return outcome;
 
   file.type = &DetectFileType(input.path, file.text);
-  CheckResult result = checkers.For(file).Check(file.text, *file.type);
+  CheckResult result = checkers.For(input).For(settings)->Check(file.text, *file.type);
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
   if (changed != nullptr) KeepReportsOnLines(file.text, *changed, file.reports);
@@ -187,7 +189,8 @@ void Survey::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
         if (!outcome.why_left_out.empty()) NoteLeftOut(*file.input, outcome.why_left_out);
         for (const absl::Status& problem : outcome.problems) {
           // A missing language would be named with every file.
-          if (!problems.emplace(problem.message()).second) continue;
+          const bool is_new = problems.emplace(problem.message()).second;
+          if (!is_new && !absl::IsResourceExhausted(problem)) continue;
           NoteFailure(Concat(file.input->path, ": ", problem.message()));
         }
         if (!file.reports.empty()) progress.Erase();
@@ -195,36 +198,12 @@ void Survey::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
       });
 }
 
-absl::StatusOr<Rewrite> Survey::Rewritten(const CheckedFile& file,
-                                          std::span<const Fix> fixes) const {
-  const std::string& path = file.input->path;
-  Rewrite rewrite;
-  if (file.input->is_stdin) {
-    rewrite.before = *stdin_bytes_;
-  } else {
-    const absl::StatusOr<FileStamp> stamp = ReadFile(path, rewrite.before);
-    if (!stamp.ok()) return stamp.status();
-    if (*stamp != file.stored.stamp) {
-      return absl::AbortedError(path + ": changed since it was checked, so it was left");
-    }
+void Survey::RemoveLeftoversOfFixes() const {
+  std::set<std::string_view> folders;
+  for (const Input& input : inputs_) {
+    if (!input.is_stdin()) folders.insert(ParentPath(input.path));
   }
-  std::vector<ByteEdit> edits;
-  edits.reserve(fixes.size());
-  for (const Fix& fix : fixes) edits.push_back({fix.span, fix.replacement});
-  absl::StatusOr<std::string> after = EditEncodedText(rewrite.before, file.stored.encoding, edits);
-  if (!after.ok())
-    return absl::FailedPreconditionError(Concat(path, ": ", after.status().message()));
-  rewrite.after = *std::move(after);
-  return rewrite;
-}
-
-absl::Status Survey::Write(const CheckedFile& file, std::span<const Fix> fixes) {
-  absl::StatusOr<Rewrite> rewrite = Rewritten(file, fixes);
-  if (!rewrite.ok()) return rewrite.status();
-  if (!file.input->is_stdin)
-    return ReplaceFile(file.input->path, file.stored.stamp, rewrite->after);
-  stdin_bytes_ = std::move(rewrite->after);
-  return absl::OkStatus();
+  for (const std::string_view folder : folders) RemoveLeftovers(std::string(folder));
 }
 
 std::size_t Survey::Accept(const std::string& root, std::span<const std::string> words) {
@@ -241,7 +220,6 @@ void Survey::Note(const std::string& message) {
 
 void Survey::NoteFailure(std::string_view message) {
   Note(std::string(message));
-  const std::lock_guard lock(notes_mutex_);
   has_failed_ = true;
 }
 

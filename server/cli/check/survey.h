@@ -14,32 +14,9 @@
 #include "absl/status/statusor.h"
 #include "server/cli/check/changed_lines.h"
 #include "server/cli/check/check_options.h"
-#include "server/files/file_io.h"
-#include "server/spelling/checker.h"
-#include "server/spelling/fixes.h"
+#include "server/cli/check/checked_file.h"
 
 namespace nearmiss {
-
-struct Input {
-  std::string path;  // As it is printed.
-  std::string root;  // Of its workspace.
-  bool is_stdin = false;
-  bool was_named = false;  // On the command line, rather than found in a folder.
-};
-
-struct CheckedFile {
-  const Input* input = nullptr;
-  const FileType* type = nullptr;
-  TextFile stored = {};
-  std::string text = {};
-  std::vector<Report> reports = {};
-};
-
-// A file's bytes before and after some fixes.
-struct Rewrite {
-  std::string before;
-  std::string after;
-};
 
 // The files that a command line names, and the checking of them. It tells the user of what goes
 // wrong on the way, once each, and goes on.
@@ -56,11 +33,10 @@ class Survey {
   // time and in a fixed order, until `visit` returns false.
   void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit);
 
-  // Aborted if the file is no longer the one that was checked.
-  [[nodiscard]] absl::StatusOr<Rewrite> Rewritten(const CheckedFile& file,
-                                                  std::span<const Fix> fixes) const;
-  // For standard input, changes stdin_bytes().
-  absl::Status Write(const CheckedFile& file, std::span<const Fix> fixes);
+  // Removes what a killed run left beside the files.
+  void RemoveLeftoversOfFixes() const;
+
+  // With the fixes so far.
   [[nodiscard]] const std::optional<std::string>& stdin_bytes() const { return stdin_bytes_; }
 
   // Adds to the word list of the workspace at `root`, for the next ForEachFile. Returns how many
@@ -70,8 +46,8 @@ class Survey {
   // Both print to standard error. A failure sets the exit status. Thread-safe.
   void Note(const std::string& message);
   void NoteFailure(std::string_view message);
-  // For an error of Write. A file that is left on purpose, as one with several hard links is, is no
-  // failure.
+  // For an error of writing fixes. A file that is left on purpose, as one with several hard links
+  // is, is no failure.
   void NoteRefusal(const absl::Status& status);
 
  private:
@@ -81,14 +57,13 @@ class Survey {
   void AddInputs(const std::string& path, std::set<std::string>& seen);
   void AddInput(Input input);
   void FindChanges(const std::string& revision);
-  absl::Status Read(CheckedFile& file) const;
   Outcome Check(const Input& input, Checkers& checkers) const;
   void NoteLeftOut(const Input& input, std::string_view reason);
 
   const CheckOptions& options_;
   std::mutex notes_mutex_;
   std::set<std::string> notes_;
-  bool has_failed_ = false;
+  std::atomic<bool> has_failed_ = false;
   std::atomic<bool> has_bad_settings_ = false;
 
   SettingsResolver resolver_;

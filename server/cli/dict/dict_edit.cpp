@@ -1,15 +1,12 @@
 #include "core/text/strings.h"
 #include "server/cli/dict/dict_actions.h"
 #include "server/cli/options/options.h"
+#include "server/cli/output/counted.h"
 #include "server/cli/output/terminal.h"
 #include "server/settings/word_file.h"
 
 namespace nearmiss {
 namespace {
-
-std::string CountOfWords(std::size_t count) {
-  return Concat(count, count == 1 ? " word" : " words");
-}
 
 // Tells of the words for which another list undoes the edit.
 void NoteOverruled(const DictArguments& arguments, bool were_added) {
@@ -28,7 +25,7 @@ int EditWordList(const DictArguments& arguments, bool adds) {
   const auto count = (adds ? AddWords : RemoveWords)(path, arguments.words);
   if (!count.ok()) return Fail(count.status());
   const std::size_t others = arguments.words.size() - *count;
-  Print(Concat(adds ? "Added " : "Removed ", CountOfWords(*count), adds ? " to " : " from ",
+  Print(Concat(adds ? "Added " : "Removed ", Counted(*count, "word"), adds ? " to " : " from ",
                Printable(PlaceName(path)),
                others == 0 ? "" : Concat("; ", others, adds ? " already there" : " not there"),
                "\n"));

@@ -1,3 +1,4 @@
+#include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
 #include "server/settings/documents/document.h"
@@ -38,6 +39,8 @@ DocumentNode ParseYaml(const std::string& text) {
   std::size_t budget = 2 * text.size() + 1'000'000;
   try {
     return FromYaml(YAML::Load(text), 0, budget);
+  } catch (const YAML::DeepRecursion& error) {
+    throw SyntaxError::TooDeep(error.mark.line + 1);
   } catch (const YAML::Exception& error) {
     throw SyntaxError{static_cast<std::size_t>(error.mark.line + 1), error.msg};
   }

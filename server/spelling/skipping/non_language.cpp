@@ -94,7 +94,7 @@ class Finder {
 
  private:
   static bool IsNoise(std::string_view run) {
-    return skipping::IsHexNumber(run) || skipping::IsRandom(run);
+    return skipping::IsHexNumber(run) || skipping::IsAlphabet(run) || skipping::IsRandom(run);
   }
 
   [[nodiscard]] std::size_t SkippedUpTo() const {

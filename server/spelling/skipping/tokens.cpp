@@ -11,8 +11,7 @@ namespace {
 // Besides those of the file types. None is a word that often starts a sentence.
 constexpr std::string_view kOtherEndings =
     "com org net edu gov io dev de fr uk ru cn jp nl ch eu png jpg jpeg gif ico webp pdf zip gz "
-    "tgz "
-    "xz bz2 tar jar apk deb rpm exe dll ko o bin img log csv tsv lock ttf woff mp3 mp4 wav";
+    "tgz xz bz2 tar jar apk deb rpm exe dll ko o bin img log csv tsv lock ttf woff mp3 mp4 wav";
 
 constexpr std::string_view kCommonFolders =
     "src lib bin usr etc var tmp include docs doc test tests build dist scripts tools drivers arch";
@@ -103,6 +102,16 @@ bool IsHexNumber(std::string_view run) {
   constexpr std::size_t kLongerThanWords = 10;
   return std::ranges::any_of(run, ascii::IsDigit) || run.size() >= kLongerThanWords ||
          ascii::HasAtInAnyCase(run, 0, "ff");
+}
+
+bool IsAlphabet(std::string_view run) {
+  constexpr std::size_t kLongerThanInWords = 8;
+  std::size_t in_order = 0;
+  for (std::size_t at = 0; at < run.size(); ++at) {
+    in_order = ascii::IsAlpha(run[at]) && run[at] == ascii::At(run, at - 1) + 1 ? in_order + 1 : 1;
+    if (in_order == kLongerThanInWords) return true;
+  }
+  return false;
 }
 
 bool IsRandom(std::string_view text, bool is_padded) {

@@ -49,6 +49,14 @@ std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
   return first;
 }
 
+bool MayBeDoubledOnPurpose(const Occurrence& occurrence) {
+  const std::string_view word = occurrence.span.In(occurrence.line);
+  const std::string_view after = occurrence.line.substr(occurrence.span.end);
+  // As the last word of a clause, the second is mostly a variable.
+  return word == "not" || word == "from" || after.starts_with(" (") ||
+         (word == "to" && (after.starts_with('.') || after.starts_with(',')));
+}
+
 bool IsDoubled(const Occurrence& occurrence) { return FindFirstOfDoubled(occurrence).has_value(); }
 
 }  // namespace nearmiss

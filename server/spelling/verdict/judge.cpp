@@ -158,7 +158,8 @@ Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary) const
 Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence) const {
   if (const std::optional<std::size_t> first = FindFirstOfDoubled(occurrence);
       first && !languages_.HasOthersThanEnglish()) {
-    return {Standing::kLikelyTypo, {*first, occurrence.span.end}, true, 1};
+    return {
+        Standing::kLikelyTypo, {*first, occurrence.span.end}, !MayBeDoubledOnPurpose(occurrence)};
   }
   Verdict verdict{evidence.at_best, occurrence.span};
   if (evidence.at_worst != Standing::kLikelyTypo) return verdict;
@@ -171,7 +172,6 @@ Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence) co
   if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
   // A word that is right as it stands is never changed unseen.
   verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
-  verdict.probability = 1 / (1 + std::exp(-log_odds));
   return verdict;
 }
 
@@ -191,6 +191,10 @@ Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary
     meanings = meanings_at(Effort::kThorough);
 
   Corrections corrections{{}, IsClear(meanings)};
+  corrections.is_proper_name =
+      !meanings.empty() && !in_name && !languages_.HasOthersThanEnglish() &&
+      !HasPunctuation(meanings[0].key) &&
+      (meanings[0].word != meanings[0].key || languages_.Knowing(meanings[0].key) == nullptr);
   for (const Suggestion& meaning : meanings) {
     if (corrections.suggestions.size() == limit ||
         meaning.cost > meanings[0].cost + kMaxCostOverBest)

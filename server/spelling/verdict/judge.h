@@ -47,13 +47,14 @@ struct Verdict {
   Span span;
   // So surely a mistake that a clear correction may be applied unseen.
   bool is_sure = false;
-  float probability = 0;  // That it is a mistake.
 };
 
 struct Corrections {
   std::vector<std::string> suggestions;  // Best first, in the word's case.
   // If the word is a mistake, the first suggestion is almost surely what was meant.
   bool is_clear = false;
+  // The first is an English name, or a term that no dictionary has.
+  bool is_proper_name = false;
 };
 
 // One reason for a verdict.

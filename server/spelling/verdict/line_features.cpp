@@ -13,9 +13,12 @@
 #include "dictionaries/english/function_words.h"
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/ranking.h"
+#include "server/spelling/lexing/ascii.h"
 
 namespace nearmiss {
 namespace {
+
+using ascii::IsOneOf;
 
 constexpr std::size_t kBytesToEachSide = 64;
 // Shorter strings are too often words by chance to say anything of the language.
@@ -43,8 +46,6 @@ Sides SidesOf(const Occurrence& occurrence) {
   return {occurrence.line.substr(occurrence.span.begin - before, before),
           occurrence.line.substr(occurrence.span.end, kBytesToEachSide)};
 }
-
-bool IsOneOf(char byte, std::string_view bytes) { return bytes.find(byte) != bytes.npos; }
 
 void MeasurePunctuation(const Sides& sides, Features& features) {
   const char before = sides.Before(1);
