@@ -1,7 +1,8 @@
 #include "dictionaries/accepted_words.h"
 
+#include "absl/container/node_hash_set.h"
 #include "core/index/descent.h"
-#include "core/index/linked_suffix_tree.h"
+#include "core/index/flat_suffix_tree.h"
 #include "core/text/normalize.h"
 #include "core/text/words.h"
 
@@ -15,25 +16,29 @@ constexpr std::size_t kMinLettersForTwoEdits = 7;
 }  // namespace
 
 struct AcceptedWords::Words {
-  void Add(std::string_view spelling) {
-    const std::string key = NormalKey(spelling);
-    if (key.empty() || FindString(keys, key)) return;
-    keys.Add(key);
-    spellings.push_back(NormalKey(spelling, Case::kRespect));
-  }
-
-  LinkedSuffixTree keys;
   std::vector<std::string> spellings;  // By the key's number.
+  std::string tree_bytes;
+  FlatSuffixTree keys;
 };
 
 AcceptedWords::AcceptedWords(std::span<const std::string> words) {
   if (words.empty()) return;
   auto accepted = std::make_shared<Words>();
+  absl::node_hash_set<std::string> seen;
+  std::vector<std::string_view> keys;
+  const auto add = [&](std::string_view spelling) {
+    const auto [key, is_new] = seen.insert(NormalKey(spelling));
+    if (!is_new || key->empty()) return;
+    keys.push_back(*key);
+    accepted->spellings.push_back(NormalKey(spelling, Case::kRespect));
+  };
   for (const std::string& entry : words) {
-    accepted->Add(entry);
+    add(entry);
     WordSplitter splitter(entry);
-    while (const std::optional<Word> part = splitter.Next()) accepted->Add(part->span.In(entry));
+    while (const std::optional<Word> part = splitter.Next()) add(part->span.In(entry));
   }
+  accepted->tree_bytes = FlatSuffixTree::Build(keys);
+  accepted->keys = FlatSuffixTree::View(accepted->tree_bytes).value();
   words_ = std::move(accepted);
 }
 

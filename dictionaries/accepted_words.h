@@ -9,7 +9,7 @@
 
 namespace nearmiss {
 
-// Words that a user has accepted, in a linked suffix tree. They are right in any case and with a
+// Words that a user has accepted, in a suffix tree. They are right in any case and with a
 // possessive `'s`, and are offered as corrections. Immutable, and cheap to copy.
 class AcceptedWords {
  public:

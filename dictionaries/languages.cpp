@@ -4,28 +4,25 @@
 #include <iterator>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/str_split.h"
-#include "core/text/strings.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "dictionaries/english/english.h"
 #include "dictionaries/hunspell/hunspell.h"
 #include "dictionaries/lexicon/lexicon.h"
+#include "dictionaries/locale_tag.h"
 
 namespace nearmiss {
 namespace {
 
 // The varieties of built-in English that a name stands for, or 0.
-std::uint8_t EnglishVarieties(std::string name) {
-  absl::AsciiStrToLower(&name);
-  std::ranges::replace(name, '_', '-');
-  if (name == "en") return kAnyVariety;
-  if (name == "en-us") return kAmerican;
-  return name == "en-gb" ? kBritish : 0;
+std::uint8_t EnglishVarieties(std::string_view name) {
+  const std::string tag = LocaleTag(name);
+  if (tag == "en") return kAnyVariety;
+  if (tag == "en-us") return kAmerican;
+  return tag == "en-gb" ? kBritish : 0;
 }
 
-bool IsEnglish(std::string_view name) { return name.substr(0, name.find_first_of("-_")) == "en"; }
+bool IsEnglish(std::string_view name) { return LanguageOfTag(LocaleTag(name)) == "en"; }
 
 }  // namespace
 
@@ -39,15 +36,14 @@ Languages::Languages(std::vector<std::shared_ptr<const Language>> languages)
 absl::StatusOr<Languages> Languages::Load(std::span<const std::string> names) {
   std::uint8_t varieties = 0;
   std::vector<std::shared_ptr<const Language>> languages;
-  for (const std::string& entry : names) {
-    for (const absl::string_view part : absl::StrSplit(entry, ',', absl::SkipWhitespace())) {
-      const std::string name(absl::StripAsciiWhitespace(part));
-      varieties |= EnglishVarieties(name);
-      if (EnglishVarieties(name) != 0) continue;
-      auto language = LoadHunspell(name);
-      if (!language.ok()) return language.status();
-      if (std::ranges::count(languages, *language) == 0) languages.push_back(*std::move(language));
+  for (const std::string& name : names) {
+    if (const std::uint8_t english = EnglishVarieties(name); english != 0) {
+      varieties |= english;
+      continue;
     }
+    auto language = LoadHunspell(name);
+    if (!language.ok()) return language.status();
+    if (std::ranges::count(languages, *language) == 0) languages.push_back(*std::move(language));
   }
   // English goes first, because it answers fastest.
   if (varieties != 0) languages.insert(languages.begin(), MakeEnglish(varieties));

@@ -18,8 +18,8 @@ class Languages {
   explicit Languages(std::vector<std::shared_ptr<const Language>> languages);
 
   // `en`, `en-US` and `en-GB` are built in; any other name is that of an installed Hunspell
-  // dictionary, or the path of its .dic file. An entry may list several names, with commas between
-  // them. No name at all means `en`. The error names the language that could not be loaded.
+  // dictionary, or the path of its .dic file. No name at all means `en`. The error names the
+  // language that could not be loaded.
   static absl::StatusOr<Languages> Load(std::span<const std::string> names);
 
   [[nodiscard]] std::span<const std::shared_ptr<const Language>> all() const { return languages_; }

@@ -23,6 +23,7 @@ TEST_PACKAGES=(
   neovim
   python3-jsonschema
   python3
+  time
 )
 
 FUZZ_PACKAGES=(clang-19 git libclang-rt-19-dev libgmock-dev libgtest-dev llvm-19 python3)

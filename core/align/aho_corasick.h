@@ -4,7 +4,6 @@
 #include <limits>
 #include <span>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -31,12 +30,13 @@ class AhoCorasick {
     for (; state != kNone; state = nodes_[state].shorter_word) visit(nodes_[state].word);
   }
 
-  // Calls visit(end, id) for each occurrence, by rising end.
-  template <typename Visit>
-  void ForEachOccurrence(std::u32string_view text, Visit visit) const {
+  // Calls visit(end, id) for each occurrence in a string of characters or of ASCII bytes, by rising
+  // end.
+  template <typename Text, typename Visit>
+  void ForEachOccurrence(const Text& text, Visit visit) const {
     State state = kStart;
     for (std::size_t end = 0; end <= text.size(); ++end) {
-      if (end > 0) state = Next(state, text[end - 1]);
+      if (end > 0) state = Next(state, static_cast<char32_t>(text[end - 1]));
       ForEachWordAt(state, [&](std::uint32_t id) { visit(end, id); });
     }
   }

@@ -83,6 +83,11 @@ std::optional<UnitResult> ByBitVectors(std::u32string_view a, std::u32string_vie
   return UnitResult{*band.distance(), TraceBack(a, b, *band.distance(), slopes_at)};
 }
 
+// Up to this distance the d^2 steps of the diagonals cost less than the narrowest band of tiles.
+std::size_t BreakEven(std::u32string_view a, std::u32string_view b) {
+  return static_cast<std::size_t>(std::sqrt(a.size() + b.size())) + 8;
+}
+
 UnitResult WithEmptyString(std::u32string_view a, std::u32string_view b, const UnitQuery& query) {
   UnitResult result{a.size() + b.size(), {}};
   if (query.with_alignment) {
@@ -104,14 +109,19 @@ absl::StatusOr<UnitResult> AlignUnit(std::u32string_view a, std::u32string_view 
                " edits apart, the limit of algorithm diagonal; algorithm bit-vector would serve"));
   }
   if (query.method == UnitMethod::kAuto) {
-    // Up to here the d^2 steps cost less than the narrowest band of tiles.
-    const auto break_even = static_cast<std::size_t>(std::sqrt(a.size() + b.size())) + 8;
-    if (auto result = ByDiagonals(a, b, query, break_even)) return *std::move(result);
+    if (auto result = ByDiagonals(a, b, query, BreakEven(a, b))) return *std::move(result);
   }
   if (auto result = ByBitVectors(a, b, query)) return *std::move(result);
   return absl::ResourceExhaustedError(
       Concat("the texts are too long and too different: the limit is ", TileBand::kMaxTiles,
              " tiles of 64 by 64 cells; metric qgram would serve"));
+}
+
+std::size_t CappedOsaDistance(std::u32string_view a, std::u32string_view b, std::size_t cap) {
+  if (a.empty() || b.empty()) return std::min(a.size() + b.size(), cap);
+  const auto near = DiagonalDistance(a, b, UnitEdits::kOsa, std::min(BreakEven(a, b), cap));
+  if (near) return *near;
+  return TileBand(a, b, UnitEdits::kOsa, TileBand::Goal::kDistance, cap).distance().value_or(cap);
 }
 
 absl::StatusOr<UnitResult> AlignUnitInside(std::u32string_view a, std::u32string_view b,

@@ -31,6 +31,9 @@ struct UnitResult {
 absl::StatusOr<UnitResult> AlignUnit(std::u32string_view a, std::u32string_view b,
                                      const UnitQuery& query = {});
 
+// The OSA distance, or `cap` if that is less. The time is that of a distance of `cap`, at most.
+std::size_t CappedOsaDistance(std::u32string_view a, std::u32string_view b, std::size_t cap);
+
 // Aligns all of `a` with the first substring of `b` that is nearest to it. Not for kIndel.
 // O(|b| * ceil(|a| / 64)) time.
 absl::StatusOr<UnitResult> AlignUnitInside(std::u32string_view a, std::u32string_view b,

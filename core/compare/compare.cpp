@@ -5,12 +5,14 @@
 #include "core/align/cost_table.h"
 #include "core/align/counting.h"
 #include "core/compare/problem.h"
+#include "core/compare/solve.h"
 #include "core/distance/qgram.h"
 #include "core/text/strings.h"
 
 namespace nearmiss {
 namespace {
 
+constexpr std::size_t kMaxComparedLength = (std::size_t{1} << 28) - 1;
 constexpr std::size_t kMaxQ = 1024;
 constexpr std::size_t kMaxMatrixLength = 1000;
 constexpr std::size_t kMaxCountedLength = 100'000;
@@ -25,6 +27,8 @@ absl::StatusOr<Comparison> CompareQgrams(std::u32string_view a, std::u32string_v
     return absl::InvalidArgumentError(
         "metric qgram aligns nothing, so it takes only mode global and algorithm auto");
   }
+  const absl::Status length = CheckComparedLength(std::max(a.size(), b.size()));
+  if (!length.ok()) return length;
   return Comparison{static_cast<double>(QgramDistance(a, b, options.q)), {}};
 }
 
@@ -35,10 +39,15 @@ absl::Status WithOptimalRegion(std::u32string_view a, std::u32string_view b,
                                std::uint64_t max_nodes, Use use) {
   const absl::StatusOr<Problem> problem = Problem::Pose(a, b, options);
   if (!problem.ok()) return problem.status();
-  const absl::StatusOr<Solution> best = Solve(*problem, options.algorithm, false);
-  if (!best.ok()) return best.status();
   const EditGraph graph(a, b, problem->costs);
-  const GraphRegion region = NarrowTo(graph, GraphRegion::Whole(graph, problem->mode), best->cost);
+  const GraphRegion whole = GraphRegion::Whole(graph, problem->mode);
+  // If the region is too large at any cost, the cost is not worth waiting for.
+  GraphRegion region = NarrowTo(graph, whole, -kMaxPathCost);
+  if (NodeCount(graph, region) <= max_nodes) {
+    const absl::StatusOr<Solution> best = Solve(*problem, options.algorithm, false);
+    if (!best.ok()) return best.status();
+    region = NarrowTo(graph, whole, best->cost);
+  }
   if (NodeCount(graph, region) > max_nodes) {
     return TooManyCells(job, NodeCount(graph, region), max_nodes, "one alignment can be had");
   }
@@ -89,6 +98,12 @@ std::vector<std::pair<std::string, CompareAlgorithm>> CompareAlgorithmNames() {
       {"diagonal", CompareAlgorithm::kDiagonal},
       {"bit-vector", CompareAlgorithm::kBitVector},
   };
+}
+
+absl::Status CheckComparedLength(std::size_t length) {
+  if (length <= kMaxComparedLength) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      Concat("a text is over the limit of ", kMaxComparedLength, " characters"));
 }
 
 absl::StatusOr<Comparison> Compare(std::u32string_view a, std::u32string_view b,

@@ -61,6 +61,10 @@ struct CompareOptions {
   Scores scores = {};
 };
 
+// What the functions below say of a text of this many characters, for a caller that has yet to
+// decode it.
+absl::Status CheckComparedLength(std::size_t length);
+
 struct Comparison {
   double value = 0;
   std::optional<Alignment> alignment;  // If it was asked for. kQgram has none.

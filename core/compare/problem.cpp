@@ -8,8 +8,6 @@
 namespace nearmiss {
 namespace {
 
-constexpr std::size_t kMaxComparedLength = (std::size_t{1} << 28) - 1;
-
 Costs LinearCosts(Cost match, Cost substitute, Cost gap) {
   return {match, substitute, GapCosts::Linear(gap), GapCosts::Linear(gap)};
 }
@@ -84,10 +82,7 @@ absl::Status CheckMode(const Problem& problem, Mode asked) {
 absl::Status CheckLengths(const Problem& problem) {
   const std::size_t m = problem.a.size();
   const std::size_t n = problem.b.size();
-  if (std::max(m, n) > kMaxComparedLength) {
-    return absl::ResourceExhaustedError(
-        Concat("a text is over the limit of ", kMaxComparedLength, " characters"));
-  }
+  if (absl::Status status = CheckComparedLength(std::max(m, n)); !status.ok()) return status;
   if (problem.metric == Metric::kHamming && (problem.mode == Mode::kGlobal ? m != n : m > n)) {
     return absl::InvalidArgumentError(Concat("metric hamming needs equal lengths, but A's is ", m,
                                              " and B's is ", n,
@@ -119,12 +114,6 @@ absl::StatusOr<Problem> Problem::Pose(std::u32string_view a, std::u32string_view
   if (absl::Status status = CheckMode(problem, options.mode); !status.ok()) return status;
   if (absl::Status status = CheckLengths(problem); !status.ok()) return status;
   return problem;
-}
-
-absl::Status TooManyCells(std::string_view job, std::uint64_t cells, std::uint64_t limit,
-                          std::string_view advice) {
-  return absl::ResourceExhaustedError(
-      Concat(job, " needs ", cells, " cells, over the limit of ", limit, "; ", advice));
 }
 
 }  // namespace nearmiss

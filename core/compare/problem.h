@@ -1,6 +1,4 @@
 #pragma once
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -27,24 +25,5 @@ struct Problem {
   // Set if the cheapest paths are those with the fewest of these edits.
   std::optional<UnitEdits> unit_edits = {};
 };
-
-struct Solution {
-  Cost cost = 0;
-  std::optional<Alignment> alignment;
-};
-
-absl::StatusOr<Solution> Solve(const Problem& problem, CompareAlgorithm algorithm,
-                               bool with_alignment);
-
-// Solve for the algorithms that sweep the edit graph; kAuto chooses among those.
-absl::StatusOr<Solution> SolveOnGraph(const Problem& problem, CompareAlgorithm algorithm,
-                                      bool with_alignment);
-
-// The nodes that a CostTable may hold: 1 GB.
-inline constexpr std::uint64_t kMaxTableNodes = std::uint64_t{1} << 27;
-
-// "`job` needs N cells, over the limit of L; `advice`".
-absl::Status TooManyCells(std::string_view job, std::uint64_t cells, std::uint64_t limit,
-                          std::string_view advice);
 
 }  // namespace nearmiss

@@ -1,9 +1,11 @@
+#include "core/compare/solve.h"
+
 #include <utility>
 
 #include "core/align/unit_alignment.h"
-#include "core/compare/problem.h"
 #include "core/distance/hamming.h"
 #include "core/repeats/repeats.h"
+#include "core/text/strings.h"
 
 namespace nearmiss {
 namespace {
@@ -67,13 +69,9 @@ absl::StatusOr<Solution> Solve(const Problem& problem, CompareAlgorithm algorith
       return SolveLcf(problem, with_alignment);
     }
   }
-  if (algorithm == CompareAlgorithm::kDiagonal) {
-    if (problem.unit_edits && problem.mode == Mode::kGlobal) {
-      return SolveUnit(problem, UnitMethod::kDiagonals, with_alignment);
-    }
-    return absl::InvalidArgumentError(
-        "algorithm diagonal serves only metrics osa, levenshtein, indel, lcs and scs, in mode "
-        "global; algorithm hirschberg would serve");
+  if (algorithm == CompareAlgorithm::kDiagonal && problem.unit_edits &&
+      problem.mode == Mode::kGlobal) {
+    return SolveUnit(problem, UnitMethod::kDiagonals, with_alignment);
   }
   if (algorithm == CompareAlgorithm::kBitVector) {
     if (HasUnitMethods(problem)) return SolveUnit(problem, UnitMethod::kBitVectors, with_alignment);
@@ -82,6 +80,12 @@ absl::StatusOr<Solution> Solve(const Problem& problem, CompareAlgorithm algorith
         "lcs and scs; algorithm hirschberg would serve");
   }
   return SolveOnGraph(problem, algorithm, with_alignment);
+}
+
+absl::Status TooManyCells(std::string_view job, std::uint64_t cells, std::uint64_t limit,
+                          std::string_view advice) {
+  return absl::ResourceExhaustedError(
+      Concat(job, " needs ", cells, " cells, over the limit of ", limit, "; ", advice));
 }
 
 }  // namespace nearmiss

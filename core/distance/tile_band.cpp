@@ -23,20 +23,22 @@ double MarginFactor(double progress) { return std::clamp(1.08 / progress, 1.3, 4
 
 }  // namespace
 
-TileBand::TileBand(std::u32string_view a, std::u32string_view b, UnitEdits edits, Goal goal)
+TileBand::TileBand(std::u32string_view a, std::u32string_view b, UnitEdits edits, Goal goal,
+                   std::size_t max_distance)
     : a_size_(a.size()), b_size_(b.size()), edits_(edits), goal_(goal), grid_(a, b, edits) {
   const std::size_t length_difference = std::max(a_size_, b_size_) - std::min(a_size_, b_size_);
   const std::size_t wave_count = grid_.rows() + grid_.columns() - 1;
   std::size_t upper_bound = a_size_ + b_size_;
   for (double margin = kFirstMargin;;) {
     const std::size_t bound =
-        std::min(length_difference + static_cast<std::size_t>(margin), upper_bound);
+        std::min({length_difference + static_cast<std::size_t>(margin), upper_bound, max_distance});
     const std::uint64_t tiles = wave_count * WidestWave(bound);
-    if (tiles > kMaxTiles) return;
+    if (tiles > kMaxTiles || bound < length_difference) return;
     checkpoint_spacing_ =
         std::max(kLeastCheckpointSpacing, tiles * sizeof(TileEdges) / kCheckpointBytes);
     upper_bound = std::min(upper_bound, Sweep(bound).value_or(upper_bound + 1));
     if (waves_.size() == wave_count && upper_bound <= bound) break;
+    if (bound == max_distance) return;
     margin *= MarginFactor(static_cast<double>(waves_.size()) / wave_count);
   }
   distance_ = upper_bound;

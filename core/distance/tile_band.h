@@ -20,9 +20,10 @@ class TileBand {
 
   enum class Goal { kDistance, kTraceback };
 
-  TileBand(std::u32string_view a, std::u32string_view b, UnitEdits edits, Goal goal);
+  TileBand(std::u32string_view a, std::u32string_view b, UnitEdits edits, Goal goal,
+           std::size_t max_distance = SIZE_MAX);
 
-  // Empty if it would take more than kMaxTiles.
+  // Empty if it is over `max_distance`, or would take more than kMaxTiles.
   [[nodiscard]] std::optional<std::size_t> distance() const { return distance_; }
 
   // Which neighbours of a cell are one less than it.

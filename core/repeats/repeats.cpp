@@ -19,14 +19,18 @@ Repeat PlacesOf(const MaximalRepeat& repeat, const CharacterSuffixes& suffixes) 
 
 }  // namespace
 
+absl::Status RepeatQuery::Check() const {
+  if (min_length == 0) return absl::InvalidArgumentError("the least length must be 1 or more");
+  if (max_edits > kMaxEdits) {
+    return absl::InvalidArgumentError(
+        Concat("the number of edits is over the limit of ", kMaxEdits));
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<RepeatSummary> ForEachRepeat(const RepeatCorpus& corpus, const RepeatQuery& query,
                                             absl::FunctionRef<bool(const Repeat&)> visit) {
-  if (query.min_length == 0)
-    return absl::InvalidArgumentError("the least length must be 1 or more");
-  if (query.max_edits > RepeatQuery::kMaxEdits) {
-    return absl::InvalidArgumentError(
-        Concat("the number of edits is over the limit of ", RepeatQuery::kMaxEdits));
-  }
+  if (absl::Status status = query.Check(); !status.ok()) return status;
   const CharacterSuffixes suffixes = SortCharacterSuffixes(corpus.text());
   const ChangedCopies copies(corpus, suffixes, query);
   const RepeatSummary summary{copies.shared_run()};

@@ -14,6 +14,9 @@ namespace nearmiss {
 struct RepeatQuery {
   static constexpr std::size_t kMaxEdits = 100;
 
+  // InvalidArgument if a field is out of range.
+  [[nodiscard]] absl::Status Check() const;
+
   std::size_t min_length = 50;
   std::size_t max_edits = 0;  // By optimal string alignment.
 };

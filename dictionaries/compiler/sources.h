@@ -43,7 +43,7 @@ EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_sha
 
 using WordCounts = absl::flat_hash_map<std::string, std::uint32_t>;
 
-// Counts the words of the files, plain or gzipped, that match a glob pattern. Links are left out.
+// Counts the words of the files, plain or gzipped, that match a glob pattern, each file once.
 WordCounts CountWordsOfManual(const std::string& pattern);
 
 }  // namespace nearmiss

@@ -1,8 +1,8 @@
 #include "dictionaries/english/function_words.h"
 
-#include <algorithm>
-
 #include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_split.h"
+#include "core/text/strings.h"
 
 namespace nearmiss {
 namespace {
@@ -11,11 +11,7 @@ using WordSet = absl::flat_hash_set<std::string_view>;
 
 WordSet SplitAtSpaces(std::string_view text) {
   WordSet words;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find(' '), text.size());
-    words.insert(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
+  for (const auto word : absl::StrSplit(AbslView(text), ' ')) words.insert(StdView(word));
   return words;
 }
 

@@ -9,8 +9,8 @@
 namespace nearmiss {
 
 // The numbers of the lexicon's words that a key may be a slip for, from the suffix trees of the
-// words and of their sounds. All those within one edit are among them. Of those that are further
-// or merely sound alike, only the most promising are.
+// words and of their sounds. Those within one edit are among them: all, or for kQuick the
+// commonest. Of those that are further or merely sound alike, only the most promising are.
 std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view key, Effort effort);
 
 }  // namespace nearmiss

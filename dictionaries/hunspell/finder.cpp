@@ -12,6 +12,7 @@
 #include "core/distance/osa.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "dictionaries/locale_tag.h"
 
 namespace nearmiss {
 namespace {
@@ -31,15 +32,6 @@ constexpr auto kOddPackageNames = std::to_array<std::pair<std::string_view, std:
     {"pt", "pt-pt"},
     {"pt-br", "pt-br"},
 });
-
-// "de_DE" and "de-de" are the same.
-std::string LocaleTag(std::string_view name) {
-  std::string tag = absl::AsciiStrToLower(AbslView(name));
-  std::ranges::replace(tag, '_', '-');
-  return tag;
-}
-
-std::string_view LanguageOfTag(std::string_view tag) { return tag.substr(0, tag.find('-')); }
 
 std::optional<HunspellFiles> FilesBeside(const fs::path& dic) {
   const fs::path aff = fs::path(dic).replace_extension(".aff");

@@ -24,13 +24,9 @@ class SubstringSlips {
   // Calls visit(end, slip) for each slip whose typed side occurs in `letters`, by rising end.
   template <typename Visit>
   void ForEachIn(std::string_view letters, Visit visit) const {
-    AhoCorasick::State state = AhoCorasick::kStart;
-    for (std::size_t i = 0; i < letters.size(); ++i) {
-      state = typed_sides_.Next(state, static_cast<unsigned char>(letters[i]));
-      typed_sides_.ForEachWordAt(state, [&](std::uint32_t side) {
-        for (std::size_t s = starts_[side]; s < starts_[side + 1]; ++s) visit(i + 1, slips_[s]);
-      });
-    }
+    typed_sides_.ForEachOccurrence(letters, [&](std::size_t end, std::uint32_t side) {
+      for (std::size_t s = starts_[side]; s < starts_[side + 1]; ++s) visit(end, slips_[s]);
+    });
   }
 
  private:

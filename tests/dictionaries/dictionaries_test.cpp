@@ -18,7 +18,7 @@ namespace {
 
 using ::testing::HasSubstr;
 
-Languages Named(const std::string& names) { return Languages::Load({&names, 1}).value(); }
+Languages Named(const std::vector<std::string>& names) { return Languages::Load(names).value(); }
 
 std::vector<std::string> Ranked(std::string_view word, const Languages& languages = {}) {
   std::vector<std::string> words;
@@ -50,15 +50,15 @@ TEST(English, AVarietyOffersItsOwnSpellingForTheOther) {
                                           {"analyse", "analyze"},
                                           {"centre", "center"},
                                           {"organised", "organized"}}) {
-    EXPECT_TRUE(Named("en-US").HaveOtherSpelling(british)) << british;
-    EXPECT_EQ(Ranked(british, Named("en-US")).at(0), american);
-    EXPECT_EQ(Ranked(american, Named("en_gb")).at(0), british);
-    EXPECT_NE(Named("en-US, en-GB").Knowing(british), nullptr);
+    EXPECT_TRUE(Named({"en-US"}).HaveOtherSpelling(british)) << british;
+    EXPECT_EQ(Ranked(british, Named({"en-US"})).at(0), american);
+    EXPECT_EQ(Ranked(american, Named({"en_gb"})).at(0), british);
+    EXPECT_NE(Named({"en-US", "en-GB"}).Knowing(british), nullptr);
   }
 }
 
 TEST(Languages, AnErrorNamesTheLanguage) {
-  const std::string names[] = {"en,zz-nowhere"};
+  const std::string names[] = {"en", "zz-nowhere"};
   EXPECT_THAT(std::string(Languages::Load(names).status().message()), HasSubstr("zz-nowhere"));
 }
 
@@ -73,9 +73,14 @@ TEST(Ranking, PutsTheMeantWordFirst) {
 }
 
 TEST(Ranking, OffersNoObscenity) {
-  for (const auto& [typed, offensive] :
-       {std::pair{"shitf", "shit"}, {"fcuking", "fucking"}, {"cuont", "cunt"}, {"btich", "bitch"}})
+  for (const auto& [typed, offensive] : {std::pair{"shitf", "shit"},
+                                         {"fcuking", "fucking"},
+                                         {"cuont", "cunt"},
+                                         {"btich", "bitch"}}) {
+    EXPECT_THAT(Languages().Candidates(typed, Effort::kThorough),
+                ::testing::Contains(::testing::Field(&Candidate::word, offensive)));
     EXPECT_THAT(Ranked(typed), ::testing::Each(::testing::Not(HasSubstr(offensive)))) << typed;
+  }
 }
 
 TEST(SlipMeter, LikelierSlipsCostLess) {
@@ -103,6 +108,16 @@ TEST(AcceptedWords, AreKnownAndOffered) {
   EXPECT_FALSE(accepted.Contains("zorbla"));
   EXPECT_EQ(accepted.Candidates("zrobla").size(), 0);
   EXPECT_EQ(accepted.Candidates("zorbalx").at(0).word, "Zorblax");
+}
+
+TEST(AcceptedWords, OfferTheFirstSpellingOfAKeyAndTakeEmptyEntries) {
+  const std::string entries[] = {"", "ZorBlax", "zorblax"};
+  const std::vector<Candidate> candidates = AcceptedWords(entries).Candidates("zorbalx");
+  ASSERT_EQ(candidates.size(), 1);
+  EXPECT_EQ(candidates[0].word, "ZorBlax");
+  const AcceptedWords none({entries, 1});
+  EXPECT_FALSE(none.Contains(""));
+  EXPECT_TRUE(none.Candidates("a").empty());
 }
 
 TEST(Lexicon, FindsTheWordsWithWhichAKeyStarts) {

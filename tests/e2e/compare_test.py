@@ -107,10 +107,15 @@ at 8 insert "r"
             ("b <-> a 2", "another cost"),
             ("gap", "needs a cost"),
             ("gap 3 1", "a longer gap costs less"),
-            ("x" * 33 + " -> f 1", "over the limit"),
+            ("x" * 33 + " -> f 1", "limit of 1000 different strings of 32 characters"),
+            ("gap" + " 1" * 101, "limit of 100 gap costs"),
+            ("swap 1000001", "limit of 1000000"),
         ]:
             self.write("costs", f"a -> b 1\n{line}\n")
             self.assertRegex(self.refusal("--costs", "costs", "a", "b"), f"costs:2: .*{cause}")
+        self.write("costs", "".join(f"{i} -> f 1\n" for i in range(1000)))
+        self.assertIn("costs:1000: over the limit of 1000 different strings",
+                      self.refusal("--costs", "costs", "a", "b"))
 
     def test_bad_requests(self):
         self.write("binary", b"\0\1\2\xff" * 50)
@@ -118,9 +123,14 @@ at 8 insert "r"
             ("a", "B is required"),
             ("--metric hamming a bc", "equal lengths"),
             ("--metric osa --gap-open 2 a b", "need --metric weighted"),
+            ("--metric hamming --mode semiglobal abc ab", "A's is 3 and B's is 2"),
+            ("--metric osa --mode local a b", "metric similarity would serve"),
+            ("--mode repeat a b", "one string with itself"),
+            ("-q 0 a b", "q must be from 1"),
+            ("--substitute 0.001 --algorithm diagonal a b", "small multiples of one unit"),
             ("--substitute -1 a b", "--substitute: the cost -1"),
             ("--metric qgram --count a b", "no alignments"),
-            ("--metric damerau --algorithm diagonal a b", "hirschberg would serve"),
+            ("--metric damerau --algorithm bit-vector a b", "hirschberg would serve"),
             ("--files missing binary", "missing"),
             ("--files binary binary", "binary: not a text file"),
         ]:
@@ -142,9 +152,14 @@ at 8 insert "r"
         new = "".join(old[i:i + 199] + "#" for i in range(0, len(old), 200))
         self.write("old", old)
         self.write("new", new)
-        record = self.compare("--files", "old", "new")
-        self.assertEqual(record["value"], 5000)
-        self.assertTrue((record["a"].replace("-", ""), record["b"].replace("-", "")) == (old, new))
+        for value, flags in [(5000, "--metric osa"), (5000, "--metric damerau"),
+                             (990_000, "--metric similarity"), (5000, "--gap-open 3")]:
+            process = self.start_capped("compare", "--files", "old", "new", "--format", "json",
+                                        *flags.split())
+            record = json.loads(self.finish(process, 0)[0])
+            self.assertEqual(record["value"], value, flags)
+            rows = record["a"].replace("-", ""), record["b"].replace("-", "")
+            self.assertTrue(rows == (old, new), flags)
 
     def test_a_terminal_gets_colour_at_its_width(self):
         terminal, program_side = pty.openpty()

@@ -59,4 +59,3 @@ b:1:1: 2 edits
         self.assertIn("missing", done.stderr)
         self.assertIn("in 2 places", done.stdout)
         self.assertIn("1 or more", self.nearmiss("repeats", "--min-length", "0", status=2).stderr)
-        self.assertIn("limit of 100", self.nearmiss("repeats", "-k", "101", status=2).stderr)

@@ -176,25 +176,4 @@ Cost ReferenceLeastCost(std::u32string_view a, std::u32string_view b, const Cost
   return rest[0][0].back();
 }
 
-std::size_t ReferenceUnitDistance(std::u32string_view a, std::u32string_view b, bool substitutions,
-                                  bool swaps) {
-  std::vector<std::size_t> older(b.size() + 1);
-  std::vector<std::size_t> above = older;
-  std::vector<std::size_t> row = older;
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    older.swap(above);
-    above.swap(row);
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      row[j] = i + j;
-      if (i == 0 || j == 0) continue;
-      const std::size_t pair = a[i - 1] == b[j - 1] ? 0 : substitutions ? 1 : 2;
-      row[j] = std::min({above[j - 1] + pair, above[j] + 1, row[j - 1] + 1});
-      if (swaps && i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], older[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
-
 }  // namespace nearmiss::testing

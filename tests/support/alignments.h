@@ -1,5 +1,4 @@
 #pragma once
-#include <cstddef>
 #include <string_view>
 #include <vector>
 
@@ -25,9 +24,5 @@ Optimum BruteForceOptimum(std::u32string_view a, std::u32string_view b, const Co
 // The least cost of a global alignment, by a table that tries every length of gap. Damerau's swaps
 // are by Lowrance and Wagner's recurrence, with gaps on both sides.
 Cost ReferenceLeastCost(std::u32string_view a, std::u32string_view b, const Costs& costs);
-
-// The unit-cost distance in linear space, for strings too long for ReferenceDistance.
-std::size_t ReferenceUnitDistance(std::u32string_view a, std::u32string_view b, bool substitutions,
-                                  bool swaps);
 
 }  // namespace nearmiss::testing

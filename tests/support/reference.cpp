@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "core/text/unicode.h"
@@ -15,23 +16,26 @@ std::vector<std::size_t> LastRow(std::u32string_view pattern, std::u32string_vie
                                  const std::function<bool(std::size_t)>& may_start) {
   const std::size_t gap = metric == SearchMetric::kHamming ? kNoAlignment : 1;
   const std::size_t change = metric == SearchMetric::kIndel ? kNoAlignment : 1;
-  std::vector table(pattern.size() + 1, std::vector(text.size() + 1, kNoAlignment));
+  std::vector<std::size_t> older;
+  std::vector<std::size_t> above;
+  std::vector<std::size_t> row;
   for (std::size_t i = 0; i <= pattern.size(); ++i) {
+    older = std::exchange(above, std::exchange(row, std::vector(text.size() + 1, kNoAlignment)));
     for (std::size_t j = 0; j <= text.size(); ++j) {
-      std::size_t& cell = table[i][j];
+      std::size_t& cell = row[j];
       if (i == 0 && may_start(j)) cell = 0;
-      if (i > 0) cell = std::min(cell, table[i - 1][j] + gap);
-      if (j > 0) cell = std::min(cell, table[i][j - 1] + gap);
+      if (i > 0) cell = std::min(cell, above[j] + gap);
+      if (j > 0) cell = std::min(cell, row[j - 1] + gap);
       if (i > 0 && j > 0) {
-        cell = std::min(cell, table[i - 1][j - 1] + (pattern[i - 1] == text[j - 1] ? 0 : change));
+        cell = std::min(cell, above[j - 1] + (pattern[i - 1] == text[j - 1] ? 0 : change));
       }
       if (metric == SearchMetric::kOsa && i > 1 && j > 1 && pattern[i - 1] == text[j - 2] &&
           pattern[i - 2] == text[j - 1]) {
-        cell = std::min(cell, table[i - 2][j - 2] + 1);
+        cell = std::min(cell, older[j - 2] + 1);
       }
     }
   }
-  return table.back();
+  return row;
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "core/align/metric_check.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 #include "server/cli/compare/compare_flags.h"
 #include "server/cli/compare/compare_report.h"
 #include "server/cli/compare/text_argument.h"
@@ -20,6 +21,8 @@ absl::StatusOr<std::u32string> ReadOperand(const std::string& argument, bool is_
   if (!is_file) return ComposedCharacters(argument);
   const absl::StatusOr<std::string> text = ReadTextArgument(argument);
   if (!text.ok()) return text.status();
+  const absl::Status length = CheckComparedLength(CountCodePoints(*text));
+  if (!length.ok()) return absl::ResourceExhaustedError(Concat(argument, ": ", length.message()));
   return ComposedCharacters(*text);
 }
 

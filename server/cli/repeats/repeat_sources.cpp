@@ -5,11 +5,19 @@
 #include <utility>
 
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 #include "server/cli/output/progress_bar.h"
 #include "server/files/file_io.h"
-#include "server/workspace/walk.h"
 
 namespace nearmiss {
+namespace {
+
+absl::Status TooMuchText(std::string_view path) {
+  return absl::ResourceExhaustedError(Concat(path, ": the files are over the limit of ",
+                                             kMaxSortedCharacters, " characters together"));
+}
+
+}  // namespace
 
 absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
   std::vector<WalkedFile> walked;
@@ -18,10 +26,22 @@ absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool hon
     walked.insert(walked.end(), result.files.begin(), result.files.end());
     errors_.insert(errors_.end(), result.errors.begin(), result.errors.end());
   }
+  // All are read first, so that too much text is refused before it takes many times its size.
+  if (absl::Status status = ReadTexts(walked); !status.ok()) return status;
+  NormalText normal;
+  for (File& file : files_) {
+    Normalize(file.text, Case::kRespect, normal);
+    if (!corpus_.Add(normal.characters)) return TooMuchText(file.path);
+    file.map = SourceMap(file.text, normal);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status RepeatSources::ReadTexts(const std::vector<WalkedFile>& walked) {
   // A file that is reached by two paths or through a link is no copy of itself.
   std::set<std::tuple<std::uint64_t, std::uint64_t, std::int64_t>> seen;
   ProgressBar progress("Reading");
-  NormalText normal;
+  std::size_t characters = 0;
   for (std::size_t i = 0; i < walked.size(); ++i) {
     progress.Update(i, walked.size());
     std::string text;
@@ -29,14 +49,9 @@ absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool hon
     if (!file.ok()) errors_.push_back(file.status());
     if (!file.ok() || file->is_binary) continue;
     if (!seen.emplace(file->stamp.inode, file->stamp.size, file->stamp.changed_ns).second) continue;
-    if (text.size() < kMaxSortedCharacters) Normalize(text, Case::kRespect, normal);
-    if (text.size() >= kMaxSortedCharacters || !corpus_.Add(normal.characters)) {
-      return absl::ResourceExhaustedError(Concat(walked[i].path,
-                                                 ": the files are over the limit of ",
-                                                 kMaxSortedCharacters, " characters together"));
-    }
-    SourceMap map(text, normal);
-    files_.push_back({std::move(walked[i].path), std::move(text), std::move(map)});
+    characters += CountCodePoints(text) + 1;
+    if (characters >= kMaxSortedCharacters) return TooMuchText(walked[i].path);
+    files_.push_back({walked[i].path, std::move(text)});
   }
   return absl::OkStatus();
 }

@@ -6,6 +6,7 @@
 #include "absl/status/status.h"
 #include "core/repeats/repeat_corpus.h"
 #include "server/cli/repeats/source_map.h"
+#include "server/workspace/walk.h"
 
 namespace nearmiss {
 
@@ -33,8 +34,10 @@ class RepeatSources {
   struct File {
     std::string path;
     std::string text;
-    SourceMap map;
+    SourceMap map = {};
   };
+
+  absl::Status ReadTexts(const std::vector<WalkedFile>& walked);
 
   RepeatCorpus corpus_;
   std::vector<File> files_;  // By document.

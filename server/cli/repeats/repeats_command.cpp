@@ -100,6 +100,7 @@ int RunRepeats(const RepeatsFlags& flags) {
   RepeatQuery query;
   query.min_length = flags.min_length.value_or(query.min_length);
   query.max_edits = flags.max_edits.value_or(query.max_edits);
+  if (const absl::Status status = query.Check(); !status.ok()) return Fail(status);
   RepeatSources files;
   const absl::Status read = files.Read(
       flags.paths.empty() ? std::vector<std::string>{"."} : flags.paths, !flags.no_ignore);

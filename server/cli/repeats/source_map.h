@@ -17,6 +17,7 @@ class SourceMap {
     std::uint32_t column = 1;
   };
 
+  SourceMap() = default;
   SourceMap(std::string_view source, const NormalText& normal);
 
   // `character` may be the number of characters. O(log n) time.

@@ -29,7 +29,9 @@ Scope ReadScope(JsonView value) {
 std::vector<std::string> ReadLanguages(JsonView value) {
   if (!value.IsArray()) return SplitLanguages(value.String());
   std::vector<std::string> languages;
-  for (const JsonView item : value.Items()) languages.push_back(item.String());
+  for (const JsonView item : value.Items()) {
+    for (std::string& name : SplitLanguages(item.String())) languages.push_back(std::move(name));
+  }
   return languages;
 }
 

@@ -15,7 +15,10 @@
 namespace nearmiss::testing {
 namespace {
 
-constexpr UnitEdits kAllUnitEdits[] = {UnitEdits::kOsa, UnitEdits::kLevenshtein, UnitEdits::kIndel};
+constexpr std::pair<UnitEdits, SearchMetric> kAllUnitEdits[] = {
+    {UnitEdits::kOsa, SearchMetric::kOsa},
+    {UnitEdits::kLevenshtein, SearchMetric::kLevenshtein},
+    {UnitEdits::kIndel, SearchMetric::kIndel}};
 
 void ExpectAligned(std::u32string_view a, std::u32string_view b, UnitEdits edits, UnitMethod method,
                    std::size_t distance) {
@@ -30,11 +33,15 @@ void ExpectAligned(std::u32string_view a, std::u32string_view b, UnitEdits edits
 }
 
 void ExpectEveryTargetAgrees(std::u32string_view a, std::u32string_view b) {
-  for (const UnitEdits edits : kAllUnitEdits) {
+  for (const auto& [edits, metric] : kAllUnitEdits) {
     SCOPED_TRACE(::testing::Message()
                  << a.size() << " by " << b.size() << ", edits " << static_cast<int>(edits));
-    const std::size_t distance =
-        ReferenceUnitDistance(a, b, edits != UnitEdits::kIndel, edits == UnitEdits::kOsa);
+    const std::size_t distance = ReferenceDistance(a, b, metric);
+    if (edits == UnitEdits::kOsa) {
+      for (const std::size_t cap : {distance / 2, distance, distance + 1}) {
+        EXPECT_EQ(CappedOsaDistance(a, b, cap), std::min(distance, cap));
+      }
+    }
     EXPECT_LE(QgramLowerBound(a, b, edits), distance);
     ExpectAligned(a, b, edits, UnitMethod::kDiagonals, distance);
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {

@@ -86,7 +86,9 @@ class CrossCheck : public ::testing::TestWithParam<Model> {
       case CompareAlgorithm::kBand:
         return is_global && GetParam().name != "FreeToExtend";
       case CompareAlgorithm::kDiagonal:
-        return is_global && (substitutes || has_gaps_only);
+        return is_global && (substitutes || has_gaps_only || metric == Metric::kDamerau ||
+                             metric == Metric::kSimilarity || GetParam().name == "Affine" ||
+                             GetParam().name == "LocalAffine");
       case CompareAlgorithm::kBitVector:
         return substitutes || (is_global && has_gaps_only);
       default:

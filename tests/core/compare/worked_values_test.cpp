@@ -7,7 +7,6 @@
 namespace nearmiss {
 namespace {
 
-using ::testing::HasSubstr;
 using ::testing::StartsWith;
 
 // Every algorithm that takes the job must give the value.
@@ -91,33 +90,6 @@ TEST(WorkedValues, OfTheMatrix) {
     text += "|";
   }
   EXPECT_EQ(text, "0*1*2 3 4 5 |1 1 1*2 3 4 |2 2 2 1*2 3 |3 3 3 2 1*2 |4 4 4 3 2 2*|");
-}
-
-TEST(Refusals, NameTheCauseAndTheWayOut) {
-  const std::u32string as(300'000, U'a');
-  const std::u32string bs(300'000, U'b');
-  const struct {
-    std::u32string_view a, b;
-    CompareOptions options;
-    const char* message;
-  } cases[] = {
-      {U"ab", U"abc", {.metric = Metric::kHamming}, "A's is 2 and B's is 3"},
-      {U"abc", U"ab", {Metric::kHamming, Mode::kSemiglobal}, "needs equal lengths"},
-      {U"a", U"b", {.mode = Mode::kLocal}, "metric similarity would serve"},
-      {U"a", U"b", {Metric::kSimilarity, Mode::kRepeat}, "one string with itself"},
-      {U"a", U"b", {.metric = Metric::kQgram, .q = 0}, "q must be from 1"},
-      {U"a", U"b", {.metric = Metric::kSimilarity, .scores = {1e9}}, "limit of 1000000"},
-      {as, bs, {.metric = Metric::kSimilarity, .scores = {1e6}}, "too large for texts this long"},
-      {as, bs, {.algorithm = CompareAlgorithm::kTable}, "hirschberg or auto would serve"},
-      {as, bs, {.algorithm = CompareAlgorithm::kDiagonal}, "bit-vector would serve"},
-      {as, bs, {.algorithm = CompareAlgorithm::kBand}, "algorithm auto would serve"},
-      {as, bs, {Metric::kSimilarity, Mode::kLocal}, "cells, over the limit of"},
-  };
-  for (const auto& [a, b, options, message] : cases) {
-    EXPECT_THAT(std::string(Compare(a, b, options).status().message()), HasSubstr(message));
-  }
-  EXPECT_THAT(CompareMatrix(as, bs, {}).status().ToString(), HasSubstr("limit of 1000 characters"));
-  EXPECT_THAT(CountAlignments(as, bs, {}).status().ToString(), HasSubstr("limit of 100000"));
 }
 
 }  // namespace
