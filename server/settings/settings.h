@@ -23,7 +23,6 @@ std::optional<Scope> ParseScope(std::string_view name);
 
 // Splits at commas and line feeds: "en, de" gives "en" and "de".
 std::vector<std::string> SplitList(std::string_view list);
-inline std::vector<std::string> SplitLanguages(std::string_view names) { return SplitList(names); }
 
 struct ListedWord {
   const WordEntry* entry;

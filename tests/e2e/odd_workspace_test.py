@@ -102,6 +102,12 @@ class OddWorkspaceTest(WorkspaceTest):
             self.assertRegex(errors, r"vast\.txt.*limit")
             self.assertEqual(len(records), 1)
 
+    def test_each_folder_may_have_settings_of_its_own(self):
+        for number in range(600):
+            self.write(f"{number}/nearmiss.toml", f"words = ['word{number}']\n")
+            self.write(f"{number}/a.txt", "we recieve mail\n")
+        self.assertEqual(len(self.capped("check", status=1)[0]), 601)
+
     def test_a_full_disk_leaves_the_old_index(self):
         (old,), _ = self.capped("index", status=0)
         self.write("more.txt", "".join(f"word{i}\n" for i in range(5000)) + "we recieve mail\n")

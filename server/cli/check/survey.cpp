@@ -13,8 +13,7 @@
 #include "server/files/workspace_root.h"
 #include "server/settings/word_file.h"
 #include "server/spelling/checker_pool.h"
-#include "server/spelling/translations.h"
-#include "server/workspace/generated.h"
+#include "server/spelling/left_out.h"
 #include "server/workspace/walk.h"
 #include "server/workspace/words_around.h"
 
@@ -55,15 +54,6 @@ absl::Status ReadInput(CheckedFile& file) {
   absl::StatusOr<TextFile> stored = ReadText(file.input->path, file.text);
   if (stored.ok()) file.stored = *stored;
   return stored.status();
-}
-
-// Empty if it is to be checked.
-std::string_view WhyLeftOut(const CheckedFile& file, std::string_view path_from_root,
-                            const Settings& settings) {
-  if (file.stored.is_binary) return "binary";
-  if (IsForeignTranslation(path_from_root, file.text, settings.languages))
-    return "a translation into a language that is not set";
-  return WhyGenerated(file.input->path, file.text).value_or("");
 }
 
 }  // namespace
@@ -164,7 +154,8 @@ Survey::Outcome Survey::Check(const Input& input, Checkers& checkers) const {
   outcome.status = ReadInput(file);
   if (!outcome.status.ok()) return outcome;
   const std::shared_ptr<const Settings> settings = resolver_.For(input.path);
-  outcome.why_left_out = WhyLeftOut(file, path_from_root, *settings);
+  outcome.why_left_out =
+      file.stored.is_binary ? "binary" : WhyLeftOut(path_from_root, file.text, *settings);
   if (!outcome.why_left_out.empty()) return outcome;
 
   file.type = &DetectFileType(input.path, file.text);

@@ -116,7 +116,7 @@ int RunSuggest(const SuggestArguments& arguments) {
     PrintError(problem.ToString());
     if (problem.is_error) status = kExitError;
   }};
-  if (arguments.language) options.overrides.languages = SplitLanguages(*arguments.language);
+  if (arguments.language) options.overrides.languages = SplitList(*arguments.language);
   const std::string folder = CurrentFolder();
   const Rulebook rules(*SettingsResolver(options).For(JoinPath(folder, "-")));
   if (!rules.problems().empty()) return Fail(rules.problems().front());

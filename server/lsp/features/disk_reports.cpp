@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <atomic>
-#include <mutex>
 #include <utility>
 
 #include "server/files/file_io.h"
 #include "server/files/parallel.h"
-#include "server/spelling/checker.h"
+#include "server/files/paths.h"
+#include "server/spelling/checker_pool.h"
+#include "server/spelling/left_out.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 class FolderChecker {
  public:
   FolderChecker(const Snapshot& folder, const DiskReports::Job& job)
-      : words_(folder.WordsWithout("")), job_(job) {}
+      : root_(folder.root()), checkers_(folder.WordsWithout("")), job_(job) {}
 
   // Null if stopped.
   std::shared_ptr<const DiagnosticList> Check(const std::string& path) {
@@ -27,7 +28,10 @@ class FolderChecker {
       if (!absl::IsNotFound(read)) job_.on_problem(read);
       return clean_;
     }
-    const CheckResult result = CheckerFor(path).Check(text, DetectFileType(path, text), job_.stop);
+    const std::shared_ptr<const Settings> settings = job_.resolver->For(path);
+    if (!WhyLeftOut(RelativePath(path, root_), text, *settings).empty()) return clean_;
+    const CheckResult result =
+        checkers_.For(settings)->Check(text, DetectFileType(path, text), job_.stop);
     if (result.is_cancelled) return nullptr;
     for (const absl::Status& problem : result.problems) job_.on_problem(problem);
     if (result.reports.empty()) return clean_;
@@ -35,17 +39,10 @@ class FolderChecker {
   }
 
  private:
-  const Checker& CheckerFor(const std::string& path) {
-    const std::shared_ptr<const Settings> settings = job_.resolver->For(path);
-    const std::lock_guard lock(mutex_);
-    return checkers_.try_emplace(settings, settings, *words_).first->second;
-  }
-
-  const std::shared_ptr<const Vocabulary> words_;
+  const std::string root_;
+  CheckerPool checkers_;
   const DiskReports::Job& job_;
   const std::shared_ptr<const DiagnosticList> clean_ = std::make_shared<const DiagnosticList>();
-  std::mutex mutex_;
-  std::map<std::shared_ptr<const Settings>, Checker> checkers_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "server/files/paths.h"
+#include "server/spelling/left_out.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -17,7 +18,10 @@ std::shared_ptr<const Settings> SettingsFor(const DocumentVersion& document,
                                                 : "");
   }
   if (context.resolver->WhyExcluded(document.path)) return nullptr;
-  return context.resolver->For(document.path);
+  std::shared_ptr<const Settings> settings = context.resolver->For(document.path);
+  const std::string_view path = context.folder ? RelativePath(document.path, context.folder->root())
+                                               : FileName(document.path);
+  return WhyLeftOut(path, *document.text, *settings).empty() ? settings : nullptr;
 }
 
 }  // namespace

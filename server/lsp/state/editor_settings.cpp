@@ -27,10 +27,10 @@ Scope ReadScope(JsonView value) {
 }
 
 std::vector<std::string> ReadLanguages(JsonView value) {
-  if (!value.IsArray()) return SplitLanguages(value.String());
+  if (!value.IsArray()) return SplitList(value.String());
   std::vector<std::string> languages;
   for (const JsonView item : value.Items()) {
-    for (std::string& name : SplitLanguages(item.String())) languages.push_back(std::move(name));
+    for (std::string& name : SplitList(item.String())) languages.push_back(std::move(name));
   }
   return languages;
 }

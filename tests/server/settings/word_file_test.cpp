@@ -1,7 +1,11 @@
 #include "server/settings/word_file.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
+
 #include <filesystem>
 
+#include "server/files/descriptor.h"
 #include "server/files/transcoding.h"
 #include "tests/server/settings/settings_fixture.h"
 
@@ -50,6 +54,13 @@ TEST_F(SettingsTest, AddAndRemoveCountWhatTheyChange) {
   }
 }
 
+TEST_F(SettingsTest, AddingGivesUpOnALockThatIsNeverFreed) {
+  const Descriptor lock(open(project_.path().c_str(), O_RDONLY));
+  ASSERT_EQ(flock(lock.get(), LOCK_EX), 0);
+  const auto count = AddWords(WorkspaceWordsPath(project_.path()), Words{"word"}, {});
+  EXPECT_THAT(count.status().ToString(), ::testing::HasSubstr("past the limit of 0 s"));
+}
+
 TEST_F(SettingsTest, AWorkspacesListLeadsOnlyToItsOwnFiles) {
   const std::string path = WorkspaceWordsPath(project_.path());
   const auto add_through_link = [&](const std::string& target) {
@@ -57,8 +68,8 @@ TEST_F(SettingsTest, AWorkspacesListLeadsOnlyToItsOwnFiles) {
     std::filesystem::create_symlink(target, path);
     return AddWords(path, Words{"word"}).status();
   };
-  EXPECT_TRUE(absl::IsPermissionDenied(add_through_link(home_.Write(".profile", ""))));
-  EXPECT_TRUE(absl::IsPermissionDenied(add_through_link(".git/HEAD")));
+  EXPECT_TRUE(absl::IsFailedPrecondition(add_through_link(home_.Write(".profile", ""))));
+  EXPECT_TRUE(absl::IsFailedPrecondition(add_through_link(".git/HEAD")));
   EXPECT_TRUE(add_through_link(home_.Path("new")).ok());
   EXPECT_FALSE(std::filesystem::exists(home_.Path("new")));
   EXPECT_TRUE(add_through_link(project_.Write("docs/words.txt", "")).ok());

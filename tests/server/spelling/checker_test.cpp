@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/text/strings.h"
+#include "server/spelling/checker_pool.h"
 #include "server/spelling/fixes.h"
 #include "server/workspace/document_words.h"
 
@@ -92,6 +93,24 @@ TEST(Checker, LeavesFragmentsOfWords) {
   settings.level = Level::kUnknown;
   ExpectMarked("a.c", R"("one\n[[recieve]] \something %something")", settings);
   ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n [[recieve]]", settings);
+  ExpectMarked("a.md", "Use s[ubstitute] on the **p**rototype, not x([[recieve]])", settings);
+}
+
+TEST(Checker, DoesNotTurnOneNameIntoAnother) {
+  const auto is_fixed = [](std::string_view text) {
+    return !SafeFixes(ReportsOn("a.md", text)).empty();
+  };
+  EXPECT_TRUE(is_fixed("It was sent on Wendesday to them."));
+  EXPECT_FALSE(is_fixed("It was sent by Wendesday Adams to them."));
+}
+
+TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
+  CheckerPool pool(std::make_shared<DocumentWords>());
+  const auto settings = std::make_shared<const Settings>();
+  const std::weak_ptr<const Checker> first = pool.For(settings);
+  EXPECT_EQ(pool.For(settings), first.lock());
+  for (int i = 0; i < 40; ++i) pool.For(std::make_shared<const Settings>());
+  EXPECT_TRUE(first.expired());
 }
 
 TEST(Checker, SaysWhatAFixWouldRisk) {

@@ -27,6 +27,7 @@ TEST(Skipping, LeavesOutWhatIsNotLanguageAndKeepsTheWordBesideIt) {
       {"a.txt", "one (9cafbed) two v1.2-14-gdeadb0f three #fadecb U+FEFF 0xdeadbeef",
        "one two three"},
       {"a.txt", "defaced decadde ffffabcd", "defaced decadde"},
+      {"a.c", R"("one 0123456789abcdefghijklmnopqrstuv two understudy")", "one two understudy"},
       {"a.txt", "job_deafbead-abcd-4bee-face-cafedeadbeef_done", "job done"},
       {"a.txt", "cache-0beec7b5ea3f0fdbc95d0dd47f3c5bc275da8a33-stale", "cache stale"},
       {"a.txt", "key=dGVzdGluZw== secret-Zx81kQwPbn4RtyLq0aVb-expired", "key secret expired"},

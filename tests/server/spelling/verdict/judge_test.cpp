@@ -99,6 +99,7 @@ TEST(Judge, ARareWordIsASlipOnlyAmongManyOfACommonOne) {
 TEST(Judge, FindsDoubledWordsThatGrammarForbids) {
   ExpectOneTypo({"open the the file"}, "the the>the!");
   ExpectOneTypo({"The the file"}, "The the>The!");
+  EXPECT_THAT(Scene{"an edge from from to the end"}.Typos(), ElementsAre("from from>from"));
   for (const char* line : {"says that that is so", "long long", "type Any any", "@param to to whom",
                            "bathe the cat", "drop it it's late", "row a a a", "the the_name"})
     EXPECT_THAT(Scene{line}.Typos(), IsEmpty()) << line;
