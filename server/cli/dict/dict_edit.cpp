@@ -22,7 +22,7 @@ void NoteOverruled(const DictArguments& arguments, bool were_added) {
 int EditWordList(const DictArguments& arguments, bool adds) {
   if (arguments.words.empty()) return Fail(absl::InvalidArgumentError("name at least one word"));
   const std::string path = ChosenWordsPath(arguments);
-  const auto count = (adds ? AddWords : RemoveWords)(path, arguments.words);
+  const auto count = adds ? AddWords(path, arguments.words) : RemoveWords(path, arguments.words);
   if (!count.ok()) return Fail(count.status());
   const std::size_t others = arguments.words.size() - *count;
   Print(Concat(adds ? "Added " : "Removed ", Counted(*count, "word"), adds ? " to " : " from ",
