@@ -39,6 +39,7 @@ class FixFaultsTest(WorkspaceTest):
         self.assertEqual(len(os.listdir(self.workspace)), len(paths) + 1)
 
     def test_what_a_killed_writer_left_is_removed_but_not_a_living_ones_file(self):
+        self.write("a.md", RIGHT)
         left, in_use = (self.write(f".nearmiss-{digit * 16}.tmp", WRONG) for digit in "01")
         self.nearmiss("check", status=0)
         with in_use.open() as file:
