@@ -1,6 +1,7 @@
 #include "server/workspace/live_workspace.h"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 #include "server/files/paths.h"
@@ -153,7 +154,14 @@ void LiveWorkspace::Update(std::set<std::string> suspects, const std::stop_token
   }
   // Searches scan the changed files until they are indexed.
   Publish(list, /*is_indexed=*/false);
-  Index(list, stop);
+  try {
+    if (has_memory_) Index(list, stop);
+  } catch (const std::bad_alloc&) {
+    has_memory_ = false;
+    list = *files_;
+    ReportProblems({absl::ResourceExhaustedError(
+        root_ + ": out of memory for the index, so files are read for each search")});
+  }
   if (stop.stop_requested()) return;
   Publish(std::move(list), /*is_indexed=*/true);
   if (listener_.on_progress) listener_.on_progress(Status());

@@ -84,6 +84,7 @@ class LiveWorkspace {
   bool is_first_ = true;
   std::atomic<bool> must_poll_ = false;
   bool can_store_ = true;
+  bool has_memory_ = true;
   std::set<std::string> reported_problems_;
 
   std::unique_ptr<Watcher> watcher_;

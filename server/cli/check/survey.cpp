@@ -1,6 +1,5 @@
 #include "server/cli/check/survey.h"
 
-#include <condition_variable>
 #include <utility>
 
 #include "core/text/strings.h"
@@ -8,7 +7,7 @@
 #include "server/cli/output/progress_bar.h"
 #include "server/cli/output/terminal.h"
 #include "server/files/atomic_file.h"
-#include "server/files/parallel.h"
+#include "server/files/in_order.h"
 #include "server/files/paths.h"
 #include "server/files/workspace_root.h"
 #include "server/settings/word_file.h"
@@ -19,30 +18,6 @@
 
 namespace nearmiss {
 namespace {
-
-// Calls work(index) on all cores, and take(result) with the results in order, one at a time, until
-// it returns false. Only so many results wait for their turn.
-template <typename Work, typename Take>
-void InOrder(std::size_t count, Work work, Take take) {
-  std::vector<std::optional<decltype(work(0))>> waiting(32 * WorkerCount());
-  std::mutex mutex;
-  std::condition_variable has_room;
-  std::size_t next = 0;
-  ParallelFor(count, [&](std::size_t /*worker*/, std::size_t index) {
-    std::unique_lock lock(mutex);
-    has_room.wait(lock, [&] { return index < next + waiting.size(); });
-    if (next == count) return;
-    lock.unlock();
-    auto result = work(index);
-    lock.lock();
-    waiting[index % waiting.size()] = std::move(result);
-    while (next < count && waiting[next % waiting.size()]) {
-      const bool goes_on = take(*std::exchange(waiting[next % waiting.size()], std::nullopt));
-      next = goes_on ? next + 1 : count;
-    }
-    has_room.notify_all();
-  });
-}
 
 absl::Status ReadInput(CheckedFile& file) {
   if (file.input->is_stdin()) {
@@ -151,8 +126,14 @@ Survey::Outcome Survey::Check(const Input& input, Checkers& checkers) const {
     changed = changes_.at(input.root).Of(path_from_root);
     if (changed == nullptr) return outcome;
   }
-  outcome.status = ReadInput(file);
-  if (!outcome.status.ok()) return outcome;
+  if (const absl::Status read = ReadInput(file); !read.ok()) {
+    if (absl::IsNotFound(read)) {
+      outcome.why_left_out = "it has vanished";
+    } else {
+      outcome.status = read;
+    }
+    return outcome;
+  }
   const std::shared_ptr<const Settings> settings = resolver_.For(input.path);
   outcome.why_left_out =
       file.stored.is_binary ? "binary" : WhyLeftOut(path_from_root, file.text, *settings);

@@ -46,7 +46,7 @@ absl::Status RepeatSources::ReadTexts(const std::vector<WalkedFile>& walked) {
     progress.Update(i, walked.size());
     std::string text;
     const absl::StatusOr<TextFile> file = ReadText(walked[i].path, text);
-    if (!file.ok()) errors_.push_back(file.status());
+    if (!file.ok() && !absl::IsNotFound(file.status())) errors_.push_back(file.status());
     if (!file.ok() || file->is_binary) continue;
     if (!seen.emplace(file->stamp.inode, file->stamp.size, file->stamp.changed_ns).second) continue;
     characters += CountCodePoints(text) + 1;

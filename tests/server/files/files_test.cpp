@@ -4,15 +4,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <csignal>
 #include <filesystem>
-#include <stdexcept>
 
 #include "server/files/atomic_file.h"
 #include "server/files/file_io.h"
 #include "server/files/mapped_file.h"
-#include "server/files/parallel.h"
 #include "server/files/paths.h"
 #include "server/files/workspace_root.h"
 #include "tests/support/temp_folder.h"
@@ -158,21 +155,6 @@ TEST(MakeFolders, NamesAFileInTheWay) {
   EXPECT_TRUE(MakeFolders(folder.Path("a/b/c")).ok());
   EXPECT_TRUE(IsFolder(folder.Path("a/b/c")));
   EXPECT_THAT(MessageOf(MakeFolders(folder.Write("file", "") + "/b")), HasSubstr("file: "));
-}
-
-TEST(ParallelFor, VisitsEachIndexOnce) {
-  std::vector<int> visits(10'000);
-  std::vector<std::atomic<int>> users(WorkerCount());
-  ParallelFor(visits.size(), [&](std::size_t worker, std::size_t index) {
-    visits[index] += ++users.at(worker);
-    --users[worker];
-  });
-  EXPECT_THAT(visits, ::testing::Each(1));
-}
-
-TEST(ParallelFor, PassesAnExceptionOn) {
-  const auto fail = [](std::size_t, std::size_t) { throw std::length_error("too long"); };
-  EXPECT_THROW(ParallelFor(100, fail), std::length_error);
 }
 
 }  // namespace
