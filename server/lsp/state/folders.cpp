@@ -8,7 +8,7 @@
 namespace nearmiss::lsp {
 
 Folders::Folders(EventLoop& loop, Events& events, Executor background,
-                 std::function<void(const absl::Status&)> on_problem)
+                 std::function<void(const std::string&)> on_problem)
     : loop_(loop),
       events_(events),
       background_(std::move(background)),
@@ -37,7 +37,8 @@ void Folders::Add(const std::string& root) {
           },
       .on_problem =
           [=, this](const absl::Status& problem) {
-            loop->Post([=, this] { on_problem_(problem); });
+            // Not a copy of the status: the thread sanitizer cannot see how Abseil shares those.
+            loop->Post([this, message = std::string(problem.message())] { on_problem_(message); });
           },
   };
   folders_.push_back({.id = id,

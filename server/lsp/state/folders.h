@@ -31,7 +31,7 @@ class Folders {
 
   // Folders are shut down on `background`, since that waits for their threads.
   Folders(EventLoop& loop, Events& events, Executor background,
-          std::function<void(const absl::Status&)> on_problem);
+          std::function<void(const std::string&)> on_problem);
 
   // Both take an absolute path, and do nothing the second time.
   void Add(const std::string& root);
@@ -60,7 +60,7 @@ class Folders {
   EventLoop& loop_;
   Events& events_;
   Executor background_;
-  std::function<void(const absl::Status&)> on_problem_;
+  std::function<void(const std::string&)> on_problem_;
 
   std::vector<Folder> folders_;
   std::uint64_t last_number_ = 0;  // Of ids and versions.

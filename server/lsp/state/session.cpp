@@ -23,9 +23,7 @@ Session::Session(EventLoop& event_loop, Connection& connection)
       loop(event_loop),
       rpc(loop, connection),
       folders(loop, events, background,
-              [this](const absl::Status& problem) {
-                Complain(MessageType::kLog, std::string(problem.message()));
-              }),
+              [this](const std::string& problem) { Complain(MessageType::kLog, problem); }),
       connection_(connection) {
   const auto measure = [this](const Document& document) {
     largest_text_ = std::max(largest_text_, document.buffer.size());
