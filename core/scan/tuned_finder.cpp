@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <bitset>
+#include <optional>
 
 #include "absl/container/inlined_vector.h"
+#include "core/scan/narrow_text.h"
 #include "core/scan/vector_scan.h"
 #include "core/text/lines.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss {
 namespace {
@@ -17,22 +20,15 @@ std::size_t PartLength(std::size_t max_edits) {
   return max_edits <= 4 ? 16 : LanePattern::kMaxLength;
 }
 
-// The part with the most different characters, as a guess at the rarest.
+// The part of a narrowed pattern with the most different characters, as a guess at the rarest.
 std::u32string_view MostVariedPart(std::u32string_view pattern, std::size_t length) {
   std::u32string_view best = pattern.substr(0, length);
   std::size_t most = 0;
   for (std::size_t begin = 0; begin + length <= pattern.size(); ++begin) {
     std::bitset<128> seen;
-    std::size_t non_ascii = 0;
-    for (const char32_t character : pattern.substr(begin, length)) {
-      if (character < seen.size()) {
-        seen.set(character);
-      } else {
-        ++non_ascii;
-      }
-    }
-    if (seen.count() + non_ascii > most) {
-      most = seen.count() + non_ascii;
+    for (const char32_t character : pattern.substr(begin, length)) seen.set(character);
+    if (seen.count() > most) {
+      most = seen.count();
       best = pattern.substr(begin, length);
     }
   }
@@ -95,6 +91,27 @@ class WindowGatherer {
   absl::InlinedVector<Span, 8> windows_;
 };
 
+// Calls visit(offset) for each marked chunk. Both return false to stop.
+template <typename Visit>
+bool ForEachMark(const ChunkMarks& marks, Visit visit) {
+  for (std::size_t word = 0; word < marks.bits.size(); ++word) {
+    for (std::uint64_t bits = marks.bits[word]; bits != 0; bits &= bits - 1) {
+      if (!visit((64 * word + std::countr_zero(bits)) * ChunkMarks::kChunkBytes)) return false;
+    }
+  }
+  return true;
+}
+
+// Whether a second scan is quicker than matching each line that is not ASCII.
+bool IsWorthNarrowing(std::string_view stretch, const ChunkMarks& marks) {
+  constexpr std::size_t kBytesAsDearAsALine = 2048;
+  std::size_t count = 0;
+  return !ForEachMark(marks, [&](std::size_t chunk) {
+    if (chunk < stretch.size() && !IsAscii(stretch.substr(chunk, ChunkMarks::kChunkBytes))) ++count;
+    return count * kBytesAsDearAsALine <= stretch.size();
+  });
+}
+
 class VectorFinder final : public LineFinder {
  public:
   VectorFinder(const LanePattern& part, std::size_t length)
@@ -111,18 +128,21 @@ class VectorFinder final : public LineFinder {
     WindowGatherer gatherer(text, reach_, visit);
     ChunkMarks marks;
     for (std::size_t begin = 0, next = 0; begin < text.size(); begin = next) {
-      next = begin + MarkChunks(part_, text.substr(begin), marks);
-      for (std::size_t word = 0; word < marks.bits.size(); ++word) {
-        for (std::uint64_t bits = marks.bits[word]; bits != 0; bits &= bits - 1) {
-          const std::size_t chunk =
-              begin + (64 * word + std::countr_zero(bits)) * ChunkMarks::kChunkBytes;
-          // The next stretch may yet mark a chunk between its start and this one.
-          const Span marked{std::min(chunk, next),
-                            std::min(chunk + ChunkMarks::kChunkBytes, text.size())};
-          if (!gatherer.Add(marked)) return;
-        }
-      }
-      if (!gatherer.FinishLinesBefore(next)) return;
+      const std::string_view rest = text.substr(begin);
+      std::size_t scanned = MarkChunks(part_, rest, marks);
+      std::optional<NarrowText> narrow;
+      if (IsWorthNarrowing(rest.substr(0, scanned), marks))
+        scanned = MarkChunks(part_, narrow.emplace(rest).bytes(), marks);
+      const auto offset_of = [&](std::size_t index) {
+        return begin + (narrow ? narrow->SourceOffset(index) : std::min(index, rest.size()));
+      };
+      next = offset_of(scanned);
+      const bool goes_on = ForEachMark(marks, [&](std::size_t chunk) {
+        // The next stretch may yet mark a chunk between its start and this one.
+        return gatherer.Add(
+            {std::min(offset_of(chunk), next), offset_of(chunk + ChunkMarks::kChunkBytes)});
+      });
+      if (!goes_on || !gatherer.FinishLinesBefore(next)) return;
     }
   }
 
@@ -134,7 +154,8 @@ class VectorFinder final : public LineFinder {
 }  // namespace
 
 std::shared_ptr<const LineFinder> MakeTunedFinder(const Pattern& pattern) {
-  const std::u32string characters = NormalCharacters(pattern.text, pattern.letter_case);
+  std::u32string characters = NormalCharacters(pattern.text, pattern.letter_case);
+  std::ranges::transform(characters, characters.begin(), NarrowCharacter);
   const std::u32string_view part = MostVariedPart(characters, PartLength(pattern.max_edits));
   if (part.size() <= pattern.max_edits) return std::make_shared<EveryLineFinder>();
   return std::make_shared<VectorFinder>(LanePattern(part, pattern.max_edits, pattern.letter_case),

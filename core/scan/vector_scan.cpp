@@ -38,7 +38,7 @@ using Bytes = hn::Vec<ByteTag>;
 constexpr std::size_t kLanes = hn::MaxLanes(ByteTag());
 // A match is shorter than twice the pattern.
 constexpr std::size_t kMaxOverlap = 2 * LanePattern::kMaxLength;
-static_assert((kLanes * kMaxStride + kMaxOverlap) / kChunk <= 8 * sizeof(ChunkMarks::bits));
+static_assert(kLanes * kMaxStride + kMaxOverlap < ChunkMarks::kMaxBytes);
 
 // Lane `row`'s chunk and, in a vector of two 16-byte blocks, that of lane `row` + 16.
 template <typename Tag>

@@ -15,7 +15,7 @@ namespace nearmiss {
 struct LanePattern {
   static constexpr std::size_t kMaxLength = 32;
 
-  // `characters` are in normal form, and 0 <= edits < their number.
+  // `characters` are in normal form and narrowed, and 0 <= edits < their number.
   LanePattern(std::u32string_view characters, std::size_t edits, Case letter_case);
 
   std::size_t length;
@@ -31,7 +31,9 @@ struct LanePattern {
 // The marks of one stretch of text: a bit for each chunk of it.
 struct ChunkMarks {
   static constexpr std::size_t kChunkBytes = 16;
-  std::array<std::uint64_t, 16> bits{};
+  // More than one scan reads.
+  static constexpr std::size_t kMaxBytes = 15 * 1024;
+  std::array<std::uint64_t, kMaxBytes / kChunkBytes / 64> bits{};
 };
 
 // Looks at the start of a non-empty `text`, and marks every chunk in which a match ends or that

@@ -19,12 +19,6 @@ using Cluster = absl::InlinedVector<utf8proc_int32_t, 8>;
 // Nothing below this combines with what precedes it, or changes under NFC on its own.
 constexpr char32_t kFirstCombining = 0x300;
 
-bool JoinsPrevious(char32_t character) {
-  const bool is_hangul_vowel_or_tail = character >= 0x1160 && character <= 0x11FF;
-  return character >= kFirstCombining &&
-         (is_hangul_vowel_or_tail || Classify(character) == CharClass::kMark);
-}
-
 bool IsStableAlone(char32_t character) {
   return character < kFirstCombining ||
          utf8proc_get_property(static_cast<utf8proc_int32_t>(character))->decomp_seqindex ==
@@ -102,6 +96,12 @@ void ForEachNormal(std::string_view text, Case letter_case, Emit emit) {
 }
 
 }  // namespace
+
+bool JoinsPrevious(char32_t character) {
+  const bool is_hangul_vowel_or_tail = character >= 0x1160 && character <= 0x11FF;
+  return character >= kFirstCombining &&
+         (is_hangul_vowel_or_tail || Classify(character) == CharClass::kMark);
+}
 
 void Normalize(std::string_view text, Case letter_case, NormalText& out) {
   out.characters.clear();

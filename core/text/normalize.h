@@ -16,6 +16,9 @@ struct NormalText {
   std::vector<std::size_t> offsets;
 };
 
+// Whether NFC may combine the character with the one before it, or move it.
+bool JoinsPrevious(char32_t character);
+
 // Replaces the contents of `out`, reusing its memory.
 void Normalize(std::string_view text, Case letter_case, NormalText& out);
 

@@ -4,13 +4,58 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
+#include <cstring>
 
 #include "core/text/byte_bits.h"
 
 namespace nearmiss {
+namespace {
+
+constexpr std::size_t kValidatedBlock = 64;
+constexpr std::size_t kLookBack = 3;
+
+// Comparing these gives a mask for each byte, with no branch.
+using ByteVector [[gnu::vector_size(16)]] = std::uint8_t;
+
+ByteVector LoadVector(const char* bytes) {
+  ByteVector vector;
+  std::memcpy(&vector, bytes, sizeof vector);
+  return vector;
+}
+
+// Whether each of a block's bytes may follow the three before it, with which `bytes` starts.
+bool IsValidBlock(const char* bytes) {
+  std::uint64_t faults = 0;
+  for (const char* at = bytes; at < bytes + kValidatedBlock; at += sizeof(ByteVector)) {
+    const ByteVector byte = LoadVector(at + 3);
+    const ByteVector last = LoadVector(at + 2);
+    const auto must_continue =
+        (last >= 0xC0) | (LoadVector(at + 1) >= 0xE0) | (LoadVector(at) >= 0xF0);
+    const auto is_overlong = ((byte & 0xFE) == 0xC0) | ((last == 0xE0) & (byte < 0xA0)) |
+                             ((last == 0xF0) & (byte < 0x90));
+    const auto is_surrogate = (last == 0xED) & (byte >= 0xA0);
+    const auto is_too_large = (byte > 0xF4) | ((last == 0xF4) & (byte >= 0x90));
+    const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(
+        (must_continue ^ ((byte & 0xC0) == 0x80)) | is_overlong | is_surrogate | is_too_large);
+    faults |= words[0] | words[1];
+  }
+  return faults == 0;
+}
+
+// The same at either end of a text, where ASCII stands for what is missing.
+bool IsValidBlockAtEdge(std::string_view text, std::size_t at) {
+  std::array<char, kLookBack + kValidatedBlock> padded{};
+  const std::size_t before = std::min(at, kLookBack);
+  text.copy(&padded[kLookBack - before], before + kValidatedBlock, at - before);
+  return IsValidBlock(padded.data());
+}
+
+}  // namespace
 
 char32_t DecodeMultibyte(std::string_view text, std::size_t& offset) {
+  if (const char32_t character = DecodeShortSequence(text, offset)) return character;
   utf8proc_int32_t character = 0;
   const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(&text[offset]),
                                        std::min<std::size_t>(text.size() - offset, 4), &character);
@@ -57,11 +102,15 @@ std::size_t FindNonAscii(std::string_view text, std::size_t from) {
 }
 
 bool IsValidUtf8(std::string_view text) {
-  for (std::size_t at = FindNonAscii(text); at < text.size();) {
-    const std::size_t start = at;
-    DecodeMultibyte(text, at);
-    if (at == start + 1) return false;
-    if (at < text.size() && IsAsciiByte(text[at])) at = FindNonAscii(text, at);
+  for (std::size_t at = FindNonAscii(text); at < text.size(); at = FindNonAscii(text, at)) {
+    // A block that ends in ASCII leaves no sequence open.
+    do {
+      const bool is_inside = at >= kLookBack && at + kValidatedBlock <= text.size();
+      if (!(is_inside ? IsValidBlock(&text[at - kLookBack]) : IsValidBlockAtEdge(text, at)))
+        return false;
+      at += kValidatedBlock;
+      if (at > text.size()) return true;
+    } while (!IsAsciiByte(text[at - 1]));
   }
   return true;
 }

@@ -14,6 +14,22 @@ constexpr bool IsContinuationByte(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
 }
 
+// DecodeNext for most characters of two or three bytes. For others it returns 0 and stays.
+inline char32_t DecodeShortSequence(std::string_view text, std::size_t& offset) {
+  const std::size_t at = offset;
+  if (at + 2 >= text.size() || !IsContinuationByte(text[at + 1])) return 0;
+  const auto lead = static_cast<unsigned char>(text[at]);
+  const auto bits = [&](std::size_t i) { return static_cast<char32_t>(text[at + i] & 0x3F); };
+  if (lead >= 0xC2 && lead < 0xE0) {
+    offset += 2;
+    return bits(0) << 6 | bits(1);
+  }
+  // After E0 and ED, only some second bytes are valid.
+  if (lead <= 0xE0 || lead >= 0xF0 || lead == 0xED || !IsContinuationByte(text[at + 2])) return 0;
+  offset += 3;
+  return (bits(0) & 0x0F) << 12 | bits(1) << 6 | bits(2);
+}
+
 // The general case of DecodeNext.
 char32_t DecodeMultibyte(std::string_view text, std::size_t& offset);
 

@@ -6,7 +6,9 @@
 #include <fstream>
 #include <iterator>
 
+#include "core/scan/narrow_text.h"
 #include "core/text/lines.h"
+#include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "tests/support/reference.h"
 #include "tests/support/strings.h"
@@ -85,6 +87,53 @@ TEST(Matcher, AgreesWithTheTableOnRandomText) {
       const Case letter_case = random() % 2 == 0 ? Case::kIgnore : Case::kRespect;
       ExpectMatchesTable(
           {EncodeUtf8(pattern), edits, letter_case, kMetrics[random() % 6 % 4], round == 5}, text);
+    }
+  }
+}
+
+TEST(Matcher, AgreesWithTheTableOnOtherScripts) {
+  std::mt19937 random(2);
+  const std::string_view rarities[] = {"\u0306", "\u00AD", "\u1161", "\xFF", "\xD0"};
+  for (const std::u32string_view alphabet :
+       {U"абвгийЙДЖ ab", U"内存管理系统가ᄀ😀 a", U"sSſkK\u212AΩ\u2126σςΣ'’\x01"}) {
+    for (const std::size_t length : {2, 5, 8, 9, 16, 17, 33}) {
+      for (const Case letter_case : {Case::kIgnore, Case::kRespect}) {
+        const std::u32string pattern = RandomString(random, alphabet, length);
+        const std::size_t edits = random() % std::min<std::size_t>(length, 7);
+        std::string text;
+        while (text.size() < 60'000) {
+          text += EncodeUtf8(RandomString(random, alphabet, random() % 60));
+          if (random() % 500 == 0) text.append(random() % 20'000, '.');
+          if (random() % 8 == 0) {
+            std::string copy = EncodeUtf8(Mutate(random, pattern, alphabet, edits));
+            if (random() % 3 == 0)
+              copy.insert(random() % (copy.size() + 1), rarities[random() % 5]);
+            text += copy;
+          }
+          if (random() % 3 != 0) text += '\n';
+        }
+        ExpectMatchesTable({EncodeUtf8(pattern), edits, letter_case}, text);
+      }
+    }
+  }
+}
+
+TEST(NarrowCharacter, GivesBothCasesOfEveryCharacterOneByte) {
+  for (char32_t character = 0; character < 0x110000; ++character) {
+    if (FoldCase(NarrowCharacter(character)) != NarrowCharacter(FoldCase(character)))
+      FAIL() << static_cast<int>(character);
+  }
+}
+
+TEST(Matcher, FindsALoneMatchAroundTheEndOfANarrowedStretch) {
+  const Matcher matcher = Matcher::Compile({"пространство", 1}).value();
+  for (const char32_t filler : {U'ж', U'内'}) {
+    for (std::size_t at = 14'800; at < 14'950; ++at) {
+      const std::string text =
+          EncodeUtf8(std::u32string(at, filler) + U"простXранство" + std::u32string(1000, filler));
+      int found = 0;
+      matcher.ForEachMatch(text, [&](const LineMatch&) { return ++found > 0; });
+      ASSERT_EQ(found, 1) << at;
     }
   }
 }

@@ -41,6 +41,40 @@ TEST(Utf8, EachInvalidByteIsOneCharacter) {
   EXPECT_FALSE(IsValidUtf8(std::string(100, 'a') + "é \xE9"));
 }
 
+TEST(Utf8, DecodesExactlyWhatItEncodes) {
+  for (char32_t character = 0x80; character < 0x11000; ++character) {
+    if (character >= 0xD800 && character < 0xE000) continue;
+    const std::u32string text = {character, U'a', U'b'};
+    ASSERT_EQ(DecodeUtf8(EncodeUtf8(text)), text);
+  }
+  for (int lead = 0x80; lead < 0x100; ++lead) {
+    for (const char second : std::string_view("a\x80\x9F\xA0\xBF\xC0")) {
+      for (const char third : std::string_view("a\x80\xBF\xC0")) {
+        const std::string bytes = {static_cast<char>(lead), second, third, 'a'};
+        std::size_t length = 0;
+        const char32_t character = DecodeNext(bytes, length);
+        if (length == 1) continue;
+        ASSERT_EQ(EncodeUtf8({&character, 1}), bytes.substr(0, length));
+        ASSERT_FALSE(character >= 0xD800 && character < 0xE000);
+      }
+    }
+  }
+}
+
+TEST(Utf8, IsValidIfDecodingLosesNothing) {
+  const std::u32string_view edges = U"a\x80\x8F\x90\x9F\xA0\xBF\xC1\xC2\xE0\xED\xEF\xF0\xF4\xF5";
+  // At the start, across two blocks, and up to a block's end.
+  const std::string starts[] = {"", "é" + std::string(60, 'a'), "é" + std::string(58, 'a')};
+  for (const std::u32string& values : AllStrings(edges, 4)) {
+    const std::string bytes(values.begin(), values.end());
+    const bool is_valid = EncodeUtf8(DecodeUtf8(bytes)) == bytes;
+    for (const std::string& start : starts) {
+      ASSERT_EQ(IsValidUtf8(start + bytes), is_valid);
+      ASSERT_EQ(IsValidUtf8(start + bytes + std::string(70, 'a')), is_valid);
+    }
+  }
+}
+
 TEST(Utf8, DecodingBackwardsGivesTheSameCharacters) {
   for (const std::u32string& values : AllStrings(U"a\x82\xAC\xC3\xE2\xF0\x9F", 5)) {
     const std::string bytes(values.begin(), values.end());
