@@ -33,7 +33,7 @@ bool IsMentionOfName(std::string_view line, Span word) {
   const bool has_sign =
       ascii::IsOneOf(last, "@$%&\\<=") || before.ends_with("->") || before.ends_with("::") ||
       before.ends_with(" --") ||
-      (ascii::IsOneOf(last, ".#") && ascii::IsName(ascii::At(before, before.size() - 2)));
+      (ascii::IsOneOf(last, ".#[") && ascii::IsName(ascii::At(before, before.size() - 2)));
   const std::string_view after = line.substr(word.end);
   const bool is_used = (ascii::IsOneOf(ascii::At(after, 0), "([=") && !after.starts_with("(s)")) ||
                        after.starts_with("->") || after.starts_with("::") ||

@@ -63,13 +63,13 @@ bool OccursInAny(std::span<const Regex> patterns, std::string_view text) {
                              [&](const Regex& pattern) { return pattern.OccursIn(text); });
 }
 
-// Whether the letters before a bracket or an emphasis complete the word: s[ubstitute],
-// **p**rototype.
+// Whether the letters before a bracket, an emphasis or a menu's mark complete the word:
+// s[ubstitute], (r)estart, **p**rototype, Sub&stitute.
 bool EndsMarkedWord(const Occurrence& occurrence, const Judge& judge) {
   constexpr std::size_t kReach = 24;
   const std::size_t reach = std::min(occurrence.span.begin, kReach);
   const std::string_view before = occurrence.line.substr(occurrence.span.begin - reach, reach);
-  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::OneOf("[(*>"));
+  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::OneOf("[]()*>&"));
   const Span start{ascii::SkipBackWhile(before, end, ascii::IsAlpha), end};
   const std::string_view word = occurrence.span.In(occurrence.line);
   return end < before.size() && start.size() > 0 && ascii::IsLower(word.front()) &&
@@ -86,8 +86,11 @@ bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
     return true;
   }
   if (EndsMarkedWord(occurrence, judge)) return true;
+  // A quoted first letter: 'R'estart.
+  const std::size_t begin = occurrence.span.begin;
+  if (ascii::At(line, begin - 1) == '\'' && ascii::At(line, begin + 1) == '\'') return true;
   // The first letter may only have looked like an escape or a format: "\temp", '%search'.
-  const Span longer{occurrence.span.begin - 1, occurrence.span.end};
+  const Span longer{begin - 1, occurrence.span.end};
   return ascii::IsAlpha(ascii::At(line, longer.begin)) &&
          ascii::IsOneOf(ascii::At(line, longer.begin - 1), "\\%") &&
          judge.IsAlwaysCorrect(longer.In(line));
@@ -199,7 +202,7 @@ std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool 
       memo.Correct(text, occurrence.in_compound || occurrence.region == Region::kCode);
   Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
                 std::move(corrections.suggestions)};
-  // Michiel is no slip for Michael. And where a language is missing, the word may be one of its.
+  // One name is no slip for another. And where a language is missing, the word may be one of its.
   const bool may_be_other_name = corrections.is_proper_name && IsPlacedLikeProperName(occurrence);
   report.is_clear =
       is_typo && verdict.is_sure && corrections.is_clear && !may_be_other_name && problems_.empty();

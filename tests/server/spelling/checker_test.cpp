@@ -94,6 +94,7 @@ TEST(Checker, LeavesFragmentsOfWords) {
   ExpectMarked("a.c", R"("one\n[[recieve]] \something %something")", settings);
   ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n [[recieve]]", settings);
   ExpectMarked("a.md", "Use s[ubstitute] on the **p**rototype, not x([[recieve]])", settings);
+  ExpectMarked("a.md", "Press 'R'estart, (r)estart, [r]estart or Sub&stitute", settings);
 }
 
 TEST(Checker, DoesNotTurnOneNameIntoAnother) {
@@ -102,6 +103,8 @@ TEST(Checker, DoesNotTurnOneNameIntoAnother) {
   };
   EXPECT_TRUE(is_fixed("It was sent on Wendesday to them."));
   EXPECT_FALSE(is_fixed("It was sent by Wendesday Adams to them."));
+  EXPECT_TRUE(is_fixed("It reads the [lenght] of it."));
+  EXPECT_FALSE(is_fixed("It reads sizes[lenght] of it."));
 }
 
 TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
