@@ -10,12 +10,9 @@
 #include "server/files/paths.h"
 #include "server/files/workspace_root.h"
 #include "server/settings/discovery.h"
-#include "server/settings/settings_file.h"
 
 namespace nearmiss {
 namespace {
-
-constexpr const char* kOverridesSource = "the editor's settings";
 
 bool Selects(const PathRules& rules, std::string_view path) {
   const PathRules::Rule* rule = rules.Deciding(path);
@@ -28,19 +25,11 @@ bool IsReadFrom(const Layer& layer, const std::string& path) {
          });
 }
 
-Layer OverridesLayer(const SettingsOverrides& overrides, SourceFiles& files) {
-  const SettingsFile file(files, kOverridesSource, "", /*is_own=*/true);
-  Layer layer = file.NewLayer();
+Layer OverridesLayer(const SettingsOverrides& overrides) {
+  Layer layer;
   layer.languages = overrides.languages;
   layer.level = overrides.level;
   layer.scope = overrides.scope;
-  for (const std::string& glob : overrides.exclude) file.AddGlob(glob, 0, layer.excluded);
-  for (const std::string& pattern : overrides.ignore_patterns) {
-    file.AddPattern(Regex::Compile(pattern), 0, layer.ignore_patterns);
-  }
-  WordList words(kOverridesSource);
-  for (const std::string& word : overrides.words) AddWord({word}, 0, words);
-  AddList(std::move(words), layer);
   return layer;
 }
 
@@ -52,7 +41,7 @@ class LoadedSettings {
       : workspaces_(options.workspaces),
         files_(std::move(report)),
         user_(ReadUserLayers(files_)),
-        overrides_(OverridesLayer(options.overrides, files_)) {}
+        overrides_(OverridesLayer(options.overrides)) {}
 
   [[nodiscard]] const SourceFiles& files() const { return files_; }
 
@@ -177,7 +166,7 @@ class SettingsResolver::State {
   }
 
   std::mutex mutex;
-  Options options;
+  const Options options;
   std::optional<LoadedSettings> loaded;
 
  private:
@@ -202,14 +191,6 @@ std::optional<std::string> SettingsResolver::WhyExcluded(const std::string& file
   return state_->Loaded().WhyExcluded(path);
 }
 
-bool SettingsResolver::DependsOn(const std::string& path) const {
-  const std::string absolute = AbsolutePath(path);
-  if (MayHoldSettings(FileName(absolute)) || absolute.ends_with("/.vscode/settings.json"))
-    return true;
-  const std::lock_guard lock(state_->mutex);
-  return state_->Loaded().files().HasLookedAt(absolute);
-}
-
 bool SettingsResolver::ReloadIfChanged() {
   const std::lock_guard lock(state_->mutex);
   if (!state_->loaded || !state_->loaded->files().HasChanged()) return false;
@@ -219,13 +200,6 @@ bool SettingsResolver::ReloadIfChanged() {
 
 void SettingsResolver::Reload() {
   const std::lock_guard lock(state_->mutex);
-  state_->loaded.reset();
-}
-
-void SettingsResolver::Reload(SettingsOverrides overrides, std::vector<std::string> workspaces) {
-  const std::lock_guard lock(state_->mutex);
-  state_->options.overrides = std::move(overrides);
-  state_->options.workspaces = std::move(workspaces);
   state_->loaded.reset();
 }
 

@@ -10,14 +10,11 @@
 
 namespace nearmiss {
 
-// Values from the command line or the editor. They win over every file; lists add up.
+// Values from the command line or the editor. They win over every file.
 struct SettingsOverrides {
   std::optional<std::vector<std::string>> languages = {};
   std::optional<Level> level = {};
   std::optional<Scope> scope = {};
-  std::vector<std::string> words = {};
-  std::vector<std::string> exclude = {};  // Globs, from the workspace's root.
-  std::vector<std::string> ignore_patterns = {};
 
   friend bool operator==(const SettingsOverrides&, const SettingsOverrides&) = default;
 };
@@ -25,7 +22,7 @@ struct SettingsOverrides {
 struct SettingsProblem {
   // A mistake in one of our own files. Otherwise a note on what was not honoured in another's.
   bool is_error = false;
-  std::string path;      // Absolute, or a phrase for the overrides; empty if the message has it.
+  std::string path;      // Absolute; empty if the message has it.
   std::size_t line = 0;  // From 1; 0 if unknown.
   std::string message;
 
@@ -55,17 +52,12 @@ class SettingsResolver {
   // The settings files and word lists in use are among those, as they misspell on purpose.
   [[nodiscard]] std::optional<std::string> WhyExcluded(const std::string& file_path) const;
 
-  // Whether a change to this path, or its coming or going, may change an answer. Then call Reload.
-  [[nodiscard]] bool DependsOn(const std::string& path) const;
-
   // Reloads if a file that was read has changed, or one that was looked for has come. It costs a
   // few system calls for each folder seen, and covers files that no watcher does, like the user's.
   bool ReloadIfChanged();
 
   // Forgets all that was read. A problem that remains is not reported again.
   void Reload();
-  // The same, with other overrides and workspaces.
-  void Reload(SettingsOverrides overrides, std::vector<std::string> workspaces);
 
  private:
   class State;

@@ -73,11 +73,6 @@ absl::StatusOr<std::shared_ptr<const WordList>> SourceFiles::ReadWords(const std
   return cached = std::move(list);
 }
 
-bool SourceFiles::HasLookedAt(const std::string& path) const {
-  const auto below = stamps_.lower_bound(path + '/');
-  return stamps_.contains(path) || (below != stamps_.end() && below->first.starts_with(path + '/'));
-}
-
 bool SourceFiles::HasChanged() const {
   const auto file_differs = [](const auto& file) {
     return StampIfPresent(file.first) != file.second;

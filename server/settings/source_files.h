@@ -38,8 +38,6 @@ class SourceFiles {
   absl::StatusOr<std::shared_ptr<const WordList>> ReadWords(const std::string& path,
                                                             WordFormat format);
 
-  // Whether a file at or below the path was looked for.
-  [[nodiscard]] bool HasLookedAt(const std::string& path) const;
   [[nodiscard]] bool HasChanged() const;
 
  private:

@@ -44,7 +44,8 @@ def code(lines: int, typo_every: int = 200) -> list[str]:
     rng = random.Random(2)
     names = coined(lines // 20)
     return [f"int {rng.choice(names)}_{rng.choice(WORDS)} = {i}; "
-            f"/* {' '.join(rng.sample(WORDS, 8))} {'' if i % typo_every else rng.choice(TYPOS)} */\n"
+            f"/* {' '.join(rng.sample(WORDS, 8))} "
+            f"{'' if i % typo_every else rng.choice(TYPOS)} */\n"
             for i in range(lines)]
 
 

@@ -46,23 +46,22 @@ TEST_F(SettingsTest, InnerFilesAndOverridesWinAndListsAddUp) {
 }
 
 TEST_F(SettingsTest, TheCommandLineAndEditorWinOverFiles) {
-  project_.Write("nearmiss.toml", "level = 'unknown'\nforbidden = ['mine']");
-  resolver_.Reload(
-      {.level = Level::kLikely, .words = {"mine"}, .exclude = {"/gen"}, .ignore_patterns = {"x+"}},
-      {});
-  EXPECT_EQ(For()->level, Level::kLikely);
-  EXPECT_EQ(Rulings({"mine"}), "+");
-  EXPECT_THAT(Checked({"gen/a", "sub/gen"}), ElementsAre("sub/gen"));
-  EXPECT_THAT(Skipped("axxb"), ElementsAre("xx"));
+  project_.Write("nearmiss.toml", "level = 'unknown'\nscope = 'strings'");
+  const SettingsResolver resolver({.overrides = {.level = Level::kLikely}});
+  const auto settings = resolver.For(project_.Path("a"));
+  EXPECT_EQ(settings->level, Level::kLikely);
+  EXPECT_EQ(settings->scope, Scope::kStrings);
 }
 
 TEST_F(SettingsTest, ARepositoryHeedsOuterFoldersOnlyAsTheirPart) {
   project_.Write("nearmiss.toml", "words = ['outer']");
   project_.Write("module/.git", "");
-  resolver_.Reload({}, {project_.Path("module")});
-  EXPECT_EQ(Rulings({"outer"}, "module/a"), "?");
-  resolver_.Reload({}, {project_.path()});
-  EXPECT_EQ(Rulings({"outer"}, "module/a"), "+");
+  const auto knows_outer = [&](const std::string& workspace) {
+    const SettingsResolver resolver({.workspaces = {workspace}});
+    return resolver.For(project_.Path("module/a"))->Find("outer").has_value();
+  };
+  EXPECT_FALSE(knows_outer(project_.Path("module")));
+  EXPECT_TRUE(knows_outer(project_.path()));
 }
 
 TEST_F(SettingsTest, NamesEachMistakeAndTheNearestRightThing) {
@@ -120,9 +119,7 @@ TEST_F(SettingsTest, NoticesChanges) {
   project_.Write("nearmiss.toml", "dictionaries = ['lists/terms.txt']");
   EXPECT_EQ(Rulings({"term"}), "?");
   EXPECT_FALSE(resolver_.ReloadIfChanged());
-  EXPECT_TRUE(resolver_.DependsOn(project_.Path("lists")));
-  EXPECT_TRUE(resolver_.DependsOn(project_.Path("new/cspell.json")));
-  EXPECT_FALSE(resolver_.DependsOn(project_.Write("main.c", "")));
+  project_.Write("main.c", "");
   EXPECT_FALSE(resolver_.ReloadIfChanged());
   const auto expect_noticed = [&](testing::TempFolder& folder, const char* file, const char* word) {
     folder.Write(file, word);
