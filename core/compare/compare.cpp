@@ -27,7 +27,7 @@ absl::StatusOr<Comparison> CompareQgrams(std::u32string_view a, std::u32string_v
     return absl::InvalidArgumentError(
         "metric qgram aligns nothing, so it takes only mode global and algorithm auto");
   }
-  const absl::Status length = CheckComparedLength(std::max(a.size(), b.size()));
+  absl::Status length = CheckComparedLength(std::max(a.size(), b.size()));
   if (!length.ok()) return length;
   return Comparison{static_cast<double>(QgramDistance(a, b, options.q)), {}};
 }

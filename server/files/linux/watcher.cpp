@@ -7,9 +7,9 @@
 #include <cerrno>
 #include <mutex>
 #include <thread>
+#include <unordered_map>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "server/files/descriptor.h"
 #include "server/files/paths.h"
 #include "server/files/platform.h"
@@ -41,6 +41,7 @@ class InotifyWatcher final : public Watcher {
   void Flush() override {
     const std::lock_guard lock(mutex_);
     alignas(inotify_event) std::array<char, 65536> buffer;
+    // NOLINTNEXTLINE(clang-analyzer-unix.BlockInCriticalSection): the descriptor does not block.
     for (ssize_t size = 0; (size = read(events_.get(), buffer.data(), buffer.size())) > 0;) {
       for (ssize_t at = 0; at < size;) {
         const auto* event = reinterpret_cast<const inotify_event*>(&buffer[at]);
@@ -70,7 +71,7 @@ class InotifyWatcher final : public Watcher {
   Descriptor quit_;
   OnChange on_change_;
   std::mutex mutex_;
-  absl::flat_hash_map<int, std::string> folders_;  // By watch.
+  std::unordered_map<int, std::string> folders_;  // By watch.
   std::jthread thread_;
 };
 
