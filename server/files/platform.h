@@ -21,6 +21,9 @@ void ReleaseFreedMemory();
 // Says that all of this memory is about to be written, so that it may come in huge pages.
 void ExpectToFill(void* memory, std::size_t bytes);
 
+// If the descriptor is a pipe, lets it hold more, so that its two ends take turns less often.
+void WidenPipe(int descriptor);
+
 // A file for writing that has no name until NameFile gives it one. Invalid if there are none.
 Descriptor OpenUnnamedFile(const std::string& folder, unsigned mode);
 // Sets errno on failure.

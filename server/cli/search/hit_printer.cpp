@@ -1,5 +1,7 @@
 #include "server/cli/search/hit_printer.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <string>
@@ -11,6 +13,7 @@
 #include "server/cli/output/json_line.h"
 #include "server/cli/output/terminal.h"
 #include "server/files/parallel.h"
+#include "server/files/platform.h"
 
 namespace nearmiss {
 namespace {
@@ -82,6 +85,7 @@ class HitFormatter {
 
 void PrintHits(std::span<const Hit> hits, SearchKind kind, HitFormat format) {
   const HitFormatter formatter(kind, format);
+  if (hits.size() > kHitsPerPage) WidenPipe(STDOUT_FILENO);
   std::vector<std::string> pages(WorkerCount());
   std::atomic<std::size_t> turn = 0;
   // One worker prints while the others format.

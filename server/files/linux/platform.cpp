@@ -38,6 +38,8 @@ void ExpectToFill(void* memory, std::size_t bytes) {
     madvise(memory, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
 }
 
+void WidenPipe(int descriptor) { fcntl(descriptor, F_SETPIPE_SZ, 1 << 20); }
+
 Descriptor OpenUnnamedFile(const std::string& folder, unsigned mode) {
   if (access("/proc/self/fd", X_OK) != 0) return Descriptor();
   return Descriptor(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));

@@ -8,6 +8,8 @@ void LowerThreadPriority() {}
 void ReleaseFreedMemory() {}
 void ExpectToFill(void*, std::size_t) {}
 
+void WidenPipe(int) {}
+
 Descriptor OpenUnnamedFile(const std::string&, unsigned) { return Descriptor(); }
 bool NameFile(const Descriptor&, const std::string&) { return false; }
 void CopyExtendedAttributes(const Descriptor&, const Descriptor&) {}
