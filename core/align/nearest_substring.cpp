@@ -28,10 +28,10 @@ class StretchFilter {
     std::transform(text.begin(), text.end(), bytes_.begin(),
                    [](char32_t c) { return c & kAsciiBits; });
     ChunkMarks marks;
-    for (std::string_view rest = bytes_; !rest.empty() && marks.bits == ChunkMarks{}.bits;) {
+    for (std::string_view rest = bytes_; !rest.empty() && marks.chunks == ChunkMarks{}.chunks;) {
       rest.remove_prefix(MarkChunks(*lanes_, rest, marks));
     }
-    return marks.bits != ChunkMarks{}.bits;
+    return marks.chunks != ChunkMarks{}.chunks;
   }
 
  private:

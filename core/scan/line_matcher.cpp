@@ -58,8 +58,8 @@ class LineMatcher::Attempt {
   Attempt(const LineMatcher& matcher, std::basic_string_view<Char> line)
       : matcher_(matcher), pattern_(matcher.pattern_), line_(line), distance_(pattern_.max_edits) {}
 
-  // The spans count characters.
-  std::optional<LineMatch> Run(std::span<const Span> windows) {
+  // Whether the line matches. The windows count characters.
+  bool FindEnds(std::span<const Span> windows) {
     // No metric gives less than the bit vectors do, so they rule out most lines for all.
     for (const Span window : windows) FindEndsByBitVectors(window);
     if (!ends_.empty() && (pattern_.whole_words || !HasBitVectors())) {
@@ -67,9 +67,29 @@ class LineMatcher::Attempt {
       distance_ = pattern_.max_edits;
       for (const Span window : windows) FindEndsByTable(window);
     }
-    if (ends_.empty()) return std::nullopt;
+    return !ends_.empty();
+  }
+
+  // For a line that matches. The span counts characters.
+  LineMatch ChooseSpan() {
     for (const std::size_t end : ends_) CompareSpansEndingAt(end);
-    return best_;
+    return *best_;
+  }
+
+  LineMatch ChooseSpan(Precedent& precedent) {
+    if (ends_.size() > 1 || line_.empty()) return ChooseSpan();
+    // The longest span, and a character on either side.
+    const std::size_t end = std::min(ends_[0], matcher_.forward_.characters.size() + distance_ + 1);
+    const std::size_t from = ends_[0] - end;
+    const std::string_view surroundings = line_.substr(from, end + 1);
+    if (surroundings != precedent.surroundings || end != precedent.end ||
+        distance_ != precedent.match.distance) {
+      precedent = {surroundings, end, ChooseSpan()};
+      precedent.match.span = {precedent.match.span.begin - from, end};
+    }
+    LineMatch match = precedent.match;
+    match.span = {from + match.span.begin, from + end};
+    return match;
   }
 
  private:
@@ -205,16 +225,18 @@ LineMatcher::LineMatcher(const Pattern& pattern)
       backward_(Reversed(forward_.characters)),
       as_typed_(NormalCharacters(pattern.text, Case::kRespect)) {}
 
-std::optional<LineMatch> LineMatcher::Match(std::string_view line,
-                                            std::span<const Span> windows) const {
+std::optional<LineMatch> LineMatcher::Match(std::string_view line, std::span<const Span> windows,
+                                            Precedent& precedent) const {
   std::optional<LineMatch> match;
   if (IsAscii(line)) {
-    match = Attempt<char>(*this, line).Run(windows);
+    Attempt<char> attempt(*this, line);
+    if (attempt.FindEnds(windows)) match = attempt.ChooseSpan(precedent);
   } else {
     NormalText normal;
     Normalize(line, Case::kRespect, normal);
     const Span whole{0, normal.characters.size()};
-    match = Attempt<char32_t>(*this, normal.characters).Run({&whole, 1});
+    Attempt<char32_t> attempt(*this, normal.characters);
+    if (attempt.FindEnds({&whole, 1})) match = attempt.ChooseSpan();
     if (match) match->span = {normal.offsets[match->span.begin], normal.offsets[match->span.end]};
   }
   if (match) match->line = {0, line.size()};

@@ -15,13 +15,21 @@ namespace nearmiss {
 // all of them give the same records.
 class LineMatcher {
  public:
+  // The last choice of a span, kept for the next line: where hits are many, they look alike. It
+  // points into its line.
+  struct Precedent {
+    std::string_view surroundings;  // All that the choice depended on.
+    std::size_t end = 0;            // Of the match, in the surroundings.
+    LineMatch match;                // Its span is in them too.
+  };
+
   // The pattern is not empty.
   explicit LineMatcher(const Pattern& pattern);
 
   // Of an ASCII line it reads only the `windows`, which are as LineFinder gives them.
   // O(n * ceil(m / 64)) time; O(n * m) on a line that matches, for whole words, Hamming and indel.
-  [[nodiscard]] std::optional<LineMatch> Match(std::string_view line,
-                                               std::span<const Span> windows) const;
+  [[nodiscard]] std::optional<LineMatch> Match(std::string_view line, std::span<const Span> windows,
+                                               Precedent& precedent) const;
 
  private:
   // The pattern in one direction and case.

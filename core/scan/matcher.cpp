@@ -32,8 +32,9 @@ absl::StatusOr<Matcher> Matcher::Compile(const Pattern& pattern,
 
 void Matcher::ForEachMatch(std::string_view text,
                            absl::FunctionRef<bool(const LineMatch&)> visit) const {
+  LineMatcher::Precedent precedent;
   finder_->ForEachCandidateWithWindows(text, [&](Span line, std::span<const Span> windows) {
-    std::optional<LineMatch> match = confirmer_->Match(line.In(text), windows);
+    std::optional<LineMatch> match = confirmer_->Match(line.In(text), windows, precedent);
     if (!match) return true;
     match->line = line;
     match->span = {line.begin + match->span.begin, line.begin + match->span.end};
@@ -43,7 +44,8 @@ void Matcher::ForEachMatch(std::string_view text,
 
 std::optional<LineMatch> Matcher::MatchLine(std::string_view line) const {
   const Span whole{0, line.size()};
-  return confirmer_->Match(line, {&whole, 1});
+  LineMatcher::Precedent none;
+  return confirmer_->Match(line, {&whole, 1}, none);
 }
 
 }  // namespace nearmiss

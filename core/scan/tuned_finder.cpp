@@ -94,8 +94,8 @@ class WindowGatherer {
 // Calls visit(offset) for each marked chunk. Both return false to stop.
 template <typename Visit>
 bool ForEachMark(const ChunkMarks& marks, Visit visit) {
-  for (std::size_t word = 0; word < marks.bits.size(); ++word) {
-    for (std::uint64_t bits = marks.bits[word]; bits != 0; bits &= bits - 1) {
+  for (std::size_t word = 0; word < marks.chunks.size(); ++word) {
+    for (std::uint64_t bits = marks.chunks[word]; bits != 0; bits &= bits - 1) {
       if (!visit((64 * word + std::countr_zero(bits)) * ChunkMarks::kChunkBytes)) return false;
     }
   }
@@ -138,9 +138,12 @@ class VectorFinder final : public LineFinder {
       };
       next = offset_of(scanned);
       const bool goes_on = ForEachMark(marks, [&](std::size_t chunk) {
-        // The next stretch may yet mark a chunk between its start and this one.
-        return gatherer.Add(
-            {std::min(offset_of(chunk), next), offset_of(chunk + ChunkMarks::kChunkBytes)});
+        // Narrowed text knows only where its chunks came from.
+        const std::uint16_t bytes =
+            narrow ? ChunkMarks::kWholeChunk : marks.bytes[chunk / ChunkMarks::kChunkBytes];
+        // The next stretch may yet mark a byte between its start and this one.
+        return gatherer.Add({std::min(offset_of(chunk + std::countr_zero(bytes)), next),
+                             offset_of(chunk + std::bit_width(bytes))});
       });
       if (!goes_on || !gatherer.FinishLinesBefore(next)) return;
     }

@@ -25,7 +25,8 @@ constexpr std::size_t kMaxStride = 29 * kChunk;
 // Without vectors of a fixed size, nothing is ruled out.
 std::size_t MarkChunksInLanes(const LanePattern& /*pattern*/, std::string_view text,
                               ChunkMarks& marks) {
-  marks.bits.fill(~std::uint64_t{0});
+  marks.chunks.fill(~std::uint64_t{0});
+  marks.bytes.fill(ChunkMarks::kWholeChunk);
   return std::min(text.size(), 32 * kMaxStride);
 }
 
@@ -82,7 +83,6 @@ struct LaneColumns {
     rises = hn::Set(Tag(), static_cast<Word>(~std::uint64_t{0} << spare_bits));
     falls = same_diagonal = previous_equal = hn::Zero(Tag());
     excess = hn::Set(Tag(), static_cast<Word>(pattern.length - pattern.max_edits - 1));
-    matched = hn::Zero(Tag());
   }
 
   HWY_INLINE void Advance(Words equal) {
@@ -96,15 +96,13 @@ struct LaneColumns {
     rises = (falls_right + falls_right) | hn::Not(same_diagonal | rises_above);
     falls = rises_above & same_diagonal;
     excess = excess - hn::BroadcastSignBit(rises_right) + hn::BroadcastSignBit(falls_right);
-    matched = matched | excess;
   }
 
   Words rises;
   Words falls;
   Words same_diagonal;
   Words previous_equal;
-  Words excess;   // The last row's distance less max_edits + 1: negative at a match.
-  Words matched;  // Negative if `excess` has been since this was cleared.
+  Words excess;  // The last row's distance less max_edits + 1: negative at a match.
 };
 
 // Turns kWidth vectors, one for each byte of a word, into vectors of whole words. In each 16-byte
@@ -133,12 +131,25 @@ HWY_INLINE std::uint32_t NegativeLanes(Vector vector) {
   return bits[0] | bits[1] << 8 | bits[2] << 16 | static_cast<std::uint32_t>(bits[3]) << 24;
 }
 
+// The same for one word of each lane, as JoinBytes arranges them.
+template <std::size_t kWidth, typename Words>
+HWY_INLINE std::uint32_t NegativeJoinedLanes(const Words* words) {
+  constexpr std::size_t kRun = kChunk / kWidth;
+  std::uint32_t lanes = 0;
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < kWidth; ++i) {
+    const std::uint32_t negative = NegativeLanes(words[i]);
+    lanes |= ((negative & ((1U << kRun) - 1)) | (negative >> kRun) << kChunk) << (i * kRun);
+  }
+  return lanes;
+}
+
 // Lane j reads `stride` + `overlap` bytes from j * `stride` on.
 template <typename Word>
 HWY_NOINLINE void ScanLanes(const LanePattern& pattern, const std::uint8_t* text,
                             std::size_t stride, std::size_t overlap, ChunkMarks& marks) {
   constexpr std::size_t kWidth = sizeof(Word);
-  constexpr std::size_t kRun = kChunk / kWidth;
+  using Words = typename LaneColumns<Word>::Words;
   const ByteTag tag;
   const typename LaneColumns<Word>::Tag word_tag;
   LaneColumns<Word> columns[kWidth];
@@ -152,7 +163,10 @@ HWY_NOINLINE void ScanLanes(const LanePattern& pattern, const std::uint8_t* text
     Bytes steps[kChunk];
     LoadSteps(text + offset, stride, steps);
     Bytes all_bytes = hn::Zero(tag);
-    for (const Bytes& step : steps) {
+    Words excesses[kChunk][kWidth];
+    Words any_excess = hn::Zero(word_tag);
+    for (std::size_t byte = 0; byte < kChunk; ++byte) {
+      const Bytes step = steps[byte];
       all_bytes = all_bytes | step;
       const Bytes high = hn::ShiftRight<4>(step);
       Bytes equal[kWidth];
@@ -165,20 +179,21 @@ HWY_NOINLINE void ScanLanes(const LanePattern& pattern, const std::uint8_t* text
       }
       JoinBytes<kWidth>(equal);
 #pragma GCC unroll 4
-      for (std::size_t i = 0; i < kWidth; ++i) columns[i].Advance(hn::BitCast(word_tag, equal[i]));
+      for (std::size_t i = 0; i < kWidth; ++i) {
+        columns[i].Advance(hn::BitCast(word_tag, equal[i]));
+        excesses[byte][i] = columns[i].excess;
+        any_excess = any_excess | columns[i].excess;
+      }
     }
 
-    std::uint32_t lanes = NegativeLanes(all_bytes);
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < kWidth; ++i) {
-      const std::uint32_t matched = NegativeLanes(columns[i].matched);
-      lanes |= ((matched & ((1U << kRun) - 1)) | (matched >> kRun) << kChunk) << (i * kRun);
-      columns[i].matched = hn::Zero(word_tag);
-    }
-    for (; lanes != 0; lanes &= lanes - 1) {
-      const std::size_t chunk = (std::countr_zero(lanes) * stride + offset) / kChunk;
-      marks.bits[chunk / 64] |= std::uint64_t{1} << (chunk % 64);
-    }
+    const auto mark = [&](std::uint32_t lanes, std::uint16_t bytes) {
+      for (; lanes != 0; lanes &= lanes - 1)
+        marks.Mark((std::countr_zero(lanes) * stride + offset) / kChunk, bytes);
+    };
+    mark(NegativeLanes(all_bytes), ChunkMarks::kWholeChunk);
+    if (NegativeLanes(any_excess) == 0) continue;
+    for (std::size_t byte = 0; byte < kChunk; ++byte)
+      mark(NegativeJoinedLanes<kWidth>(excesses[byte]), 1U << byte);
   }
 }
 

@@ -28,17 +28,26 @@ struct LanePattern {
   alignas(16) std::array<NibbleTable, 4> by_high_nibble{};
 };
 
-// The marks of one stretch of text: a bit for each chunk of it.
+// The marks of one stretch of text.
 struct ChunkMarks {
   static constexpr std::size_t kChunkBytes = 16;
   // More than one scan reads.
   static constexpr std::size_t kMaxBytes = 15 * 1024;
-  std::array<std::uint64_t, kMaxBytes / kChunkBytes / 64> bits{};
+  static constexpr std::uint16_t kWholeChunk = 0xFFFF;
+
+  void Mark(std::size_t chunk, std::uint16_t its_bytes) {
+    chunks[chunk / 64] |= std::uint64_t{1} << (chunk % 64);
+    bytes[chunk] |= its_bytes;
+  }
+
+  std::array<std::uint64_t, kMaxBytes / kChunkBytes / 64> chunks{};  // A bit for each with a mark.
+  std::array<std::uint16_t, kMaxBytes / kChunkBytes> bytes{};        // A bit for each of a chunk's.
 };
 
-// Looks at the start of a non-empty `text`, and marks every chunk in which a match ends or that
-// holds a byte that is not ASCII. Returns how far to move on: every match that starts before that
-// has been marked. Line ends are characters like any other, and chunks past the end may be marked.
+// Looks at the start of a non-empty `text`, and marks each byte at which a match ends, and the
+// whole of each chunk that is not ASCII. Returns how far to move on: every match that starts before
+// that has been marked. Line ends are characters like any other, and bytes past the end may be
+// marked.
 std::size_t MarkChunks(const LanePattern& pattern, std::string_view text, ChunkMarks& marks);
 
 }  // namespace nearmiss

@@ -20,7 +20,7 @@ constexpr SearchMetric kMetrics[] = {SearchMetric::kOsa, SearchMetric::kLevensht
                                      SearchMetric::kHamming, SearchMetric::kIndel};
 
 // On every vector target, the lines and distances are the table's and each span has its distance
-// and is the one that a look at the whole line gives.
+// and is the one that a look at the whole line alone gives.
 void ExpectMatchesTable(const Pattern& pattern, std::string_view text) {
   std::vector<std::pair<Span, std::size_t>> expected;
   ForEachLine(text, [&](Span line) {
@@ -38,8 +38,10 @@ void ExpectMatchesTable(const Pattern& pattern, std::string_view text) {
       if (!has_checked_spans) {
         const std::u32string span = NormalCharacters(match.span.In(text), pattern.letter_case);
         EXPECT_EQ(ReferenceDistance(characters, span, pattern.metric), match.distance);
-        const Span in_line{match.span.begin - match.line.begin, match.span.end - match.line.begin};
-        EXPECT_EQ(matcher.MatchLine(match.line.In(text))->span, in_line);
+        LineMatch in_line = match;
+        in_line.line = {0, match.line.size()};
+        in_line.span = {match.span.begin - match.line.begin, match.span.end - match.line.begin};
+        EXPECT_EQ(matcher.MatchLine(match.line.In(text)), in_line);
       }
       return true;
     });
@@ -63,6 +65,22 @@ TEST(Matcher, AgreesWithTheTableOnAllShortLines) {
                              text);
         }
       }
+    }
+  }
+}
+
+TEST(Matcher, TellsApartNeighboursThatDifferInOneCharacter) {
+  for (const std::string pattern : {"abc", "aBc", "ab c"}) {
+    std::string text;
+    for (const std::string line : {"abc", "  xbc  ", "  abc", "  axbc  ", "  ab xc ", "bc  "}) {
+      for (std::size_t at = 0; at <= line.size(); ++at) {
+        for (const char* other : {"", "a", "B", "x", "_", " "})
+          text += line + "\n" + std::string(line).replace(at, 1, other) + "\n";
+      }
+    }
+    for (const SearchMetric metric : kMetrics) {
+      for (const std::size_t edits : {0, 1, 2})
+        ExpectMatchesTable({pattern, edits, Case::kIgnore, metric}, text);
     }
   }
 }
