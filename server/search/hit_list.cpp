@@ -1,7 +1,7 @@
 #include "server/search/hit_list.h"
 
 #include <algorithm>
-#include <cstring>
+#include <utility>
 
 #include "server/files/parallel.h"
 #include "server/files/platform.h"
@@ -9,13 +9,8 @@
 namespace nearmiss {
 namespace {
 
-// A hit in a page. Its text follows it.
-struct HitRecord {
-  std::uint32_t line;
-  std::uint32_t text_size;
-  std::uint32_t span_begin;
-  std::uint32_t span_end;
-};
+// So that the results can be shared out evenly, even those of one file.
+constexpr std::uint16_t kLongestRun = 512;
 
 // The last page, or a new and larger one if that has no room.
 std::string& PageWithRoom(std::size_t bytes, std::deque<std::string>& pages) {
@@ -43,16 +38,14 @@ HitLists::HitLists(std::optional<std::size_t> limit)
 void HitLists::Add(std::size_t worker, const Rank& rank, std::string_view text, Span span) {
   if (!Wants(worker, rank)) return;
   List& list = lists_[worker];
-  std::string& page = PageWithRoom(sizeof(HitRecord) + text.size(), *list.pages);
-  if (!has_limit() && !page.empty() && DifferByLineAlone(list.runs.back().rank, rank)) {
+  std::string& page = PageWithRoom(Hits::PackedSize(text), *list.pages);
+  if (!has_limit() && !page.empty() && list.runs.back().count < kLongestRun &&
+      DifferByLineAlone(list.runs.back().rank, rank)) {
     ++list.runs.back().count;
   } else {
     list.runs.push_back({rank, 1, page.data() + page.size()});
   }
-  const HitRecord record{rank.line, static_cast<std::uint32_t>(text.size()),
-                         static_cast<std::uint32_t>(span.begin),
-                         static_cast<std::uint32_t>(span.end)};
-  page.append(reinterpret_cast<const char*>(&record), sizeof record).append(text);
+  Hits::Pack(rank.line + std::size_t{1}, text, span, page);
   if (!has_limit()) return;
   std::ranges::push_heap(list.runs, {}, &Run::rank);
   if (list.runs.size() > capacity_) {
@@ -85,26 +78,16 @@ void HitLists::MoveTo(SearchResult& result, bool has_definitions,
   result.truncated = runs.size() >= capacity_;
   if (result.truncated) runs.resize(capacity_ - 1);
 
-  std::size_t count = 0;
-  for (const Run& run : runs) count += run.count;
-  result.hits.reserve(count);
-  ExpectToFill(result.hits.data(), count * sizeof(Hit));
+  std::vector<Hits::Run> in_order;
+  in_order.reserve(runs.size());
   for (const Run& run : runs) {
-    const std::string_view path = path_of(run.rank.file);
-    const char* next = run.records;
-    for (std::uint32_t i = 0; i < run.count; ++i) {
-      HitRecord record;
-      std::memcpy(&record, next, sizeof record);
-      next += sizeof record;
-      result.hits.push_back({.path = path,
-                             .text = {next, record.text_size},
-                             .line = record.line + std::size_t{1},
-                             .span = {record.span_begin, record.span_end},
-                             .distance = run.rank.distance,
-                             .is_definition = has_definitions && !run.rank.is_use});
-      next += record.text_size;
-    }
+    in_order.push_back({.path = path_of(run.rank.file),
+                        .packed = run.packed,
+                        .distance = run.rank.distance,
+                        .count = run.count,
+                        .is_definition = has_definitions && !run.rank.is_use});
   }
+  result.hits = Hits(std::move(in_order));
 }
 
 }  // namespace nearmiss

@@ -55,8 +55,8 @@ class HitLists {
   // Millions of hits are put in order by sorting far fewer runs.
   struct Run {
     Rank rank;  // Of the first.
-    std::uint32_t count;
-    const char* records;
+    std::uint16_t count;
+    const char* packed;
   };
   struct alignas(64) List {
     std::vector<Run> runs;  // With a limit, single hits, in a heap with the worst on top.

@@ -5,12 +5,12 @@
 #include <span>
 #include <stop_token>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/scan/line_finder.h"
 #include "core/scan/pattern.h"
+#include "server/search/hits.h"
 #include "server/workspace/snapshot.h"
 
 namespace nearmiss {
@@ -39,18 +39,8 @@ struct SearchRequest {
 // The request with its defaults filled in.
 Pattern PatternOf(const SearchRequest& request);
 
-struct Hit {
-  std::string_view path;
-  std::string_view text;  // The line; for a file, its path from the snapshot's root.
-  std::size_t line = 1;
-  Span span;  // Bytes of `text`.
-  // An abbreviation counts as one edit.
-  std::size_t distance = 0;
-  bool is_definition = false;
-};
-
 struct SearchResult {
-  std::vector<Hit> hits;                             // Best first, in the same order on every run.
+  Hits hits;                                         // Best first, in the same order on every run.
   bool truncated = false;                            // The limit left some out.
   std::vector<absl::Status> errors;                  // Files that could not be read.
   std::vector<std::shared_ptr<const void>> storage;  // What the hits point into.

@@ -27,6 +27,13 @@ class SearchTest(WorkspaceTest):
         self.assertEqual(self.nearmiss("search", "recieve", "--format", "vimgrep", status=0).stdout,
                          "a.txt:1:6:␛[2J receive\n")
 
+    def test_many_hits_are_printed_in_order(self):
+        for name in "ab":
+            self.write(name, "lacker\nlocker\nlocker\n" * 5000)
+        expected = [f"{name}:{line}:{word}" for word in ("locker", "lacker") for name in "ab"
+                    for line in range(1, 15_001) if (line % 3 == 1) == (word == "lacker")]
+        self.assertTrue(self.nearmiss("search", "locker", status=0).stdout.splitlines() == expected)
+
     def test_flags(self):
         self.write("a", "Status\nstatuses\n")
         for arguments, expected in [

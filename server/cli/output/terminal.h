@@ -31,6 +31,8 @@ class Painter {
  public:
   explicit Painter(Stream stream = Stream::kOut);
 
+  [[nodiscard]] bool has_colour() const { return has_colour_; }
+
   // Appends `text`, made printable.
   void Append(Style style, std::string_view text, std::string& out) const;
 

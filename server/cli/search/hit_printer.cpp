@@ -35,7 +35,12 @@ class HitFormatter {
       if (format_ == HitFormat::kVimgrep) AppendNumber(ColumnOf(hit), out);
       out += ':';
     }
-    AppendLine(hit, out);
+    if (cuts_lines_ || painter_.has_colour()) {
+      AppendMarkedLine(hit, out);
+    } else {
+      AppendPrintable(hit.text, out);
+    }
+    out += '\n';
   }
 
  private:
@@ -58,7 +63,7 @@ class HitFormatter {
     painter_.Append(Style::kNumber, StdView(absl::AlphaNum(number).Piece()), out);
   }
 
-  void AppendLine(const Hit& hit, std::string& out) const {
+  void AppendMarkedLine(const Hit& hit, std::string& out) const {
     Span shown{0, hit.text.size()};
     if (cuts_lines_) {
       shown = {hit.span.begin - std::min(hit.span.begin, kContextBytes),
@@ -72,7 +77,6 @@ class HitFormatter {
                     out);
     AppendPrintable(Span{hit.span.end, shown.end}.In(hit.text), out);
     if (shown.end < hit.text.size()) painter_.Append(Style::kFaint, "…", out);
-    out += '\n';
   }
 
   SearchKind kind_;
@@ -83,28 +87,26 @@ class HitFormatter {
 
 }  // namespace
 
-void PrintHits(std::span<const Hit> hits, SearchKind kind, HitFormat format) {
+void PrintHits(const Hits& hits, SearchKind kind, HitFormat format) {
   const HitFormatter formatter(kind, format);
-  if (hits.size() > kHitsPerPage) WidenPipe(STDOUT_FILENO);
+  const std::vector<Hits::Part> parts = hits.Split(kHitsPerPage);
+  if (parts.size() > 1) WidenPipe(STDOUT_FILENO);
   std::vector<std::string> pages(WorkerCount());
   std::atomic<std::size_t> turn = 0;
   // One worker prints while the others format.
-  ParallelFor((hits.size() + kHitsPerPage - 1) / kHitsPerPage,
-              [&](std::size_t worker, std::size_t index) {
-                std::string page = std::move(pages[worker]);  // Neighbours share a cache line.
-                page.clear();
-                // Also if memory runs out, or the others would wait for ever.
-                const absl::Cleanup pass_turn = [&] {
-                  for (std::size_t now = 0; (now = turn) != index;) turn.wait(now);
-                  Print(page);
-                  pages[worker] = std::move(page);
-                  ++turn;
-                  turn.notify_all();
-                };
-                const std::size_t end = std::min(hits.size(), (index + 1) * kHitsPerPage);
-                for (std::size_t i = index * kHitsPerPage; i < end; ++i)
-                  formatter.Append(hits[i], page);
-              });
+  ParallelFor(parts.size(), [&](std::size_t worker, std::size_t index) {
+    std::string page = std::move(pages[worker]);  // Neighbours share a cache line.
+    page.clear();
+    // Also if memory runs out, or the others would wait for ever.
+    const absl::Cleanup pass_turn = [&] {
+      for (std::size_t now = 0; (now = turn) != index;) turn.wait(now);
+      Print(page);
+      pages[worker] = std::move(page);
+      ++turn;
+      turn.notify_all();
+    };
+    for (const Hit& hit : parts[index]) formatter.Append(hit, page);
+  });
 }
 
 }  // namespace nearmiss

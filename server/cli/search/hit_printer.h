@@ -1,6 +1,4 @@
 #pragma once
-#include <span>
-
 #include "server/search/search.h"
 
 namespace nearmiss {
@@ -8,6 +6,6 @@ namespace nearmiss {
 enum class HitFormat { kText, kJson, kVimgrep };
 
 // Writes one line for each hit to standard output.
-void PrintHits(std::span<const Hit> hits, SearchKind kind, HitFormat format);
+void PrintHits(const Hits& hits, SearchKind kind, HitFormat format);
 
 }  // namespace nearmiss

@@ -47,7 +47,7 @@ class HitWriter {
   }
 
   // Every definition, and the best hit of each name that has none.
-  [[nodiscard]] Json Symbols(std::span<const Hit> hits, std::string_view query) const {
+  [[nodiscard]] Json Symbols(const Hits& hits, std::string_view query) const {
     Json symbols = Json::Array();
     absl::flat_hash_set<std::string_view> names;
     std::size_t count = 0;

@@ -50,6 +50,36 @@ TEST(Search, RanksByDistanceThenWholeWordThenCaseThenSource) {
       ElementsAre("b.c:4:locker", "a.c:2:locker", "b.c:3:LOCKER", "b.c:2:locker", "b.c:1:lacker"));
 }
 
+TEST(Search, KeepsTheOrderOfManyHitsWholeAndInParts) {
+  constexpr std::size_t kLines = 70'000;
+  std::string text;
+  std::vector<std::size_t> expected;
+  std::vector<std::size_t> inexact;
+  for (std::size_t line = 1; line <= kLines; ++line) {
+    const bool is_exact = line > 2000 || line % 7 == 0;
+    text += Concat(is_exact ? "locker " : "lacker ", line, "\n");
+    (is_exact ? expected : inexact).push_back(line);
+  }
+  expected.insert(expected.end(), inexact.begin(), inexact.end());
+  const SearchResult result = Search(SnapshotOfTexts({{"a", text}}), {.query = "locker"}).value();
+  EXPECT_EQ(result.hits.size(), kLines);
+
+  std::vector<std::size_t> whole;
+  for (const Hit& hit : result.hits) {
+    ASSERT_EQ(hit.text, Concat(hit.distance == 0 ? "locker " : "lacker ", hit.line));
+    whole.push_back(hit.line);
+  }
+  EXPECT_EQ(whole, expected);
+
+  std::vector<std::size_t> in_parts;
+  for (const Hits::Part& part : result.hits.Split(1000)) {
+    const std::size_t before = in_parts.size();
+    for (const Hit& hit : part) in_parts.push_back(hit.line);
+    EXPECT_LT(in_parts.size() - before, 2000U);
+  }
+  EXPECT_EQ(in_parts, expected);
+}
+
 TEST(Search, SaysWhenTheLimitCutsHitsOff) {
   const auto snapshots = SnapshotOfTexts({{"a", "one\none\n"}});
   EXPECT_TRUE(Search(snapshots, {.query = "one", .limit = 1})->truncated);
