@@ -28,10 +28,10 @@ class StretchFilter {
     std::transform(text.begin(), text.end(), bytes_.begin(),
                    [](char32_t c) { return c & kAsciiBits; });
     ChunkMarks marks;
-    for (std::string_view rest = bytes_; !rest.empty() && marks.chunks == ChunkMarks{}.chunks;) {
+    for (std::string_view rest = bytes_; !rest.empty() && marks.empty();) {
       rest.remove_prefix(MarkChunks(*lanes_, rest, marks));
     }
-    return marks.chunks != ChunkMarks{}.chunks;
+    return !marks.empty();
   }
 
  private:

@@ -82,9 +82,9 @@ class LineMatcher::Attempt {
     const std::size_t end = std::min(ends_[0], matcher_.forward_.characters.size() + distance_ + 1);
     const std::size_t from = ends_[0] - end;
     const std::string_view surroundings = line_.substr(from, end + 1);
-    if (surroundings != precedent.surroundings || end != precedent.end ||
+    if (surroundings != precedent.surroundings || end != precedent.match.span.end ||
         distance_ != precedent.match.distance) {
-      precedent = {surroundings, end, ChooseSpan()};
+      precedent = {surroundings, ChooseSpan()};
       precedent.match.span = {precedent.match.span.begin - from, end};
     }
     LineMatch match = precedent.match;

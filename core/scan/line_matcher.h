@@ -19,8 +19,7 @@ class LineMatcher {
   // points into its line.
   struct Precedent {
     std::string_view surroundings;  // All that the choice depended on.
-    std::size_t end = 0;            // Of the match, in the surroundings.
-    LineMatch match;                // Its span is in them too.
+    LineMatch match;                // Its span is in the surroundings.
   };
 
   // The pattern is not empty.

@@ -35,6 +35,8 @@ struct ChunkMarks {
   static constexpr std::size_t kMaxBytes = 15 * 1024;
   static constexpr std::uint16_t kWholeChunk = 0xFFFF;
 
+  [[nodiscard]] bool empty() const { return chunks == decltype(chunks){}; }
+
   void Mark(std::size_t chunk, std::uint16_t its_bytes) {
     chunks[chunk / 64] |= std::uint64_t{1} << (chunk % 64);
     bytes[chunk] |= its_bytes;

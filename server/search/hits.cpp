@@ -1,7 +1,6 @@
 #include "server/search/hits.h"
 
 #include <cstring>
-#include <utility>
 
 namespace nearmiss {
 namespace {
@@ -48,8 +47,10 @@ void Hits::Pack(std::size_t line, std::string_view text, Span span, std::string&
   page.append(reinterpret_cast<const char*>(&packed), sizeof packed).append(text);
 }
 
-Hits::Hits(std::vector<Run> runs) : runs_(std::move(runs)) {
-  for (const Run& run : runs_) size_ += run.count;
+std::size_t Hits::size() const {
+  std::size_t count = 0;
+  for (const Run& run : runs_) count += run.count;
+  return count;
 }
 
 std::vector<Hits::Part> Hits::Split(std::size_t count) const {

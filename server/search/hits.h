@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/text/span.h"
@@ -58,10 +59,10 @@ class Hits {
   static void Pack(std::size_t line, std::string_view text, Span span, std::string& page);
 
   Hits() = default;
-  explicit Hits(std::vector<Run> runs);
+  explicit Hits(std::vector<Run> runs) : runs_(std::move(runs)) {}
 
-  [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool empty() const { return runs_.empty(); }
   [[nodiscard]] Iterator begin() const { return Part{runs_}.begin(); }
   [[nodiscard]] Iterator end() const { return Part{runs_}.end(); }
 
@@ -70,7 +71,6 @@ class Hits {
 
  private:
   std::vector<Run> runs_;
-  std::size_t size_ = 0;
 };
 
 }  // namespace nearmiss

@@ -93,7 +93,7 @@ void PrintHits(const Hits& hits, SearchKind kind, HitFormat format) {
   if (parts.size() > 1) WidenPipe(STDOUT_FILENO);
   std::vector<std::string> pages(WorkerCount());
   std::atomic<std::size_t> turn = 0;
-  // One worker prints while the others format.
+  // One worker prints while the others format. Unlike with InOrder, each reuses its one page.
   ParallelFor(parts.size(), [&](std::size_t worker, std::size_t index) {
     std::string page = std::move(pages[worker]);  // Neighbours share a cache line.
     page.clear();
