@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import process from 'node:process';
 import { after, before, describe, it } from 'node:test';
+import { lagging } from './lag.mjs';
 import { Window, write } from './window.mjs';
 
 const BUILD = dirname(process.env.VSIX);
@@ -47,6 +48,10 @@ function writeWorkspace() {
   execFileSync('git', ['init', '--quiet', workspace]);
 }
 
+function photograph(name) {
+  return window.page?.screenshot({ path: join(BUILD, `vscode-${name.replaceAll(/\W+/g, '-')}.png`) });
+}
+
 /** A failure leaves a picture of the window in the build folder, and a new window to the next test. */
 function test(name, body) {
   it(name, async () => {
@@ -54,7 +59,7 @@ function test(name, body) {
       await window.closeEditors();
       await body();
     } catch (error) {
-      await window.page.screenshot({ path: join(BUILD, `vscode-${name.replaceAll(/\W+/g, '-')}.png`) });
+      await photograph(name);
       window.resetSettings();
       configure(OWN_SERVER);
       await window.load();
@@ -71,7 +76,12 @@ async function search(query) {
 
 before(async () => {
   writeWorkspace();
-  await window.open(join(scratch, 'home'), workspace, { 'nearmiss.server.path': './own-server' });
+  try {
+    await window.open(join(scratch, 'home'), workspace, { 'nearmiss.server.path': './own-server' });
+  } catch (error) {
+    await photograph('start');
+    throw error;
+  }
 });
 
 after(async () => {
@@ -137,9 +147,10 @@ describe('in an untrusted workspace, the extension', () => {
 
   test('opens the hit if Enter comes after it was found but before it is shown', async () => {
     await search('');
-    await window.lagging(async (sent) => {
+    await lagging(window.page, async (sent) => {
       await window.page.fill('.quick-input-box input', 'retrun_to_sender');
       await sent('void return_to_sender');
+      assert.equal(await window.page.locator(`${ROW}:has-text("return_to_sender")`).count(), 0);
       await window.press('Enter');
     });
     await window.seeEditor('late.c');

@@ -1,11 +1,12 @@
 // One window of VS Code with the extension installed, and what a user does in it.
 import { execFileSync, spawn } from 'node:child_process';
-import { EventEmitter, once } from 'node:events';
+import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import process from 'node:process';
 import { createInterface } from 'node:readline';
+import { allowLag } from './lag.mjs';
 
 const { CHROMIUM, RIG, VSIX } = process.env;
 const { chromium } = createRequire(join(RIG, 'package.json'))('playwright-core');
@@ -41,9 +42,6 @@ export function write(path, text, mode) {
 }
 
 export class Window {
-  #held; // What has been sent to the page and is being kept from it.
-  #traffic = new EventEmitter();
-
   /** Everything that VS Code and the server store goes under `home`. */
   async open(home, folder, settings = {}) {
     this.resetSettings = () =>
@@ -60,7 +58,7 @@ export class Window {
     const address = await this.#address();
     this.browser = await chromium.launch({ executablePath: CHROMIUM, args: OFFLINE });
     this.page = await this.browser.newPage({ viewport: { width: 1100, height: 660 } });
-    await this.page.routeWebSocket(/./, (socket) => this.#relay(socket));
+    await allowLag(this.page);
     this.url = `${address}?folder=${encodeURIComponent(folder)}`;
     await this.load();
   }
@@ -88,31 +86,6 @@ export class Window {
         if (address) resolve(address);
       });
     });
-  }
-
-  #relay(socket) {
-    socket.connectToServer().onMessage((message) => {
-      if (this.#held) this.#held.push({ socket, message });
-      else socket.send(message);
-      this.#traffic.emit('message');
-    });
-  }
-
-  /**
-   * Keeps the window behind the extension, as a slow connection would, while `act` runs.
-   * `act` gets a function that waits until the extension has sent a text.
-   */
-  async lagging(act) {
-    const held = (this.#held = []);
-    const signal = globalThis.AbortSignal.timeout(PATIENCE_MS);
-    try {
-      await act(async (text) => {
-        while (!held.some(({ message }) => message.includes(text))) await once(this.#traffic, 'message', { signal });
-      });
-    } finally {
-      this.#held = undefined;
-      for (const { socket, message } of held) socket.send(message);
-    }
   }
 
   see(selector) {
