@@ -33,5 +33,5 @@ if(NEARMISS_BUILD_TESTS)
 endif()
 
 if(NEARMISS_BUILD_BENCHMARKS)
-  add_subdirectory(tests/bench/spelling)
+  add_subdirectory(tools/spelling)
 endif()

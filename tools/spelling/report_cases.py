@@ -35,11 +35,11 @@ def find_fault(program: Path, case: dict[str, Any], level: str) -> str | None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cases", type=Path, default=PROJECT.parent / "shared/eval/reports.jsonl")
+    parser.add_argument("--cases", type=Path, required=True, metavar="FILE")
     parser.add_argument("--nearmiss", type=Path, default=PROJECT / "build/nearmiss")
     options = parser.parse_args()
     if not options.cases.is_file():
-        parser.error(f"{options.cases} is absent; name the cases with --cases")
+        parser.error(f"{options.cases} is not a file")
     cases = [json.loads(line) for line in options.cases.read_bytes().splitlines()]
     program = options.nearmiss.resolve()
     failures = 0

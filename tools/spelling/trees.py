@@ -1,16 +1,15 @@
 """The source trees on which spelling is measured, and the typos that their maintainers fixed."""
+import argparse
 import os
 import re
-import subprocess
 import sys
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 NAMES = "react-native", "linux-docs", "linux-core"
-REPOSITORY = Path(__file__).resolve().parents[3]
+REPOSITORY = Path(__file__).resolve().parents[2]
 VERDICT = REPOSITORY / "server" / "spelling" / "verdict"
-DEFAULT_EVAL = REPOSITORY.parent / "shared" / "eval"
 CODESPELL_DICTIONARY = Path("/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt")
 
 
@@ -47,14 +46,36 @@ class Tree:
         return sum(count_lines(self.root / path) for path in self.labelled_files)
 
 
-def load_tree(eval_folder: Path, name: str) -> Tree:
+def add_data_options(parser: argparse.ArgumentParser, with_trees: bool = True) -> None:
+    parser.add_argument("--eval", type=Path, required=True, metavar="FOLDER",
+                        help="the evaluation data, laid out as tools/README.md says")
+    if with_trees:
+        parser.add_argument("--trees", type=Path, metavar="FOLDER",
+                            help="the source trees; default: trees/ in the evaluation data")
+
+
+def read_table(path: Path, columns: int) -> list[list[str]]:
+    if not path.is_file():
+        sys.exit(f"{path} is missing; tools/README.md describes the evaluation data")
+    rows = [line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()]
+    if not rows:
+        sys.exit(f"{path} is empty")
+    for number, row in enumerate(rows, 1):
+        if len(row) != columns:
+            sys.exit(f"{path}:{number}: expected {columns} columns with tabs between them")
+    return rows
+
+
+def load_tree(eval_folder: Path, trees_folder: Path | None, name: str) -> Tree:
     """Leaves out the labels whose typo is gone from the packaged version of the tree."""
-    if not (eval_folder / "corpus").exists():
-        sys.exit(f"{eval_folder} does not hold the evaluation data: name its folder with --eval")
-    root = Path(subprocess.check_output([eval_folder / "corpus", name], text=True).strip())
+    root = ((trees_folder or eval_folder / "trees") / name).resolve()
+    if not root.is_dir():
+        sys.exit(f"{root} is missing; tools/README.md says where to get this tree")
+    table = eval_folder / "fixed-typos" / f"{name}.tsv"
     labels = {}
-    for row in (eval_folder / "fixed-typos" / f"{name}.tsv").read_text().splitlines():
-        path, wrong, right = row.split("\t")
+    for path, wrong, right in read_table(table, 3):
         if (root / path).exists() and wrong in (root / path).read_text(errors="replace").lower():
             labels[path, wrong] = right
+    if not labels:
+        sys.exit(f"{root} holds none of the typos in {table}")
     return Tree(name, root, labels)

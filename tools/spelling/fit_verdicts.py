@@ -20,8 +20,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from trees import (CODESPELL_DICTIONARY, DEFAULT_EVAL, NAMES, REPOSITORY, VERDICT, Tree, load_tree,
-                   verdict_constant)
+from trees import (CODESPELL_DICTIONARY, NAMES, REPOSITORY, VERDICT, Tree, add_data_options,
+                   load_tree, verdict_constant)
 
 Floats = NDArray[np.float32]
 Mask = NDArray[np.bool_]
@@ -224,7 +224,7 @@ class Model:
         rows = [f"    {{{len(curve)}, {{{', '.join(f'{knot:g}' for knot in knots_of(feature))}}}, "
                 f"{{{', '.join(f'{weight + 0:g}' for weight in curve)}}}}},  // {feature}\n"
                 for feature, curve in zip(FEATURES, self.curves)]
-        return ("// Written by tests/bench/spelling/fit_verdicts.py.\n"
+        return ("// Written by tools/spelling/fit_verdicts.py.\n"
                 f"constexpr float kBaseLogOdds = {self.base:.2f};\n"
                 f"constexpr Curve kCurves[] = {{\n{''.join(rows)}}};\n")
 
@@ -244,14 +244,14 @@ def trade_off(model: Model, examples: Examples, labels: int,
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--eval", type=Path, default=DEFAULT_EVAL)
+    add_data_options(parser)
     parser.add_argument("--program", type=Path, default=REPOSITORY / "build" / "dump_features")
     parser.add_argument("--dumps", type=Path, help="keep the dumped features here, and reuse them")
     parser.add_argument("--held-out", type=Path, default=Path(__file__).with_name("held_out.json"),
                         help="where to write each tree's figures at each threshold")
     arguments = parser.parse_args()
     listed = set(re.findall(r"^([^-\n]+)->", CODESPELL_DICTIONARY.read_text(), re.M))
-    trees = [load_tree(arguments.eval, name) for name in NAMES]
+    trees = [load_tree(arguments.eval, arguments.trees, name) for name in NAMES]
     with tempfile.TemporaryDirectory() as scratch:
         dumps = {tree.name: dump_tree(arguments.program, tree, arguments.dumps or Path(scratch))
                  for tree in trees}

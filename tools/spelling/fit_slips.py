@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from trees import CODESPELL_DICTIONARY, DEFAULT_EVAL
+from trees import CODESPELL_DICTIONARY, add_data_options
 
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 EDGE = "#"  # Stands before and after each word.
@@ -174,7 +174,7 @@ def fit_rules(pairs: list[tuple[str, str]], grams: Counter[str],
 
 
 def print_source(pair_count: int, single: SingleEdits, rules: list[tuple[str, str, float]]) -> None:
-    print(f"// Written by tests/bench/spelling/fit_slips.py from {pair_count} pairs. See NOTICE.")
+    print(f"// Written by tools/spelling/fit_slips.py from {pair_count} pairs. See NOTICE.")
     print("// Costs are in tenths. Rows and columns run from a to z, then the word's edge.")
     for name, table in single.tables.items():
         print(f"constexpr CostTable k{name} = {{{{")
@@ -190,7 +190,7 @@ def print_source(pair_count: int, single: SingleEdits, rules: list[tuple[str, st
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--eval", type=Path, default=DEFAULT_EVAL)
+    add_data_options(parser, with_trees=False)
     arguments = parser.parse_args()
     pairs = read_pairs(CODESPELL_DICTIONARY, arguments.eval)
     grams = Counter(meant[i:i + size] for meant, _ in pairs for size in range(1, MAX_RULE_SIDE + 1)

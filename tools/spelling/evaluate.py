@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from trees import DEFAULT_EVAL, NAMES, REPOSITORY, Tree, load_tree
+from trees import NAMES, REPOSITORY, Tree, add_data_options, load_tree, read_table
 
 MAX_NOISE = dict(zip(NAMES, (12, 16, 18)))
 MIN_FIRST_RIGHT = {"aspell": 72, "wikipedia": 88, "birkbeck": 54, "norvig": 89, "twitter": 82,
@@ -62,6 +62,7 @@ def median_seconds(command: Command, text: bytes, repeats: int) -> float:
 class Evaluation:
     program: Path
     folder: Path
+    trees_folder: Path | None
     has_missed: bool = False
 
     def show(self, name: str, value: float, at_least: float | None = None,
@@ -85,13 +86,13 @@ class Evaluation:
 
     def trees(self) -> None:
         for name in NAMES:
-            tree = load_tree(self.folder, name)
+            tree = load_tree(self.folder, self.trees_folder, name)
             reports = run([self.program, "check", "--format", "json"], folder=tree.root).records()
             self.show_detection(name, tree, reports, tree.lines, 92, MAX_NOISE[name])
 
     def alone(self) -> None:
         for name in NAMES:
-            tree = load_tree(self.folder, name)
+            tree = load_tree(self.folder, self.trees_folder, name)
             reports = [report | {"path": path} for path in tree.labelled_files for report in run(
                 [self.program, "check", "--format", "json", "--stdin-name", Path(path).name, "-"],
                 (tree.root / path).read_bytes()).records()]
@@ -99,11 +100,11 @@ class Evaluation:
                                 80, 40)
 
     def pairs(self, name: str) -> list[tuple[str, str]]:
-        tables = self.folder.glob("fixed-typos/*.tsv" if name == "fixed-typos"
-                                  else f"misspellings/{name}.tsv")
-        rows = [row.split("\t") for table in tables for row in table.read_text().splitlines()]
-        if not rows:
-            sys.exit(f"{self.folder} does not hold the set {name}: name its folder with --eval")
+        if name == "fixed-typos":
+            rows = [row for tree in NAMES
+                    for row in read_table(self.folder / name / f"{tree}.tsv", 3)]
+        else:
+            rows = read_table(self.folder / "misspellings" / f"{name}.tsv", 2)
         return sorted({(row[-2], row[-1]) for row in rows})
 
     def suggestions(self) -> None:
@@ -125,7 +126,7 @@ class Evaluation:
         self.show("suggest: times aspell's speed",
                   run(["aspell", "-a", "-l", "en_US"], text).seconds / ours, at_least=1)
 
-        root = load_tree(self.folder, "linux-core").root
+        root = load_tree(self.folder, self.trees_folder, "linux-core").root
         checks = [run([self.program, "check"], folder=root) for _ in range(3)]
         ours = statistics.median(check.seconds for check in checks)
         self.show("cold check of linux-core: seconds", ours)
@@ -150,10 +151,10 @@ PARTS: dict[str, Callable[[Evaluation], None]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="default: all the parts")
-    parser.add_argument("--eval", type=Path, default=DEFAULT_EVAL)
+    add_data_options(parser)
     parser.add_argument("--program", type=Path, default=REPOSITORY / "build" / "nearmiss")
     arguments = parser.parse_args()
-    evaluation = Evaluation(arguments.program.resolve(), arguments.eval)
+    evaluation = Evaluation(arguments.program.resolve(), arguments.eval, arguments.trees)
     for part in arguments.only or PARTS:
         PARTS[part](evaluation)
     sys.exit(evaluation.has_missed)
