@@ -32,6 +32,6 @@ if(NEARMISS_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
 
-if(NEARMISS_BUILD_BENCHMARKS)
-  add_subdirectory(tools/spelling)
+if(NEARMISS_BUILD_TESTS OR NEARMISS_BUILD_BENCHMARKS)
+  add_subdirectory(tools)
 endif()
