@@ -24,8 +24,7 @@ install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT programs)
 install(FILES LICENSE NOTICE DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT programs)
 
 # The terms of the data and the header-only libraries that are compiled into the programs.
-foreach(name cmake-data freebsd-manpages libboost1.81-dev libcli11-dev nlohmann-json3-dev perl
-    pocketsphinx-en-us postgresql-doc-15 python3-pygments python3.11-doc scowl)
+foreach(name libboost1.81-dev libcli11-dev nlohmann-json3-dev pocketsphinx-en-us scowl)
   install(FILES /usr/share/doc/${name}/copyright OPTIONAL RENAME ${name}
     DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences COMPONENT programs)
 endforeach()

@@ -7,9 +7,7 @@ BUILD_PACKAGES=(
   libabsl-dev libboost1.81-dev libcli11-dev libdivsufsort-dev libhwy-dev libnuspell-dev
   libpcre2-dev libtomlplusplus-dev libuchardet-dev libutf8proc-dev libxxhash-dev libyaml-cpp-dev
   libedit-dev libicu-dev nlohmann-json3-dev
-  zlib1g-dev
   scowl pocketsphinx-en-us
-  freebsd-manpages perl-doc postgresql-doc-15 python3-pygments python3.11-doc
 )
 
 TEST_PACKAGES=(

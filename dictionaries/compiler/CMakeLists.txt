@@ -1,32 +1,32 @@
-# Compiles the English lexicon from word lists and manuals that the system's packages provide.
+# Compiles the English lexicon. Every input is either in the repository or pinned by a checksum, so
+# every machine makes the same lexicon.
 
-find_package(ZLIB REQUIRED)
-find_path(NEARMISS_SCOWL english-words.10 REQUIRED
-  PATH_SUFFIXES share/dict/scowl share/scowl DOC "The folder of SCOWL's word lists (scowl)")
-find_path(NEARMISS_SPHINX en-us.lm.bin REQUIRED PATH_SUFFIXES share/pocketsphinx/model/en-us
+find_path(NEARMISS_SCOWL english-words.10 PATH_SUFFIXES share/dict/scowl share/scowl
+  DOC "The folder of SCOWL's word lists (scowl)")
+find_path(NEARMISS_SPHINX en-us.lm.bin PATH_SUFFIXES share/pocketsphinx/model/en-us
   DOC "The folder of PocketSphinx's English model (pocketsphinx-en-us)")
-
-# Each pattern is one independent body of technical text. Any may be missing.
-set(NEARMISS_MANUALS
-  "${CMAKE_ROOT}/Help/*/*.rst"
-  "/usr/lib/python3/dist-packages/pygments/lexers/*.py"
-  "/usr/share/doc/postgresql-doc-*/html/*.html"
-  "/usr/share/doc/python3.*/html/_sources/*/*.txt"
-  "/usr/share/man/man?/*freebsd.gz"
-  "/usr/share/perl/*/pod/*.pod"
-  CACHE STRING "Glob patterns of the manuals in which technical words are counted")
+# Once now, to fail early, and again just before the files are read.
+set(verify ${CMAKE_CURRENT_SOURCE_DIR}/verify_sources.cmake)
+include(${verify})
 
 nearmiss_folder_sources(sources .)
 add_executable(compile_lexicon ${sources})
-target_link_libraries(compile_lexicon PRIVATE nearmiss_lexicon ZLIB::ZLIB)
+target_link_libraries(compile_lexicon PRIVATE nearmiss_lexicon)
+# A fused multiply-add rounds differently, and only some processors have one.
+target_compile_options(compile_lexicon PRIVATE -ffp-contract=off)
 nearmiss_set_warnings(compile_lexicon)
 
 set(lexicon ${CMAKE_CURRENT_BINARY_DIR}/english.lexicon)
+set(scowl_lists ${CMAKE_CURRENT_SOURCE_DIR}/scowl.sha256)
 set(terms ${PROJECT_SOURCE_DIR}/dictionaries/english/terms.txt)
+set(counts cmake.tsv freebsd.tsv perl.tsv postgresql.tsv pygments.tsv python.tsv)
+list(TRANSFORM counts PREPEND ${PROJECT_SOURCE_DIR}/dictionaries/english/counts/)
 add_custom_command(OUTPUT ${lexicon}
-  COMMAND compile_lexicon ${lexicon} ${NEARMISS_SCOWL} ${NEARMISS_SPHINX} ${terms}
-    ${NEARMISS_MANUALS}
-  DEPENDS compile_lexicon ${terms}
+  COMMAND ${CMAKE_COMMAND} -DNEARMISS_SCOWL=${NEARMISS_SCOWL} -DNEARMISS_SPHINX=${NEARMISS_SPHINX}
+    -P ${verify}
+  COMMAND compile_lexicon ${lexicon} ${NEARMISS_SCOWL} ${scowl_lists} ${NEARMISS_SPHINX} ${terms}
+    ${counts}
+  DEPENDS compile_lexicon ${verify} ${scowl_lists} pocketsphinx.sha256 ${terms} ${counts}
   COMMENT "Compiling the English lexicon" VERBATIM)
 add_custom_target(english_lexicon DEPENDS ${lexicon})
 set(NEARMISS_LEXICON ${lexicon} PARENT_SCOPE)

@@ -23,7 +23,8 @@ class LexiconBuilder {
   void AddPronunciation(std::string_view key, std::string pronunciation);
   void AddManual(const WordCounts& counts);
 
-  // The same bytes for the same input.
+  // The same calls in the same order give the same bytes. Abseil orders its hash maps differently
+  // in each process, so a loop over one must sort the keys or be independent of their order.
   std::string Build() &&;
 
  private:

@@ -1,5 +1,4 @@
-// usage: compile_lexicon OUTPUT SCOWL_FOLDER SPHINX_FOLDER TERMS [MANUAL_PATTERN...]
-#include <cstdio>
+// usage: compile_lexicon OUTPUT SCOWL_FOLDER SCOWL_CHECKSUMS SPHINX_FOLDER TERMS COUNTS...
 #include <fstream>
 #include <span>
 #include <string>
@@ -14,23 +13,18 @@ namespace {
 
 constexpr double kMinPhraseShare = 2e-6;
 
-std::string Compile(const std::string& scowl, const std::string& sphinx, const std::string& terms,
-                    std::span<const std::string> manuals) {
+std::string Compile(const std::string& scowl, const std::string& scowl_checksums,
+                    const std::string& sphinx, const std::string& terms,
+                    std::span<const std::string> count_tables) {
   LexiconBuilder builder(ReadLanguageModel(sphinx + "/en-us.lm.bin", kMinPhraseShare));
-  ForEachScowlWord(scowl, [&](const ScowlWord& word) { builder.AddScowlWord(word); });
+  ForEachScowlWord(scowl, scowl_checksums,
+                   [&](const ScowlWord& word) { builder.AddScowlWord(word); });
   ForEachTerm(terms, [&](std::string_view term) { builder.AddTerm(term); });
   ForEachPronunciation(sphinx + "/cmudict-en-us.dict",
                        [&](std::string_view key, std::string sounds) {
                          builder.AddPronunciation(key, std::move(sounds));
                        });
-  for (const std::string& pattern : manuals) {
-    if (const WordCounts counts = CountWordsOfManual(pattern); !counts.empty()) {
-      builder.AddManual(counts);
-    } else {
-      std::fprintf(stderr, "compile_lexicon: warning: nothing matches %s: fewer terms are known\n",
-                   pattern.c_str());
-    }
-  }
+  for (const std::string& table : count_tables) builder.AddManual(ReadWordCounts(table));
   return std::move(builder).Build();
 }
 
@@ -44,8 +38,10 @@ void WriteWhole(const std::string& path, const std::string& bytes) {
 
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  if (arguments.size() < 4) nearmiss::Die("expected an output, SCOWL, PocketSphinx and terms");
-  nearmiss::WriteWhole(arguments[0], nearmiss::Compile(arguments[1], arguments[2], arguments[3],
-                                                       std::span(arguments).subspan(4)));
+  if (arguments.size() < 6)
+    nearmiss::Die("expected an output, SCOWL and its checksums, PocketSphinx, terms and counts");
+  nearmiss::WriteWhole(arguments[0],
+                       nearmiss::Compile(arguments[1], arguments[2], arguments[3], arguments[4],
+                                         std::span(arguments).subspan(5)));
   return 0;
 }

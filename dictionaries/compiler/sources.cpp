@@ -1,25 +1,20 @@
 #include "dictionaries/compiler/sources.h"
 
-#include <glob.h>
-#include <sys/stat.h>
-#include <zlib.h>
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <set>
+#include <fstream>
+#include <sstream>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "core/text/lines.h"
-#include "core/text/normalize.h"
 #include "core/text/strings.h"
-#include "core/text/utf8.h"
-#include "core/text/words.h"
 #include "dictionaries/lexicon/lexicon.h"
 #include "dictionaries/lexicon/phonemes.h"
 
@@ -27,47 +22,16 @@ namespace nearmiss {
 namespace {
 
 std::string ReadWhole(const std::string& path) {
-  gzFile file = gzopen(path.c_str(), "rb");
-  if (file == nullptr) Die(Concat("cannot open ", path));
-  std::string bytes;
-  for (int count = 1; count > 0;) {
-    const std::size_t size = bytes.size();
-    bytes.resize(2 * size + 16384);
-    count = gzread(file, &bytes[size], bytes.size() - size);
-    if (count < 0) Die(Concat("cannot read ", path));
-    bytes.resize(size + count);
-    if (gzeof(file) != 0) break;
-  }
-  gzclose(file);
-  return bytes;
-}
-
-// Sorted, and each file once, whatever links lead to it.
-std::vector<std::string> MatchingFiles(const std::string& pattern) {
-  glob_t matches{};
-  glob(pattern.c_str(), 0, nullptr, &matches);
-  std::vector<std::string> paths;
-  std::set<std::pair<dev_t, ino_t>> seen;
-  for (const char* path : std::span(matches.gl_pathv, matches.gl_pathc)) {
-    struct stat status{};
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        seen.emplace(status.st_dev, status.st_ino).second)
-      paths.emplace_back(path);
-  }
-  globfree(&matches);
-  return paths;
+  std::ifstream file(path, std::ios::binary);
+  if (!file) Die(Concat("cannot open ", path));
+  std::ostringstream bytes;
+  if (!(bytes << file.rdbuf())) Die(Concat(path, " is empty or unreadable"));
+  return std::move(bytes).str();
 }
 
 void ForEachLineOf(const std::string& path, absl::FunctionRef<void(std::string_view)> visit) {
   const std::string text = ReadWhole(path);
   ForEachLine(text, [&](Span line) { visit(line.In(text)); });
-}
-
-// SCOWL's own releases are in Latin-1, and Debian's in UTF-8.
-std::string Latin1ToUtf8(std::string_view text) {
-  std::string converted;
-  for (const char byte : text) AppendUtf8(static_cast<unsigned char>(byte), converted);
-  return converted;
 }
 
 struct ScowlSpelling {
@@ -87,6 +51,21 @@ constexpr ScowlSpelling kScowlSpellings[] = {
     {"british_variant_1"},
     {"british_variant_2"},
 };
+
+// What a list's name, such as british-proper-names.80, says of its words.
+ScowlWord DescribeScowlList(std::string_view name) {
+  const auto* const spelling =
+      std::ranges::find(kScowlSpellings, name.substr(0, name.find('-')), &ScowlSpelling::prefix);
+  int level = 0;
+  if (spelling == std::end(kScowlSpellings) ||
+      !absl::SimpleAtoi(AbslView(name.substr(name.rfind('.') + 1)), &level))
+    Die(Concat(name, " is not the name of a known SCOWL list"));
+  const auto is_of = [&](std::string_view kind) { return name.find(kind) != name.npos; };
+  return {.spelling = {},
+          .level = level,
+          .varieties = spelling->varieties,
+          .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations")};
+}
 
 // The file of a language model: a header, tables of quantised logarithms, a record for each word,
 // bit-packed pairs and triples, and the words. A word's pairs are those that end in it.
@@ -145,16 +124,6 @@ class TrieModel {
   std::vector<std::string_view> words_;
 };
 
-// Blanks the letter after each backslash, and HTML's tags.
-void RemoveMarkup(bool is_html, std::string& text) {
-  bool in_tag = false;
-  bool is_escaped = false;
-  for (char& byte : text) {
-    if (is_html && (byte == '<' || byte == '>')) in_tag = byte == '<';
-    if (std::exchange(is_escaped, byte == '\\') || in_tag) byte = ' ';
-  }
-}
-
 }  // namespace
 
 void Die(std::string_view message) {
@@ -162,26 +131,17 @@ void Die(std::string_view message) {
   std::exit(1);
 }
 
-void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ScowlWord&)> visit) {
-  for (const ScowlSpelling& spelling : kScowlSpellings) {
-    const std::vector<std::string> lists =
-        MatchingFiles(Concat(folder, "/", spelling.prefix, "-*"));
-    if (lists.empty()) Die(Concat(folder, " holds no list named ", spelling.prefix));
-    for (const std::string& path : lists) {
-      const std::string_view name = std::string_view(path).substr(path.rfind('/'));
-      const auto is_of = [&](std::string_view kind) { return name.find(kind) != name.npos; };
-      ScowlWord word{.spelling = {},
-                     .level = std::stoi(path.substr(path.rfind('.') + 1)),
-                     .varieties = spelling.varieties,
-                     .is_name = is_of("-upper") || is_of("-proper") || is_of("-abbreviations")};
-      const bool is_of_contractions = is_of("-contractions");
-      std::string converted;
-      ForEachLineOf(path, [&](std::string_view line) {
-        word.spelling = IsValidUtf8(line) ? line : converted = Latin1ToUtf8(line);
-        if (!line.empty() && (is_of_contractions || !line.ends_with("'s"))) visit(word);
-      });
-    }
-  }
+void ForEachScowlWord(const std::string& folder, const std::string& checksums,
+                      absl::FunctionRef<void(const ScowlWord&)> visit) {
+  ForEachLineOf(checksums, [&](std::string_view row) {
+    const std::string_view name = row.substr(row.rfind(' ') + 1);
+    ScowlWord word = DescribeScowlList(name);
+    const bool is_of_contractions = name.find("-contractions") != name.npos;
+    ForEachLineOf(Concat(folder, "/", name), [&](std::string_view line) {
+      word.spelling = line;
+      if (!line.empty() && (is_of_contractions || !line.ends_with("'s"))) visit(word);
+    });
+  });
 }
 
 void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit) {
@@ -223,17 +183,21 @@ EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_sha
   return english;
 }
 
-WordCounts CountWordsOfManual(const std::string& pattern) {
-  WordCounts as_written;
-  for (const std::string& path : MatchingFiles(pattern)) {
-    std::string text = ReadWhole(path);
-    RemoveMarkup(path.ends_with(".html"), text);
-    WordSplitter splitter(text);
-    while (const std::optional<Word> word = splitter.Next())
-      ++as_written[AbslView(word->span.In(text))];
-  }
+WordCounts ReadWordCounts(const std::string& path) {
   WordCounts counts;
-  for (const auto& [word, count] : as_written) counts[NormalKey(word)] += count;
+  std::size_t number = 0;
+  ForEachLineOf(path, [&](std::string_view line) {
+    ++number;
+    if (line.starts_with('#')) return;
+    const std::size_t tab = line.find('\t');
+    std::uint32_t count = 0;
+    if (tab == 0 || tab == line.npos || !absl::SimpleAtoi(AbslView(line.substr(tab + 1)), &count) ||
+        count == 0)
+      Die(Concat(path, ":", number, ": expected a word, a tab and a count above zero"));
+    if (!counts.emplace(line.substr(0, tab), count).second)
+      Die(Concat(path, ":", number, ": ", line.substr(0, tab), " is listed twice"));
+  });
+  if (counts.empty()) Die(Concat(path, " holds no counts"));
   return counts;
 }
 

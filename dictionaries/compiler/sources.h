@@ -19,8 +19,10 @@ struct ScowlWord {
   bool is_name = false;        // Or an abbreviation.
 };
 
-// Leaves out the possessives of nouns and names.
-void ForEachScowlWord(const std::string& folder, absl::FunctionRef<void(const ScowlWord&)> visit);
+// Reads the lists that `checksums`, a file in the format of sha256sum, names, in that order. Leaves
+// out the possessives of nouns and names.
+void ForEachScowlWord(const std::string& folder, const std::string& checksums,
+                      absl::FunctionRef<void(const ScowlWord&)> visit);
 
 // The words between white space, where `#` starts a comment.
 void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit);
@@ -43,7 +45,7 @@ EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_sha
 
 using WordCounts = absl::flat_hash_map<std::string, std::uint32_t>;
 
-// Counts the words of the files, plain or gzipped, that match a glob pattern, each file once.
-WordCounts CountWordsOfManual(const std::string& pattern);
+// Reads a table with a key, a tab and a count on each line. Lines that start with `#` are comments.
+WordCounts ReadWordCounts(const std::string& path);
 
 }  // namespace nearmiss
