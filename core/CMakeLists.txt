@@ -1,7 +1,7 @@
 nearmiss_library(text text PUBLIC ${NEARMISS_ABSEIL} PRIVATE PkgConfig::utf8proc)
 
 nearmiss_library(distance distance PUBLIC nearmiss_text PRIVATE PkgConfig::highway)
-set_source_files_properties(distance/tile_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+nearmiss_compile_alone(distance/tile_batch.cpp)
 
 nearmiss_library(align align PUBLIC nearmiss_distance PRIVATE nearmiss_scan Boost::headers)
 # Clang warns when sanitizers keep it from unrolling a loop as asked.
@@ -10,7 +10,7 @@ target_compile_options(nearmiss_align PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pa
 nearmiss_library(index index PUBLIC nearmiss_distance PRIVATE PkgConfig::divsufsort)
 
 nearmiss_library(scan scan PUBLIC nearmiss_distance PRIVATE PkgConfig::highway)
-set_source_files_properties(scan/vector_scan.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+nearmiss_compile_alone(scan/vector_scan.cpp)
 
 nearmiss_library(finders scan/finders PUBLIC nearmiss_scan nearmiss_index)
 

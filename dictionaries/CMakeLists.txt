@@ -11,6 +11,6 @@ set_source_files_properties(english/embedded.cpp PROPERTIES
   COMPILE_DEFINITIONS NEARMISS_LEXICON="${NEARMISS_LEXICON}")
 
 nearmiss_library(hunspell hunspell PUBLIC nearmiss_text
-  PRIVATE nearmiss_distance nearmiss_lexicon PkgConfig::nuspell Threads::Threads)
+  PRIVATE nearmiss_distance nearmiss_lexicon PkgConfig::icu PkgConfig::nuspell Threads::Threads)
 
 nearmiss_library(dictionaries . PUBLIC nearmiss_english nearmiss_slips PRIVATE nearmiss_hunspell)

@@ -1,10 +1,9 @@
 #include "dictionaries/accepted_words.h"
 
-#include "absl/container/node_hash_set.h"
-#include "core/index/descent.h"
-#include "core/index/flat_suffix_tree.h"
+#include <algorithm>
+
 #include "core/text/normalize.h"
-#include "core/text/words.h"
+#include "core/text/utf8.h"
 
 namespace nearmiss {
 namespace {
@@ -15,48 +14,37 @@ constexpr std::size_t kMinLettersForTwoEdits = 7;
 
 }  // namespace
 
-struct AcceptedWords::Words {
-  std::vector<std::string> spellings;  // By the key's number.
-  std::string tree_bytes;
-  FlatSuffixTree keys;
-};
-
 AcceptedWords::AcceptedWords(std::span<const std::string> words) {
   if (words.empty()) return;
-  auto accepted = std::make_shared<Words>();
-  absl::node_hash_set<std::string> seen;
-  std::vector<std::string_view> keys;
-  const auto add = [&](std::string_view spelling) {
-    const auto [key, is_new] = seen.insert(NormalKey(spelling));
-    if (!is_new || key->empty()) return;
-    keys.push_back(*key);
-    accepted->spellings.push_back(NormalKey(spelling, Case::kRespect));
-  };
-  for (const std::string& entry : words) {
-    add(entry);
-    WordSplitter splitter(entry);
-    while (const std::optional<Word> part = splitter.Next()) add(part->span.In(entry));
-  }
-  accepted->tree_bytes = FlatSuffixTree::Build(keys);
-  accepted->keys = FlatSuffixTree::View(accepted->tree_bytes).value();
-  words_ = std::move(accepted);
+  auto list = std::make_shared<WordList>("");
+  for (const std::string& word : words) list->Add({word});
+  lists_.push_back(std::move(list));
 }
 
-bool AcceptedWords::Contains(std::string_view word) const {
-  if (words_ == nullptr) return false;
+std::optional<ListedWord> AcceptedWords::Find(std::string_view word) const {
+  if (lists_.empty()) return std::nullopt;
   const std::string key = NormalKey(word);
-  return FindString(words_->keys, key) ||
-         (key.ends_with("'s") && FindString(words_->keys, key.substr(0, key.size() - 2)));
+  for (auto list = lists_.rbegin(); list != lists_.rend(); ++list) {
+    const WordEntry* entry = (*list)->FindAccepting(key);
+    if (entry == nullptr && key.ends_with("'s"))
+      entry = (*list)->FindAccepting(std::string_view(key).substr(0, key.size() - 2));
+    if (entry != nullptr) return ListedWord{entry, list->get()};
+  }
+  return std::nullopt;
 }
 
 std::vector<Candidate> AcceptedWords::Candidates(std::string_view word) const {
-  if (words_ == nullptr) return {};
-  const std::u32string letters = NormalCharacters(word, Case::kIgnore);
+  if (lists_.empty()) return {};
+  const std::string key = NormalKey(word);
+  const std::size_t max_edits = CountCodePoints(key) < kMinLettersForTwoEdits ? 1 : 2;
   std::vector<Candidate> candidates;
-  ForEachStringNear(words_->keys, letters, letters.size() < kMinLettersForTwoEdits ? 1 : 2,
-                    [&](std::uint32_t number, std::size_t) {
-                      candidates.push_back({words_->spellings[number], kRarityOfAccepted});
-                    });
+  for (auto list = lists_.begin(); list != lists_.end(); ++list) {
+    (*list)->ForEachAcceptedNear(key, max_edits, [&](std::string_view near, std::string spelling) {
+      const auto has_it = [&](const auto& other) { return other->FindAccepting(near) != nullptr; };
+      if (std::none_of(lists_.begin(), list, has_it))
+        candidates.push_back({std::move(spelling), kRarityOfAccepted});
+    });
+  }
   return candidates;
 }
 

@@ -1,8 +1,11 @@
 #pragma once
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "absl/functional/function_ref.h"
 
 namespace nearmiss {
 
@@ -27,8 +30,32 @@ struct Candidate {
   std::optional<float> max_slip = {};
 };
 
-// The dictionary of one language. Threads may share it. Words come as they were written, but
-// composed (NFC), with straight apostrophes and without soft hyphens.
+// How a language uses one of its words. Rarities are as in Candidate.
+struct WordFacts {
+  float rarity = 0;
+  float technical_rarity = 0;  // In manuals.
+  bool has_capital = false;
+  bool is_term = false;  // Of programming, and in no general dictionary.
+};
+
+// Where a string that is not in the dictionary has been seen all the same.
+struct Sightings {
+  std::uint8_t as_rare_word : 2 = 0;  // 3, 2 or 1 for SCOWL's levels 70, 80 and 95.
+  std::uint8_t as_name : 1 = 0;
+  std::uint8_t manuals : 2 = 0;     // How many use it.
+  std::uint8_t count_bits : 3 = 0;  // The bit width of how often they do.
+};
+
+// The habits of a language's spelling.
+struct Orthography {
+  bool needs_accents = false;      // Else `cafe` is as good as `café`.
+  bool elides = false;             // A short word may be joined to any other: l'API, dell'utente.
+  bool capitalises_nouns = false;  // If so, a capital does not mark a name.
+};
+
+// All that checking knows of one language. Threads may share it. A `word` comes as it was written,
+// but composed (NFC), with straight apostrophes and without soft hyphens. A `key` is also folded.
+// The defaults are those of a language that has nothing but a list of words.
 class Language {
  public:
   virtual ~Language() = default;
@@ -37,6 +64,7 @@ class Language {
   [[nodiscard]] virtual std::string name() const = 0;
   // Where its words come from: "built in", or a path.
   [[nodiscard]] virtual std::string origin() const = 0;
+  [[nodiscard]] virtual Orthography orthography() const = 0;
 
   // Code changes the case of words freely, so any case will do: "paris", "HAUS".
   [[nodiscard]] virtual bool Knows(std::string_view word) const = 0;
@@ -54,6 +82,46 @@ class Language {
   // Words near one that it does not know, in any order: the caller ranks them.
   [[nodiscard]] virtual std::vector<Candidate> Candidates(std::string_view word,
                                                           Effort effort) const = 0;
+
+  // Grammar.
+
+  // The small words that mark running text: "the", "of", "should".
+  [[nodiscard]] virtual bool IsFunctionWord(std::string_view /*key*/) const { return false; }
+  // Those of other languages, which mark a text as not being in this one.
+  [[nodiscard]] virtual bool IsForeignFunctionWord(std::string_view /*key*/) const { return false; }
+  // Whether nobody joins the word to the next on purpose, as with "the".
+  [[nodiscard]] virtual bool StandsApart(std::string_view /*key*/) const { return false; }
+  // Whether two keys differ only in a prefix or an inflection: "rerender" and "render".
+  [[nodiscard]] virtual bool AreFormsOfOneWord(std::string_view /*a*/,
+                                               std::string_view /*b*/) const {
+    return false;
+  }
+
+  enum class Doubling { kAllowed, kDoubtful, kWrong };
+  // Of a word that follows itself and is followed by the text `after`.
+  [[nodiscard]] virtual Doubling DoublingOf(std::string_view /*word*/,
+                                            std::string_view /*after*/) const {
+    return Doubling::kAllowed;
+  }
+
+  // Statistics.
+
+  // For a word of any variety of the language.
+  [[nodiscard]] virtual std::optional<WordFacts> FactsOf(std::string_view /*key*/) const {
+    return std::nullopt;
+  }
+  [[nodiscard]] virtual Sightings SightingsOf(std::string_view /*key*/) const { return {}; }
+  // Minus the logarithm of the chance that a newly coined term is spelt just so.
+  [[nodiscard]] virtual std::optional<float> RarityAsCoinage(std::string_view /*key*/) const {
+    return std::nullopt;
+  }
+  // Visits each word with which the key starts, shortest first.
+  virtual void ForEachWordStarting(
+      std::string_view /*key*/,
+      absl::FunctionRef<void(std::size_t size, const WordFacts&)> /*visit*/) const {}
+  // Visits the keys within one edit that are right in every variety.
+  virtual void ForEachNeighbour(std::string_view /*key*/,
+                                absl::FunctionRef<void(std::string_view)> /*visit*/) const {}
 };
 
 }  // namespace nearmiss

@@ -7,6 +7,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "dictionaries/english/english.h"
+#include "dictionaries/hunspell/finder.h"
 #include "dictionaries/hunspell/hunspell.h"
 #include "dictionaries/lexicon/lexicon.h"
 #include "dictionaries/locale_tag.h"
@@ -29,9 +30,17 @@ bool IsEnglish(std::string_view name) { return LanguageOfTag(LocaleTag(name)) ==
 Languages::Languages() : languages_{MakeEnglish(kAnyVariety)} {}
 
 Languages::Languages(std::vector<std::shared_ptr<const Language>> languages)
-    : languages_(std::move(languages)),
-      has_others_than_english_(std::ranges::any_of(
-          languages_, [](const auto& language) { return !IsEnglish(language->name()); })) {}
+    : languages_(std::move(languages)) {}
+
+const Language& Languages::OfCode() {
+  static const std::shared_ptr<const Language>& english = *new auto(MakeEnglish(kAnyVariety));
+  return *english;
+}
+
+bool Languages::Any(bool Orthography::* habit) const {
+  return std::ranges::any_of(languages_,
+                             [&](const auto& one) { return one->orthography().*habit; });
+}
 
 absl::StatusOr<Languages> Languages::Load(std::span<const std::string> names) {
   std::uint8_t varieties = 0;
@@ -43,11 +52,22 @@ absl::StatusOr<Languages> Languages::Load(std::span<const std::string> names) {
     }
     auto language = LoadHunspell(name);
     if (!language.ok()) return language.status();
-    if (std::ranges::count(languages, *language) == 0) languages.push_back(*std::move(language));
+    const auto is_same = [&](const auto& other) {
+      return other->origin() == (*language)->origin();
+    };
+    if (std::ranges::any_of(languages, is_same)) continue;
+    languages.push_back(IsEnglish((*language)->name()) ? MakeEnglish(*language) : *language);
   }
   // English goes first, because it answers fastest.
   if (varieties != 0) languages.insert(languages.begin(), MakeEnglish(varieties));
   return languages.empty() ? Languages() : Languages(std::move(languages));
+}
+
+std::vector<std::string> Languages::FilesOf(std::string_view name) {
+  if (EnglishVarieties(name) != 0) return {};
+  const absl::StatusOr<HunspellFiles> files = FindHunspell(name);
+  if (!files.ok()) return {};
+  return {files->dic_path, files->aff_path};
 }
 
 const Language* Languages::Knowing(std::string_view word) const {

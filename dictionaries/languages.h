@@ -1,3 +1,10 @@
+// Is this a word, and if not, what was meant?
+//
+// A Language answers for one language, and Languages for all that a text may be in. English is
+// built in (`english`), from a Lexicon (`lexicon`) that the build compiles (`compiler`). The others
+// are Hunspell dictionaries (`hunspell`). Users' own words are in WordLists. Each offers candidates
+// for an unknown word, and Rank orders them by how easy the slip is (`slips`) and how common the
+// word. Nothing here knows of workspaces, lines or settings.
 #pragma once
 #include <memory>
 #include <span>
@@ -22,6 +29,9 @@ class Languages {
   // language that could not be loaded.
   static absl::StatusOr<Languages> Load(std::span<const std::string> names);
 
+  // The files that Load would read for a name: none if it is built in or is not installed.
+  static std::vector<std::string> FilesOf(std::string_view name);
+
   [[nodiscard]] std::span<const std::shared_ptr<const Language>> all() const { return languages_; }
 
   // The first language that knows the word, else null. Words are given as for Language.
@@ -31,7 +41,12 @@ class Languages {
   [[nodiscard]] bool Derive(std::string_view word) const;
   [[nodiscard]] bool HaveOtherSpelling(std::string_view word) const;
 
-  [[nodiscard]] bool HasOthersThanEnglish() const { return has_others_than_english_; }
+  // Whether some language has this habit.
+  [[nodiscard]] bool Any(bool Orthography::* habit) const;
+
+  // The language of identifiers and of terms, whatever the prose around them is in. Its statistics
+  // tell a coined term from a slip.
+  [[nodiscard]] static const Language& OfCode();
 
   // The candidates of all the languages.
   [[nodiscard]] std::vector<Candidate> Candidates(std::string_view word, Effort effort) const;
@@ -41,7 +56,6 @@ class Languages {
 
  private:
   std::vector<std::shared_ptr<const Language>> languages_;
-  bool has_others_than_english_ = false;
 };
 
 }  // namespace nearmiss

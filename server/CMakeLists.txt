@@ -1,25 +1,49 @@
-nearmiss_library(files files PUBLIC nearmiss_text PRIVATE PkgConfig::uchardet Threads::Threads)
+# One library for each layer, lowest first. docs/architecture.md says what may use what.
+
 if(LINUX)
-  nearmiss_folder_sources(platform_sources files/linux)
+  set(platform platform/linux)
 else()
-  nearmiss_folder_sources(platform_sources files/portable)
+  set(platform platform/portable)
 endif()
-target_sources(nearmiss_files PRIVATE ${platform_sources})
-# Objects of their own, so that a test can link the portable ones in their place.
-set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+nearmiss_library(base base SUBFOLDERS encoding files git json paths patterns threads ${platform}
+  PUBLIC nearmiss_text
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json PkgConfig::pcre2 PkgConfig::uchardet
+    Threads::Threads)
 
-nearmiss_library(documents settings/documents
-  PUBLIC nearmiss_text PRIVATE nlohmann_json::nlohmann_json PkgConfig::tomlplusplus yaml-cpp)
-nearmiss_library(settings settings
-  PUBLIC nearmiss_documents nearmiss_files PRIVATE nearmiss_distance nearmiss_hunspell PkgConfig::pcre2)
+nearmiss_library(syntax syntax SUBFOLDERS lexing names origin skipping types words
+  PUBLIC nearmiss_base nearmiss_index PRIVATE PkgConfig::highway)
+nearmiss_compile_alone(syntax/words/byte_classes.cpp)
 
-nearmiss_library(workspace workspace PUBLIC nearmiss_core nearmiss_files
-  PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
-nearmiss_folder_sources(index_sources workspace/index)
-target_sources(nearmiss_workspace PRIVATE ${index_sources})
+nearmiss_library(settings settings SUBFOLDERS checkers documents words
+  PUBLIC nearmiss_base nearmiss_dictionaries
+  PRIVATE nearmiss_distance nearmiss_hunspell nearmiss_syntax nlohmann_json::nlohmann_json
+    PkgConfig::tomlplusplus yaml-cpp)
 
-nearmiss_library(search search PUBLIC nearmiss_workspace PRIVATE absl::node_hash_map)
+nearmiss_library(workspace workspace SUBFOLDERS cache counts documents index walk
+  PUBLIC nearmiss_core nearmiss_syntax PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
 
-add_subdirectory(spelling)
-add_subdirectory(lsp)
-add_subdirectory(cli)
+nearmiss_library(search search SUBFOLDERS hits kinds plan
+  PUBLIC nearmiss_workspace PRIVATE absl::node_hash_map)
+
+nearmiss_library(spelling spelling SUBFOLDERS fixes memo rules verdict
+  PUBLIC nearmiss_dictionaries nearmiss_settings nearmiss_workspace)
+
+nearmiss_library(engine engine SUBFOLDERS check editor edits query words
+  PUBLIC nearmiss_hunspell nearmiss_search nearmiss_spelling PRIVATE PkgConfig::xxhash)
+target_compile_definitions(nearmiss_engine PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
+nearmiss_library(lsp lsp SUBFOLDERS diagnostics editing features protocol state text transport
+  PUBLIC nearmiss_engine nlohmann_json::nlohmann_json PRIVATE Boost::headers Threads::Threads)
+target_compile_definitions(nearmiss_lsp PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
+# nearmiss-client uses these two as well.
+nearmiss_library(output cli/output PUBLIC nearmiss_text)
+nearmiss_library(options cli/options PUBLIC nearmiss_text PRIVATE CLI11::CLI11 nearmiss_output)
+target_compile_definitions(nearmiss_options PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
+nearmiss_library(commands cli
+  SUBFOLDERS check compare dict generate index lsp repeats reports search suggest
+  PUBLIC nearmiss_engine nearmiss_options PRIVATE nearmiss_lsp nearmiss_output)
+target_compile_definitions(nearmiss_commands PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
+
+nearmiss_program(nearmiss main.cpp nearmiss_commands)

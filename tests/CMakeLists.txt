@@ -19,9 +19,6 @@ function(nearmiss_test folder)
 endfunction()
 
 nearmiss_test(core/text)
-nearmiss_test(server/spelling nearmiss_spelling)
-nearmiss_test(server/spelling/lexing nearmiss_lexing)
-nearmiss_test(server/spelling/skipping nearmiss_skipping)
 nearmiss_test(core/index)
 nearmiss_test(core/scan PkgConfig::highway)
 target_compile_definitions(test_core_scan PRIVATE NEARMISS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -32,20 +29,21 @@ nearmiss_test(core/compare)
 nearmiss_test(core/repeats)
 
 nearmiss_test(dictionaries nearmiss_dictionaries)
-nearmiss_test(server/spelling/verdict nearmiss_verdict nearmiss_workspace)
 
-nearmiss_test(server/files nearmiss_files)
+nearmiss_test(server/base nearmiss_base)
+nearmiss_test(server/syntax nearmiss_syntax)
 nearmiss_test(server/settings nearmiss_settings)
 target_compile_definitions(test_server_settings PRIVATE NEARMISS_DOCS="${PROJECT_SOURCE_DIR}/docs")
 nearmiss_test(server/workspace nearmiss_workspace)
 nearmiss_test(server/search nearmiss_search)
-nearmiss_test(server/lsp nearmiss_lsp_protocol)
+nearmiss_test(server/spelling nearmiss_spelling)
+nearmiss_test(server/engine nearmiss_engine)
+nearmiss_test(server/lsp nearmiss_lsp)
 
 # The program as it is on systems other than Linux.
-nearmiss_folder_sources(portable_sources ../server/files/portable)
-get_target_property(commands nearmiss LINK_LIBRARIES)
-nearmiss_program(nearmiss-portable "${PROJECT_SOURCE_DIR}/server/cli/main.cpp;${portable_sources}"
-  ${commands} nearmiss_files)
+nearmiss_folder_sources(portable_sources ../server/base/platform/portable)
+nearmiss_program(nearmiss-portable "${PROJECT_SOURCE_DIR}/server/main.cpp;${portable_sources}"
+  nearmiss_commands)
 
 add_subdirectory(fuzz)
 

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/index/string_lookup.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
@@ -176,6 +177,7 @@ void LexiconBuilder::PackWords(ByteSink sink) const {
     entries.push_back(entry);
   }
   FlatSuffixTree::Build(keys, FlatSuffixTree::Layout::kFastWholeStrings, sink);
+  PackArray(BuildStringLookup(keys), sink);
   PackArray(entries, sink);
 }
 

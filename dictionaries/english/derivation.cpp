@@ -158,7 +158,7 @@ bool IsDerivation(std::string_view key, IsWord is_word) {
   return (IsInflected(key, is_word) || HasPrefix(key, is_word)) && !IsMisjoined(key, is_word);
 }
 
-bool AreFormsOfOneWord(std::string_view a, std::string_view b) {
+bool DifferInAffix(std::string_view a, std::string_view b) {
   if (a.size() < b.size()) std::swap(a, b);
   if (a.ends_with(b) && std::ranges::count(kPrefixes, a.substr(0, a.size() - b.size())) > 0)
     return true;

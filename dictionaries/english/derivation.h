@@ -14,6 +14,6 @@ bool IsDerivation(std::string_view key, IsWord is_word);
 
 // Whether two keys differ only in a prefix or in an inflection: `rerender` and `render`,
 // `updaters` and `updates`.
-bool AreFormsOfOneWord(std::string_view a, std::string_view b);
+bool DifferInAffix(std::string_view a, std::string_view b);
 
 }  // namespace nearmiss

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "core/index/one_edit.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
 #include "dictionaries/english/derivation.h"
 #include "dictionaries/english/embedded.h"
 #include "dictionaries/english/function_words.h"
 #include "dictionaries/english/near_words.h"
+#include "dictionaries/lexicon/letters.h"
 
 namespace nearmiss {
 namespace {
@@ -23,7 +26,98 @@ constexpr float kRarityOfShortWords = 7;
 constexpr float kUnlistedPair = 2;
 constexpr float kMinRarityOfUnlistedPair = 17;
 
-class English final : public Language {
+// Grammar lets these follow themselves: "says that that is", "logs in in time".
+constexpr std::string_view kMayRepeat[] = {"do", "had", "her",  "in",   "no",
+                                           "on", "so",  "that", "there"};
+
+WordFacts FactsOfEntry(const LexiconEntry& entry) {
+  return {entry.rarity * kRarityUnit, entry.technical_rarity * kRarityUnit, entry.capitals != 0,
+          entry.level == kTermLevel};
+}
+
+// The grammar and the statistics of English, whatever list has its words.
+class AnyEnglish : public Language {
+ public:
+  [[nodiscard]] Orthography orthography() const final {
+    return {.needs_accents = false, .elides = false, .capitalises_nouns = false};
+  }
+
+  [[nodiscard]] bool IsFunctionWord(std::string_view key) const final {
+    return IsEnglishFunctionWord(key);
+  }
+  [[nodiscard]] bool IsForeignFunctionWord(std::string_view key) const final {
+    return IsFunctionWordOfOthers(key);
+  }
+  [[nodiscard]] bool StandsApart(std::string_view key) const final { return IsNeverJoined(key); }
+  [[nodiscard]] bool AreFormsOfOneWord(std::string_view a, std::string_view b) const final {
+    return DifferInAffix(a, b);
+  }
+
+  [[nodiscard]] Doubling DoublingOf(std::string_view word, std::string_view after) const final {
+    if (!IsEnglishFunctionWord(word) || std::ranges::count(kMayRepeat, word) > 0)
+      return Doubling::kAllowed;
+    // nearmiss:ignore-next-line
+    // The second may be a variable or a keyword: "an edge from from to to.", "not not b", "if if
+    // (x)".
+    const bool may_be_meant = word == "not" || word == "from" || after.starts_with(" (") ||
+                              (word == "to" && (after.starts_with('.') || after.starts_with(',')));
+    return may_be_meant ? Doubling::kDoubtful : Doubling::kWrong;
+  }
+
+  [[nodiscard]] std::optional<WordFacts> FactsOf(std::string_view key) const final {
+    const LexiconEntry* entry = lexicon_.Find(key);
+    return entry == nullptr ? std::nullopt : std::optional(FactsOfEntry(*entry));
+  }
+
+  [[nodiscard]] Sightings SightingsOf(std::string_view key) const final {
+    return lexicon_.SightingsOf(key);
+  }
+
+  [[nodiscard]] std::optional<float> RarityAsCoinage(std::string_view key) const final {
+    const std::string letters = BaseLetters(key);
+    return IsAscii(letters) ? std::optional(lexicon_.RarityAsCoinage(letters)) : std::nullopt;
+  }
+
+  void ForEachWordStarting(
+      std::string_view key,
+      absl::FunctionRef<void(std::size_t, const WordFacts&)> visit) const final {
+    lexicon_.ForEachWordStarting(key, [&](std::size_t size, const LexiconEntry& entry) {
+      visit(size, FactsOfEntry(entry));
+    });
+  }
+
+  void ForEachNeighbour(std::string_view key,
+                        absl::FunctionRef<void(std::string_view)> visit) const final {
+    ForEachStringNearKey(lexicon_.words, key, 1, [&](std::uint32_t word, std::size_t) {
+      if (lexicon_.entries[word].varieties == kAnyVariety) visit(lexicon_.words.String(word));
+    });
+  }
+
+ protected:
+  const Lexicon& lexicon_ = EnglishLexicon();
+};
+
+class EnglishWithOtherWords final : public AnyEnglish {
+ public:
+  explicit EnglishWithOtherWords(std::shared_ptr<const Language> words)
+      : words_(std::move(words)) {}
+
+  [[nodiscard]] std::string name() const override { return words_->name(); }
+  [[nodiscard]] std::string origin() const override { return words_->origin(); }
+  [[nodiscard]] bool Knows(std::string_view word) const override { return words_->Knows(word); }
+  [[nodiscard]] bool UsesScriptOf(char32_t letter) const override {
+    return words_->UsesScriptOf(letter);
+  }
+  [[nodiscard]] std::vector<Candidate> Candidates(std::string_view word,
+                                                  Effort effort) const override {
+    return words_->Candidates(word, effort);
+  }
+
+ private:
+  std::shared_ptr<const Language> words_;
+};
+
+class English final : public AnyEnglish {
  public:
   explicit English(std::uint8_t varieties) : varieties_(varieties) {}
 
@@ -105,7 +199,6 @@ class English final : public Language {
     });
   }
 
-  const Lexicon& lexicon_ = EnglishLexicon();
   std::uint8_t varieties_;
 };
 
@@ -113,6 +206,10 @@ class English final : public Language {
 
 std::shared_ptr<const Language> MakeEnglish(std::uint8_t varieties) {
   return std::make_shared<English>(varieties);
+}
+
+std::shared_ptr<const Language> MakeEnglish(std::shared_ptr<const Language> words) {
+  return std::make_shared<EnglishWithOtherWords>(std::move(words));
 }
 
 }  // namespace nearmiss

@@ -17,7 +17,7 @@ WordSet SplitAtSpaces(std::string_view text) {
 
 }  // namespace
 
-bool IsFunctionWord(std::string_view key) {
+bool IsEnglishFunctionWord(std::string_view key) {
   static const WordSet words = SplitAtSpaces(
       "a about after all also an and any are as at be because been before being between but by can "
       "could do does each for from had has have her how if in into is it its may must no not of on "
@@ -26,13 +26,13 @@ bool IsFunctionWord(std::string_view key) {
   return words.contains(key);
 }
 
-bool StandsApart(std::string_view key) {
+bool IsNeverJoined(std::string_view key) {
   static const WordSet words =
       SplitAtSpaces("and are been have of that the their there they was were which will would you");
   return words.contains(key);
 }
 
-bool IsForeignFunctionWord(std::string_view key) {
+bool IsFunctionWordOfOthers(std::string_view key) {
   static const WordSet words = SplitAtSpaces(
       // German and Dutch.
       "aber als auch auf aus bei bitte das dass dem den der die diese ein eine einen einer für ich "

@@ -20,6 +20,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/hunspell/finder.h"
 #include "dictionaries/hunspell/form_graph.h"
+#include "dictionaries/locale_tag.h"
 
 // Nuspell decides what is a word. Its own suggestions take a tenth of a second each, so candidates
 // come from a FormGraph.
@@ -78,6 +79,16 @@ class HunspellLanguage final : public Language {
 
   [[nodiscard]] std::string name() const override { return files_.name; }
   [[nodiscard]] std::string origin() const override { return files_.dic_path; }
+
+  [[nodiscard]] Orthography orthography() const override {
+    const std::string tag = LocaleTag(files_.name);
+    const auto is_one_of = [&](std::initializer_list<std::string_view> languages) {
+      return std::ranges::count(languages, LanguageOfTag(tag)) > 0;
+    };
+    return {.needs_accents = true,
+            .elides = is_one_of({"ca", "co", "fr", "fur", "it", "lb", "oc", "rm", "sc", "wa"}),
+            .capitalises_nouns = is_one_of({"de", "lb", "nds"})};
+  }
 
   [[nodiscard]] bool Knows(std::string_view word) const override {
     // Words come without the dot of an abbreviation ("bzw.") and without hyphens ("Arbeits-").

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/index/string_lookup.h"
 #include "dictionaries/lexicon/byte_table.h"
 
 namespace nearmiss {
@@ -10,6 +11,7 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   ArrayReader reader(bytes);
   Lexicon lexicon;
   const auto words = FlatSuffixTree::View(reader);
+  lexicon.word_lookup = reader.Array<std::uint32_t>();
   lexicon.entries = reader.Array<LexiconEntry>();
   lexicon.pronunciation_starts = reader.Array<std::uint32_t>();
   lexicon.pronunciations = reader.Bytes();
@@ -19,7 +21,8 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   lexicon.sightings = reader.Array<std::uint32_t>();
   lexicon.phrases = reader.Array<std::uint32_t>();
   lexicon.trigram_rarities = reader.Array<std::uint8_t>();
-  if (!words.ok() || !sounds.ok() || lexicon.trigram_rarities.size() != kTrigrams)
+  if (!words.ok() || !sounds.ok() || !IsStringLookupFor(*words, lexicon.word_lookup) ||
+      lexicon.trigram_rarities.size() != kTrigrams)
     return absl::DataLossError("the compiled lexicon is damaged");
   lexicon.words = *words;
   lexicon.sounds = *sounds;
@@ -27,7 +30,7 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
 }
 
 const LexiconEntry* Lexicon::Find(std::string_view key) const {
-  const std::optional<std::uint32_t> word = FindString(words, key);
+  const std::optional<std::uint32_t> word = LookUpString(words, word_lookup, key);
   return word ? &entries[*word] : nullptr;
 }
 

@@ -9,6 +9,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "core/index/flat_suffix_tree.h"
+#include "dictionaries/language.h"
 
 namespace nearmiss {
 
@@ -30,14 +31,6 @@ struct LexiconEntry {
   std::uint8_t technical_rarity = 0;
   std::uint8_t varieties = 0;
   std::uint8_t level = 0;  // SCOWL's, from 10 for the commonest words to 60.
-};
-
-// Where a string that is not in the dictionary has been seen all the same.
-struct Sightings {
-  std::uint8_t as_rare_word : 2 = 0;  // 3, 2 or 1 for SCOWL's levels 70, 80 and 95.
-  std::uint8_t as_name : 1 = 0;
-  std::uint8_t manuals : 2 = 0;     // How many use it.
-  std::uint8_t count_bits : 3 = 0;  // The bit width of how often they do.
 };
 
 // Three neighbouring letters, with the word's edge and anything else as two more.
@@ -81,7 +74,8 @@ struct Lexicon {
   [[nodiscard]] float RarityAsCoinage(std::string_view key) const;
 
   FlatSuffixTree words;
-  std::span<const LexiconEntry> entries;  // By the word's number.
+  std::span<const std::uint32_t> word_lookup;  // For LookUpString.
+  std::span<const LexiconEntry> entries;       // By the word's number.
   std::span<const std::uint32_t> pronunciation_starts;
   std::string_view pronunciations;
   FlatSuffixTree sounds;

@@ -1,4 +1,4 @@
-// Written by tests/bench/spelling/fit_slips.py from 20051 pairs. See NOTICE.
+// Written by tools/spelling/fit_slips.py from 20051 pairs. See NOTICE.
 // Costs are in tenths. Rows and columns run from a to z, then the word's edge.
 constexpr CostTable kReplace = {{
  {44,78,78,76,43,78,78,77,56,78,78,77,78,78,58,77,54,78,51,78,67,78,54,78,77,54,79},

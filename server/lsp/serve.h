@@ -1,3 +1,11 @@
+// The language server: JSON-RPC in, calls of the engine out.
+//
+// A Connection (`transport`) frames messages, and an Endpoint (`protocol`) routes them to handlers
+// on one thread that never blocks. A Session (`state`) holds the open documents and the engine's
+// objects, and sends work to thread pools. The handlers are in `diagnostics`, `editing` and
+// `features`; they learn of changes through Events, not from each other. URIs and UTF-16 positions
+// (`text`) end here. A handler refuses a malformed message by throwing RpcError, which the Endpoint
+// turns into the answer.
 #pragma once
 #include <cstdint>
 #include <functional>

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "server/lsp/editing/code_actions.h"
+#include "server/lsp/editing/commands.h"
 #include "server/lsp/features/capabilities.h"
-#include "server/lsp/features/code_actions.h"
-#include "server/lsp/features/commands.h"
 #include "server/lsp/features/completion.h"
 #include "server/lsp/features/hover.h"
 #include "server/lsp/features/search.h"
@@ -110,7 +110,7 @@ void Server::Drain(std::size_t spared, Clock::time_point deadline, const Task& d
 void Server::EndSession() {
   session_.events.ending.Raise();
   session_.documents.clear();
-  for (const std::string& root : session_.folders.Roots()) session_.folders.Remove(root);
+  session_.folders.RemoveAll();
 }
 
 }  // namespace nearmiss::lsp

@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <memory>
 
+#include "server/lsp/diagnostics/document_diagnostics.h"
+#include "server/lsp/diagnostics/workspace_diagnostics.h"
 #include "server/lsp/features/configuration.h"
-#include "server/lsp/features/document_diagnostics.h"
-#include "server/lsp/features/workspace_diagnostics.h"
 #include "server/lsp/state/session.h"
 
 namespace nearmiss::lsp {

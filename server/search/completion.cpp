@@ -5,20 +5,22 @@
 #include <tuple>
 
 #include "absl/container/flat_hash_map.h"
+#include "core/index/descent.h"
 #include "core/index/edit_automaton.h"
 #include "core/scan/matcher.h"
 #include "core/text/strings.h"
-#include "server/files/parallel.h"
+#include "core/text/unicode.h"
+#include "server/base/threads/parallel.h"
 #include "server/search/corpus.h"
-#include "server/search/identifiers.h"
-#include "server/search/planner.h"
+#include "server/search/plan/planner.h"
 #include "server/search/search.h"
+#include "server/syntax/names/identifiers.h"
 
 namespace nearmiss {
 namespace {
 
 constexpr std::size_t kMaxCompletionEdits = 2;
-constexpr std::size_t kMaxCompletionBytes = 128;
+constexpr std::size_t kMaxCompletionBytes = DocumentIndex::kMaxIdentifierBytes;
 // For each distance.
 constexpr std::size_t kSampledBlocks = 600;
 constexpr std::size_t kSampledUnindexedFiles = 300;
@@ -46,7 +48,8 @@ class Completer {
     const auto scan = [&](const Passage& passage) { return Scan(*matcher, edits, passage); };
     ParallelFor(corpus_.unindexed().size(), [&](std::size_t worker, std::size_t i) {
       const std::uint32_t file = corpus_.unindexed()[i];
-      if (i < kSampledUnindexedFiles || corpus_.files()[file].buffer != nullptr)
+      const Buffer* buffer = corpus_.files()[file].buffer;
+      if (buffer != nullptr ? !GatherFromTree(*buffer, edits) : i < kSampledUnindexedFiles)
         corpus_.ReadWhole(worker, file, scan);
     });
     const std::string at_token_start = Concat(" ", prefix_);
@@ -55,6 +58,7 @@ class Completer {
           CandidateBlocks(*indexed.segment,
                           {.pattern = at_token_start, .max_edits = edits, .stop = corpus_.stop()}));
       Corpus::ForEachFileWith(indexed, blocks, [&](std::size_t worker, std::uint32_t file) {
+        if (corpus_.files()[file].listed->IsIndexedAs(IndexedFile::kLargeData)) return true;
         corpus_.ReadBlocks(
             worker, file, [&](std::size_t block) { return blocks.Has(block); }, scan);
         return !corpus_.IsStopped();
@@ -97,6 +101,33 @@ class Completer {
     return least;
   }
 
+  // False if the buffer has to be scanned instead.
+  bool GatherFromTree(const Buffer& buffer, std::size_t edits) {
+    if (!buffer.index) return false;
+    DocumentIndex& index = *buffer.index;
+    const std::unique_lock index_lock = index.LockAt(buffer.text);
+    if (!index.IndexBlocks()) return false;
+    EditAutomaton automaton(folded_, edits, /*swaps=*/true);
+    const std::lock_guard lock(mutex_);
+    const auto add = [&](std::string_view name, std::size_t uses) {
+      if (name != prefix_ && PrefixDistance(automaton, name) == edits) Add(name, edits, true, uses);
+    };
+    Descend(index.tree(), {.pattern = folded_, .max_edits = edits, .starts_string = true},
+            [&](LinkedSuffixTree::Node node, std::size_t) {
+              index.tree().ForEachString(
+                  node, [&](std::uint32_t string) { index.ForEachIdentifierOf(string, add); });
+            });
+    return true;
+  }
+
+  // With the lock held.
+  void Add(std::string_view name, std::size_t edits, bool is_in_buffer, std::size_t uses) {
+    Seen& seen = names_[AbslView(name)];
+    seen.edits = edits;
+    seen.is_in_buffer |= is_in_buffer;
+    seen.count += static_cast<std::ptrdiff_t>(uses);
+  }
+
   bool Scan(const Matcher& matcher, std::size_t edits, const Passage& passage) {
     EditAutomaton automaton(folded_, edits, /*swaps=*/true);
     std::vector<std::string_view> found;
@@ -111,12 +142,8 @@ class Completer {
       return true;
     });
     const std::lock_guard lock(mutex_);
-    for (const std::string_view name : found) {
-      Seen& seen = names_[AbslView(name)];
-      seen.edits = edits;
-      seen.is_in_buffer |= corpus_.files()[passage.file].buffer != nullptr;
-      ++seen.count;
-    }
+    for (const std::string_view name : found)
+      Add(name, edits, corpus_.files()[passage.file].buffer != nullptr, 1);
     return true;
   }
 

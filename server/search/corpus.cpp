@@ -8,10 +8,9 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "core/text/lines.h"
-#include "server/files/descriptor.h"
-#include "server/files/parallel.h"
-#include "server/files/paths.h"
-#include "server/workspace/generated.h"
+#include "server/base/files/descriptor.h"
+#include "server/base/paths/paths.h"
+#include "server/base/threads/parallel.h"
 
 namespace nearmiss {
 namespace {
@@ -84,7 +83,7 @@ void Corpus::AddFiles(const Snapshot& snapshot) {
         std::ranges::lower_bound(next, listed.end(), buffer.path, {}, &ListedFile::path));
     if (next != listed.end() && next->path == buffer.path) ++next;
     const bool is_inside = !root.empty() && buffer.path != root && IsInside(buffer.path, root);
-    files_.push_back({&buffer.path, nullptr, buffer.text.get(), is_inside ? root_length : 0});
+    files_.push_back({&buffer.path, nullptr, &buffer, is_inside ? root_length : 0});
   }
   add_files_before(listed.end());
 }
@@ -106,30 +105,88 @@ void Corpus::ForEachFileWith(const Indexed& indexed, const BlockSet& blocks,
 }
 
 void Corpus::ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit) {
-  const std::string* text = files_[file].buffer;
-  if (text == nullptr) {
-    const absl::StatusOr<TextFile> read = ReadText(*files_[file].path, scratch_[worker].text);
-    if (!read.ok()) return NoteError(file, read.status());
-    text = &scratch_[worker].text;
-  }
-  VisitInParts({file, WhyGenerated(*files_[file].path, *text).has_value(), *text, 0, true}, visit);
+  const std::string& path = *files_[file].path;
+  const auto visit_all = [&](std::string_view text, const SourceKind& kind) {
+    const std::pair<Span, std::size_t> all{{0, text.size()}, 0};
+    VisitText(file, text, kind, {&all, 1}, visit);
+  };
+  if (const Buffer* buffer = files_[file].buffer)
+    return visit_all(*buffer->text, ClassifySource(path, *buffer->text));
+  const absl::StatusOr<SourceFile> read = ReadSource(path, scratch_[worker].text);
+  if (!read.ok()) return NoteProblem(file, read.status());
+  if (read->has_text) return visit_all(scratch_[worker].text, read->kind);
+  if (!read->stored.is_binary) StreamData(worker, file, read->kind, visit);
 }
 
-void Corpus::VisitInParts(Passage passage, VisitPassage visit) const {
-  for (std::string_view rest = passage.text; !rest.empty() && !IsStopped();) {
+void Corpus::StreamData(std::size_t worker, std::uint32_t file, const SourceKind& kind,
+                        VisitPassage visit) {
+  Passage passage{file, !kind.why_generated.empty(), {}, 0, true};
+  std::string& buffer = scratch_[worker].text;
+  const absl::Status status =
+      ReadTextInParts(*files_[file].path, buffer, [&](std::string_view lines) {
+        passage.text = lines;
+        if (!VisitInParts(passage, visit)) return false;
+        passage.first_line += CountLineEnds(passage.text);
+        return true;
+      });
+  std::string().swap(buffer);  // It may have grown to hold a vast line.
+  if (!status.ok()) NoteProblem(file, status);
+}
+
+void Corpus::ReadCandidates(std::size_t worker, std::uint32_t file, const PlanQuery& query,
+                            VisitPassage visit) {
+  const Buffer* buffer = files_[file].buffer;
+  if (buffer == nullptr || !buffer->index) return ReadWhole(worker, file, visit);
+  std::unique_lock lock = buffer->index->LockAt(buffer->text);
+  if (!buffer->index->IndexBlocks()) {
+    lock.unlock();
+    return ReadWhole(worker, file, visit);
+  }
+  const BlockSet candidates = CandidateBlocks(*buffer->index, query);
+  std::vector<std::pair<Span, std::size_t>> stretches;
+  Span span;
+  std::size_t line = 0;
+  for (std::size_t place = 0; place < candidates.end(); ++place) {
+    const DocumentIndex::Block& block = buffer->index->blocks()[place];
+    span = {span.end, span.end + block.size};
+    if (candidates.Has(place)) stretches.emplace_back(span, line);
+    line += block.line_count;
+  }
+  lock.unlock();
+  if (stretches.empty()) return;
+  VisitText(file, *buffer->text, ClassifySource(buffer->path, *buffer->text), stretches, visit);
+}
+
+void Corpus::VisitText(std::uint32_t file, std::string_view text, const SourceKind& kind,
+                       std::span<const std::pair<Span, std::size_t>> stretches,
+                       VisitPassage visit) const {
+  DefinitionFinder finder(*kind.type, text);
+  const bool has_definitions =
+      kind.why_data.empty() && MayHoldDefinitions(*files_[file].path, *kind.type);
+  for (const auto& [span, first_line] : stretches) {
+    Passage passage{file, !kind.why_generated.empty(),        span.In(text), first_line,
+                    true, has_definitions ? &finder : nullptr};
+    if (!VisitInParts(passage, visit)) return;
+  }
+}
+
+bool Corpus::VisitInParts(Passage& passage, VisitPassage visit) const {
+  for (std::string_view rest = passage.text; !rest.empty();) {
     passage.text = rest.substr(0, SkipLineEnd(rest, FindLineEnd(rest, kPassageBytes)));
     rest.remove_prefix(passage.text.size());
-    if (!visit(passage)) return;
+    if (IsStopped() || !visit(passage)) return false;
     if (!rest.empty()) passage.first_line += CountLineEnds(passage.text);
   }
+  return true;
 }
 
 void Corpus::ReadBlocks(std::size_t worker, std::uint32_t file,
                         absl::FunctionRef<bool(std::size_t)> wanted, VisitPassage visit) {
   const ListedFile& listed = *files_[file].listed;
-  if (listed.IsIndexedAs(IndexedFile::kRecoded)) return ReadWhole(worker, file, visit);
+  if (listed.IsIndexedAs(IndexedFile::kRecoded) || listed.IsIndexedAs(IndexedFile::kLargeData))
+    return ReadWhole(worker, file, visit);
   const absl::StatusOr<OpenedFile> opened = OpenRegularFile(listed.path);
-  if (!opened.ok()) return NoteError(file, opened.status());
+  if (!opened.ok()) return NoteProblem(file, opened.status());
   if (opened->stamp != listed.stamp) return ReadWhole(worker, file, visit);
 
   const std::span<const Block> blocks = listed.segment->blocks();
@@ -146,26 +203,27 @@ void Corpus::ReadBlocks(std::size_t worker, std::uint32_t file,
     const std::size_t size = offset_of(end) - offset_of(begin);
     if (text.size() < size) text.resize(size);
     const ssize_t got = pread(opened->descriptor.get(), text.data(), size, offset_of(begin));
-    if (got < 0) return NoteError(file, SystemError(listed.path));
-    if (!visit({file,
-                listed.IsIndexedAs(IndexedFile::kGenerated),
-                {text.data(), static_cast<std::size_t>(got)},
-                blocks[begin].first_line}))
+    if (got < 0) return NoteProblem(file, SystemError(listed.path));
+    const std::string_view lines(text.data(), got);
+    DefinitionFinder finder(AllFileTypes()[listed.segment->files()[listed.number].type], lines,
+                            listed.segment->LexStateAt(begin));
+    if (!visit({file, listed.IsIndexedAs(IndexedFile::kGenerated), lines, blocks[begin].first_line,
+                false, listed.IsIndexedAs(IndexedFile::kHasDefinitions) ? &finder : nullptr}))
       return;
   }
 }
 
-void Corpus::NoteError(std::uint32_t file, const absl::Status& status) {
+void Corpus::NoteProblem(std::uint32_t file, const absl::Status& status) {
   if (absl::IsNotFound(status)) return;
   const std::lock_guard lock(mutex_);
-  errors_.emplace(file, status);
+  problems_.emplace(file, status);
 }
 
-std::vector<absl::Status> Corpus::Errors() const {
-  std::vector<absl::Status> errors;
-  errors.reserve(errors_.size());
-  for (const auto& [file, status] : errors_) errors.push_back(status);
-  return errors;
+std::vector<absl::Status> Corpus::Problems() const {
+  std::vector<absl::Status> problems;
+  problems.reserve(problems_.size());
+  for (const auto& [file, status] : problems_) problems.push_back(status);
+  return problems;
 }
 
 }  // namespace nearmiss

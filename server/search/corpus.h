@@ -12,7 +12,10 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
-#include "server/search/block_set.h"
+#include "server/search/plan/block_set.h"
+#include "server/search/plan/planner.h"
+#include "server/syntax/names/definitions.h"
+#include "server/syntax/source_file.h"
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/snapshot.h"
 
@@ -23,8 +26,9 @@ struct Passage {
   std::uint32_t file;
   bool is_generated;
   std::string_view text;
-  std::size_t first_line;         // From 0.
-  bool is_of_whole_file = false;  // All of the file is being read, not just some blocks.
+  std::size_t first_line;                   // From 0.
+  bool is_of_whole_file = false;            // All of the file is being read, not just some blocks.
+  DefinitionFinder* definitions = nullptr;  // For its lines. Null if the file can have none.
 };
 
 // The files of some snapshots, numbered in order, and the reading of them for one search.
@@ -33,7 +37,7 @@ class Corpus {
   struct File {
     const std::string* path;
     const ListedFile* listed;   // Null for a buffer.
-    const std::string* buffer;  // Null for a file on disk.
+    const Buffer* buffer;       // Null for a file on disk.
     std::uint32_t root_length;  // Of the part of the path that names the snapshot's root.
   };
   struct Indexed {
@@ -65,12 +69,15 @@ class Corpus {
 
   // Workers may read at the same time. A binary or vanished file has no passages.
   void ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit);
+  // The same, but of a buffer that has an index, only the blocks that may match the query.
+  void ReadCandidates(std::size_t worker, std::uint32_t file, const PlanQuery& query,
+                      VisitPassage visit);
   // The blocks of an indexed file that pass `wanted`, or all of it if it has changed since.
   void ReadBlocks(std::size_t worker, std::uint32_t file,
                   absl::FunctionRef<bool(std::size_t block)> wanted, VisitPassage visit);
 
   // The files that could not be read, in order.
-  [[nodiscard]] std::vector<absl::Status> Errors() const;
+  [[nodiscard]] std::vector<absl::Status> Problems() const;
   // What the files' paths live in.
   [[nodiscard]] const std::vector<std::shared_ptr<const void>>& storage() const { return storage_; }
 
@@ -80,8 +87,14 @@ class Corpus {
   };
 
   void AddFiles(const Snapshot& snapshot);
-  void VisitInParts(Passage passage, VisitPassage visit) const;
-  void NoteError(std::uint32_t file, const absl::Status& status);
+  // `stretches` are of whole lines, each with the number of its first.
+  void VisitText(std::uint32_t file, std::string_view text, const SourceKind& kind,
+                 std::span<const std::pair<Span, std::size_t>> stretches, VisitPassage visit) const;
+  void StreamData(std::size_t worker, std::uint32_t file, const SourceKind& kind,
+                  VisitPassage visit);
+  // Returns whether to go on. Leaves `passage` as its last part.
+  bool VisitInParts(Passage& passage, VisitPassage visit) const;
+  void NoteProblem(std::uint32_t file, const absl::Status& status);
 
   std::stop_token stop_;
   std::vector<std::shared_ptr<const void>> storage_;
@@ -90,7 +103,7 @@ class Corpus {
   std::vector<std::uint32_t> unindexed_;
   std::vector<Scratch> scratch_;
   std::mutex mutex_;
-  std::map<std::uint32_t, absl::Status> errors_;
+  std::map<std::uint32_t, absl::Status> problems_;
 };
 
 }  // namespace nearmiss

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/text/unicode.h"
-#include "server/search/file_search.h"
-#include "server/search/line_search.h"
-#include "server/search/symbol_search.h"
+#include "server/search/kinds/file_search.h"
+#include "server/search/kinds/line_search.h"
+#include "server/search/kinds/symbol_search.h"
 
 namespace nearmiss {
 namespace {
@@ -49,7 +49,7 @@ absl::StatusOr<SearchResult> Search(std::span<const std::shared_ptr<const Snapsh
   if (absl::Status status = FindHits(corpus, request, hits); !status.ok()) return status;
   if (corpus.IsStopped()) return absl::CancelledError("the search was cancelled");
 
-  SearchResult result{.hits = {}, .errors = corpus.Errors(), .storage = corpus.storage()};
+  SearchResult result{.hits = {}, .problems = corpus.Problems(), .storage = corpus.storage()};
   hits.MoveTo(result, request.kind == SearchKind::kSymbol,
               [&](std::uint32_t file) { return std::string_view(*corpus.files()[file].path); });
   return result;

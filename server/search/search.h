@@ -1,3 +1,10 @@
+// Finds text, symbols and files despite typos.
+//
+// Search joins some Snapshots into a Corpus, which numbers their files and reads them. The planner
+// (`plan`) asks the suffix tree of an index, or of an open document, which blocks may hold a match.
+// Those blocks, and the files that nothing has indexed, are scanned by core's Matcher. Each kind of
+// search (`kinds`) ranks what it finds, and `hits` keeps the best of each worker and merges them.
+// Complete uses the same parts. An index changes how soon the answer comes, and never the answer.
 #pragma once
 #include <cstddef>
 #include <memory>
@@ -10,7 +17,7 @@
 #include "absl/status/statusor.h"
 #include "core/scan/line_finder.h"
 #include "core/scan/pattern.h"
-#include "server/search/hits.h"
+#include "server/search/hits/hits.h"
 #include "server/workspace/snapshot.h"
 
 namespace nearmiss {
@@ -42,7 +49,7 @@ Pattern PatternOf(const SearchRequest& request);
 struct SearchResult {
   Hits hits;                                         // Best first, in the same order on every run.
   bool truncated = false;                            // The limit left some out.
-  std::vector<absl::Status> errors;                  // Files that could not be read.
+  std::vector<absl::Status> problems;                // Files that could not be read.
   std::vector<std::shared_ptr<const void>> storage;  // What the hits point into.
 };
 

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "server/files/paths.h"
-#include "server/settings/other_checkers.h"
+#include "server/base/paths/paths.h"
+#include "server/settings/checkers/other_checkers.h"
 #include "server/settings/own_settings.h"
-#include "server/settings/word_file.h"
+#include "server/settings/words/word_file.h"
 
 namespace nearmiss {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "server/files/path_rules.h"
+#include "server/base/paths/path_rules.h"
 #include "server/settings/settings.h"
 
 namespace nearmiss {

@@ -9,7 +9,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "dictionaries/hunspell/finder.h"
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
 
 namespace nearmiss {
 namespace {

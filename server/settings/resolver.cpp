@@ -6,9 +6,10 @@
 #include <set>
 #include <unordered_map>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
-#include "server/files/paths.h"
-#include "server/files/workspace_root.h"
+#include "server/base/paths/paths.h"
+#include "server/base/paths/workspace_root.h"
 #include "server/settings/discovery.h"
 
 namespace nearmiss {
@@ -43,22 +44,61 @@ class LoadedSettings {
         user_(ReadUserLayers(files_)),
         overrides_(OverridesLayer(options.overrides)) {}
 
-  [[nodiscard]] const SourceFiles& files() const { return files_; }
+  ResolvedSettings Resolve(const std::string& path) {
+    if (path.empty()) return {Merged(LayersFor(user_, path))};
+    // Files come folder by folder.
+    if (const std::string_view parent = ParentPath(path);
+        last_folder_ == nullptr || parent != last_parent_) {
+      last_folder_ = &FolderAt(parent);
+      last_parent_ = parent;
+    }
+    Folder& folder = *last_folder_;
+    if (folder.uniform_settings)
+      return {folder.uniform_settings, WhyExcluded(folder, folder.uniform_layers, path)};
+    std::vector<const Layer*> layers = LayersFor(folder.stack, path);
+    ResolvedSettings resolved{Merged(layers), WhyExcluded(folder, layers, path)};
+    if (std::ranges::all_of(folder.stack.layers,
+                            [](const auto& layer) { return layer->conditions.empty(); })) {
+      folder.uniform_settings = resolved.settings;
+      folder.uniform_layers = std::move(layers);
+    }
+    return resolved;
+  }
 
-  std::shared_ptr<const Settings> For(const std::string& path) {
-    const std::vector<const Layer*> layers = LayersFor(path);
+  void NoteFoldersWithoutSettings(std::vector<std::string> folders) {
+    for (std::string& folder : folders) {
+      if (!folders_.contains(folder)) without_settings_.insert(std::move(folder));
+    }
+  }
+
+  [[nodiscard]] bool HasChanged() const {
+    return files_.HasChanged() ||
+           std::ranges::any_of(without_settings_, [](const std::string& folder) {
+             return !ListNames(folder, MayHoldSettings).empty();
+           });
+  }
+
+ private:
+  struct Folder {
+    LayerStack stack;
+    std::string workspace = {};  // Found when first needed.
+    // Set once known, if all files of the folder have the same.
+    std::shared_ptr<const Settings> uniform_settings = nullptr;
+    std::vector<const Layer*> uniform_layers = {};
+  };
+
+  std::shared_ptr<const Settings> Merged(const std::vector<const Layer*>& layers) {
     std::shared_ptr<const Settings>& settings = merged_[layers];
     if (!settings) settings = std::make_shared<Settings>(MergeLayers(layers));
     return settings;
   }
 
-  std::optional<std::string> WhyExcluded(const std::string& path) {
+  std::optional<std::string> WhyExcluded(const Folder& folder,
+                                         const std::vector<const Layer*>& layers,
+                                         const std::string& path) {
     const auto holds_it = [&](const auto& layer) { return IsReadFrom(*layer, path); };
-    if (std::ranges::any_of(FolderAt(ParentPath(path)).stack.layers, holds_it) &&
-        !IsSharedSettingsFile(FileName(path))) {
+    if (std::ranges::any_of(folder.stack.layers, holds_it) && !IsSharedSettingsFile(FileName(path)))
       return "it holds settings or words for spelling";
-    }
-    const std::vector<const Layer*> layers = LayersFor(path);
     for (auto each = layers.rbegin(); each != layers.rend(); ++each) {
       const Layer& layer = **each;
       if (layer.excluded.empty() && layer.included.empty()) continue;
@@ -74,15 +114,9 @@ class LoadedSettings {
     return std::nullopt;
   }
 
- private:
-  struct Folder {
-    LayerStack stack;
-    std::string workspace = {};  // Found when first needed.
-  };
-
-  std::vector<const Layer*> LayersFor(const std::string& path) {
+  std::vector<const Layer*> LayersFor(const LayerStack& stack, const std::string& path) {
     std::vector<const Layer*> layers;
-    for (const auto& layer : (path.empty() ? user_ : FolderAt(ParentPath(path)).stack).layers) {
+    for (const auto& layer : stack.layers) {
       const auto holds = [&](const PathRules& condition) {
         return !path.empty() && Selects(condition, AsSeenBy(*layer, path));
       };
@@ -116,7 +150,8 @@ class LoadedSettings {
     };
     const bool is_part = workspaces_.empty() ? is_around(current_folder_)
                                              : std::ranges::any_of(workspaces_, is_around);
-    return folder == "/" || (!is_part && IsRepository(folder));
+    return folder == "/" ||
+           (!is_part && !without_settings_.contains(AbslView(folder)) && IsRepository(folder));
   }
 
   Folder& FolderAt(std::string_view path) {
@@ -128,7 +163,9 @@ class LoadedSettings {
     }
     for (; !unread.empty(); unread.pop_back()) {
       const LayerStack& outer = known == folders_.end() ? user_ : known->second.stack;
-      Folder folder{ReadFolderLayers(files_, unread.back(), outer, user_)};
+      Folder folder{without_settings_.contains(unread.back())
+                        ? outer
+                        : ReadFolderLayers(files_, unread.back(), outer, user_)};
       known = folders_.emplace(std::move(unread.back()), std::move(folder)).first;
     }
     return known->second;
@@ -140,6 +177,9 @@ class LoadedSettings {
   const LayerStack user_;
   const Layer overrides_;
   std::unordered_map<std::string, Folder> folders_;
+  absl::flat_hash_set<std::string> without_settings_;
+  std::string last_parent_;
+  Folder* last_folder_ = nullptr;
   std::map<std::vector<const Layer*>, std::shared_ptr<const Settings>> merged_;
 };
 
@@ -147,8 +187,7 @@ class LoadedSettings {
 
 std::string SettingsProblem::ToString() const {
   if (path.empty()) return message;
-  return Concat(RelativePath(path, CurrentFolder()), line > 0 ? Concat(":", line) : "", ": ",
-                message);
+  return Concat(PlaceName(path, line), ": ", message);
 }
 
 class SettingsResolver::State {
@@ -178,22 +217,20 @@ SettingsResolver::SettingsResolver(Options options)
 
 SettingsResolver::~SettingsResolver() = default;
 
-std::shared_ptr<const Settings> SettingsResolver::For(const std::string& file_path) const {
+ResolvedSettings SettingsResolver::Resolve(const std::string& file_path) const {
   const std::string path = file_path.empty() ? "" : AbsolutePath(file_path);
   const std::lock_guard lock(state_->mutex);
-  return state_->Loaded().For(path);
+  return state_->Loaded().Resolve(path);
 }
 
-std::optional<std::string> SettingsResolver::WhyExcluded(const std::string& file_path) const {
-  if (file_path.empty()) return std::nullopt;
-  const std::string path = AbsolutePath(file_path);
+void SettingsResolver::NoteFoldersWithoutSettings(std::vector<std::string> folders) const {
   const std::lock_guard lock(state_->mutex);
-  return state_->Loaded().WhyExcluded(path);
+  state_->Loaded().NoteFoldersWithoutSettings(std::move(folders));
 }
 
 bool SettingsResolver::ReloadIfChanged() {
   const std::lock_guard lock(state_->mutex);
-  if (!state_->loaded || !state_->loaded->files().HasChanged()) return false;
+  if (!state_->loaded || !state_->loaded->HasChanged()) return false;
   state_->loaded.reset();
   return true;
 }

@@ -30,6 +30,13 @@ struct SettingsProblem {
   [[nodiscard]] std::string ToString() const;
 };
 
+struct ResolvedSettings {
+  std::shared_ptr<const Settings> settings;
+  // If the settings leave the file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
+  // The settings files and word lists in use are among those, as they misspell on purpose.
+  std::optional<std::string> why_excluded = {};
+};
+
 // Finds, reads and merges the settings that apply to a file. Each settings file is read once, when
 // first needed. What is wrong in one is reported and left out; the rest applies. Thread-safe.
 class SettingsResolver {
@@ -46,11 +53,11 @@ class SettingsResolver {
   ~SettingsResolver();
 
   // The file need not exist. An empty path gives the user's settings and the overrides alone.
-  [[nodiscard]] std::shared_ptr<const Settings> For(const std::string& file_path) const;
+  [[nodiscard]] ResolvedSettings Resolve(const std::string& file_path) const;
 
-  // If the settings leave this file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
-  // The settings files and word lists in use are among those, as they misspell on purpose.
-  [[nodiscard]] std::optional<std::string> WhyExcluded(const std::string& file_path) const;
+  // Saves looking into these absolute folders, which are no repositories and in which a walk has
+  // just found no name that MayHoldSettings.
+  void NoteFoldersWithoutSettings(std::vector<std::string> folders) const;
 
   // Reloads if a file that was read has changed, or one that was looked for has come. It costs a
   // few system calls for each folder seen, and covers files that no watcher does, like the user's.

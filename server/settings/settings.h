@@ -1,3 +1,10 @@
+// What the user has asked for, from our files and from other checkers'.
+//
+// `discovery` knows which files of a folder hold settings. Each is parsed into a tree of one form
+// (`documents`) and read into Layers, by `own_settings` or a reader in `checkers`. A
+// SettingsResolver stacks the layers from the user's own down to a file's folder, and merges those
+// that apply into the Settings below. `words` reads and edits word lists. What is wrong in a file
+// is reported and left out, and the rest applies.
 #pragma once
 #include <array>
 #include <cstddef>
@@ -7,8 +14,8 @@
 #include <string_view>
 #include <vector>
 
-#include "server/settings/regex.h"
-#include "server/settings/word_list.h"
+#include "dictionaries/word_list.h"
+#include "server/base/patterns/regex.h"
 
 namespace nearmiss {
 
@@ -23,11 +30,6 @@ std::optional<Scope> ParseScope(std::string_view name);
 
 // Splits at commas and line feeds: "en, de" gives "en" and "de".
 std::vector<std::string> SplitList(std::string_view list);
-
-struct ListedWord {
-  const WordEntry* entry;
-  const WordList* list;
-};
 
 // What applies to one file, from all sources. Files with the same sources share one object, so a
 // shared_ptr to it can key a cache.

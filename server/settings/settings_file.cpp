@@ -7,19 +7,12 @@
 #include "absl/strings/str_join.h"
 #include "core/text/strings.h"
 #include "dictionaries/hunspell/finder.h"
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
 
 namespace nearmiss {
 namespace {
 
 constexpr std::size_t kMaxGlobBytes = 4096;
-
-DocumentNode ParseByName(std::string_view name, const std::string& text) {
-  if (name.ends_with(".toml")) return ParseToml(text);
-  if (name.ends_with(".yaml") || name.ends_with(".yml")) return ParseYaml(text);
-  if (name.ends_with(".cfg") || name.ends_with("rc")) return ParseIni(text);
-  return ParseJson(text);
-}
 
 // Our name for built-in English, if `name` is that of a kind of English.
 std::optional<std::string> EnglishName(std::string_view name, bool is_own) {
@@ -54,12 +47,14 @@ DocumentNode SettingsFile::Parse(std::string_view marker) const {
     return {};
   }
   if (text->find(marker) == std::string::npos) return {};
-  try {
-    DocumentNode root = ParseByName(path_, *text);
-    if (!root || root.kind == DocumentNode::Kind::kTable) return root;
-    Report(root.line, "the file holds no table of settings");
-  } catch (const SyntaxError& error) {
-    Report(error.line, Concat(is_own_ ? "" : "the whole file: ", error.message));
+  std::size_t error_line = 0;
+  absl::StatusOr<DocumentNode> root = ParseDocument(path_, *text, error_line);
+  if (!root.ok()) {
+    Report(error_line, Concat(is_own_ ? "" : "the whole file: ", root.status().message()));
+  } else if (!*root || root->kind == DocumentNode::Kind::kTable) {
+    return *std::move(root);
+  } else {
+    Report(root->line, "the file holds no table of settings");
   }
   return {};
 }

@@ -12,6 +12,13 @@
 namespace nearmiss {
 namespace {
 
+std::optional<FileStamp> StampIfPresent(const std::string& path) {
+  const auto stamp = StampOf(path);
+  return stamp.ok() ? std::optional(*stamp) : std::nullopt;
+}
+
+}  // namespace
+
 std::vector<std::string> ListNames(const std::string& folder, SourceFiles::NameFilter filter) {
   std::vector<std::string> names;
   DIR* stream = opendir(folder.c_str());
@@ -23,13 +30,6 @@ std::vector<std::string> ListNames(const std::string& folder, SourceFiles::NameF
   std::ranges::sort(names);
   return names;
 }
-
-std::optional<FileStamp> StampIfPresent(const std::string& path) {
-  const auto stamp = StampOf(path);
-  return stamp.ok() ? std::optional(*stamp) : std::nullopt;
-}
-
-}  // namespace
 
 std::vector<std::string> SourceFiles::List(const std::string& folder, NameFilter filter) {
   listings_.push_back({folder, filter, ListNames(folder, filter)});

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "server/files/file_io.h"
+#include "server/base/files/file_io.h"
 #include "server/settings/resolver.h"
-#include "server/settings/word_formats.h"
+#include "server/settings/words/word_formats.h"
 
 namespace nearmiss {
 
@@ -27,7 +27,7 @@ class SourceFiles {
 
   void Report(const SettingsProblem& problem) const { report_(problem); }
 
-  // The names in a folder that pass the filter, sorted.
+  // As ListNames.
   std::vector<std::string> List(const std::string& folder, NameFilter filter);
 
   bool IsFile(const std::string& path);
@@ -52,5 +52,8 @@ class SourceFiles {
   std::vector<Listing> listings_;
   std::map<std::pair<std::string, WordFormat>, std::shared_ptr<const WordList>> word_lists_;
 };
+
+// The names in a folder that pass the filter, sorted.
+std::vector<std::string> ListNames(const std::string& folder, SourceFiles::NameFilter filter);
 
 }  // namespace nearmiss

@@ -1,145 +1,257 @@
 #include "server/spelling/checker.h"
 
-#include <array>
-#include <map>
-#include <mutex>
+#include <algorithm>
+#include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/hash/hash.h"
-#include "core/text/strings.h"
-#include "server/spelling/exemptions.h"
-#include "server/spelling/risk.h"
-#include "server/spelling/rulebook.h"
+#include "core/text/lines.h"
+#include "server/spelling/fixes/risk.h"
+#include "server/spelling/rules/exemptions.h"
+#include "server/syntax/words/word_reader.h"
+#include "server/workspace/documents/text_change.h"
 
 namespace nearmiss {
 namespace {
 
-// A map that threads fill as they go. Two may work out the same value at once.
-template <typename Value>
-class SharedAnswers {
- public:
-  template <typename Compute>
-  Value Get(std::string_view text, Compute compute) {
-    const absl::string_view key = AbslView(text);
-    // The map uses the low bits of the same hash.
-    Shard& shard = shards_[(absl::Hash<absl::string_view>()(key) >> 24) % shards_.size()];
-    {
-      const std::lock_guard lock(shard.mutex);
-      if (const auto found = shard.values.find(key); found != shard.values.end())
-        return found->second;
-    }
-    Value value = compute();
-    const std::lock_guard lock(shard.mutex);
-    shard.values.emplace(key, value);
-    return value;
-  }
+constexpr std::size_t kFileBlockBytes = std::size_t{32} << 10;
+constexpr std::uint8_t kPlacesKeptWhileCounting = 6;
 
- private:
-  struct Shard {
-    std::mutex mutex;
-    absl::flat_hash_map<std::string, Value> values;
+// For sifting that shares no scan with a counter. It is renewed once it has seen very many words.
+SuspectFinder& FinderOfThisThread() {
+  struct Own {
+    WordScanner scanner;
+    SuspectFinder finder{scanner};
   };
+  constexpr std::size_t kMostWords = 100'000;
+  thread_local std::unique_ptr<Own> own;
+  if (!own || own->scanner.word_count() > kMostWords) own = std::make_unique<Own>();
+  return own->finder;
+}
 
-  std::array<Shard, 32> shards_;
-};
+void SiftBlock(std::string_view text, const FileType& type, const LexState& entry, WordMemo& memo,
+               const SiftOptions& options, SiftedBlock& block) {
+  SuspectFinder& finder = options.finder != nullptr ? *options.finder : FinderOfThisThread();
+  const ScannedText scanned = finder.scanner().Scan(text);
+  if (options.counter != nullptr) options.counter->Add(scanned);
+  const auto look = [&](std::string_view word) { return memo.Look(word); };
+  const auto is_doubled = [&](const Occurrence& word) {
+    return memo.rulebook().judge().IsDoubled(word);
+  };
+  block.entry.reset();  // In case memory runs out.
+  block.reports.reset();
+  block.exit = entry;
+  block.findings =
+      finder.Find(scanned, type, block.exit,
+                  {memo.id(), look, is_doubled, memo.rulebook().settings().scope,
+                   options.counter != nullptr ? kPlacesKeptWhileCounting : std::uint8_t{0}});
+  block.entry = entry;
+}
 
-// One rulebook, and all that has been worked out under it. Thread-safe.
-class Examiner final : public JudgeMemo {
+bool SiftBlocks(std::string_view text, const FileType& type, SiftedText& sifted,
+                const SiftOptions& options) {
+  LexState state;
+  for (SiftedBlock& block : sifted.blocks) {
+    if (block.entry != state) {
+      if (options.stop.stop_requested()) return false;
+      SiftBlock(text.substr(0, block.size), type, state, *sifted.memo, options, block);
+    }
+    state = block.exit;
+    text.remove_prefix(block.size);
+  }
+  return true;
+}
+
+Span Shifted(Span span, std::size_t offset) { return {span.begin + offset, span.end + offset}; }
+
+std::vector<Directive> DirectivesOf(const SiftedText& sifted) {
+  std::vector<Directive> directives;
+  std::size_t offset = 0;
+  for (const SiftedBlock& block : sifted.blocks) {
+    for (const Directive& directive : block.findings.directives)
+      directives.push_back({directive.kind, Shifted(directive.span, offset), directive.argument});
+    offset += block.size;
+  }
+  return directives;
+}
+
+bool NeedsItsLine(const Suspect& suspect, WordMemo& memo) {
+  return (suspect.word != nullptr && !memo.IsQuiet(*suspect.word)) || suspect.is_doubled;
+}
+
+// Gives the rulebook the memo's answers about one word.
+class RememberedAnswers final : public WordAnswers {
  public:
-  Examiner(const Settings& settings, const LocalRules& local, const Vocabulary& vocabulary)
-      : rulebook_(settings, local), vocabulary_(vocabulary) {}
+  RememberedAnswers(WordMemo& memo, DoubtfulWord* word) : memo_(memo), word_(word) {}
 
-  [[nodiscard]] const Rulebook& rulebook() const { return rulebook_; }
-
-  Evidence Study(std::string_view word) override {
-    return evidence_.Get(word, [&] { return rulebook_.judge().Study(word, vocabulary_); });
-  }
-
-  Corrections Correct(std::string_view text, bool in_name) override {
-    return corrections_[in_name ? 1 : 0].Get(
-        text, [&] { return rulebook_.judge().Correct(text, in_name, vocabulary_); });
-  }
-
-  Findings Sift(std::string_view text, const FileType& type, const std::stop_token& stop) {
-    // The counts are fixed, so jargon can go with the correct words.
-    const auto matters = [this](std::string_view word) {
-      return rulebook_.MayBeForbidden(word) ||
-             (!rulebook_.judge().IsAlwaysCorrect(word) && !rulebook_.IsQuiet(Study(word)));
-    };
-    SuspectFinder finder = TakeFinder();
-    LexState state;
-    Findings findings = finder.Find(text, type, rulebook_.settings().scope, state, matters, stop);
-    const std::lock_guard lock(mutex_);
-    idle_finders_.push_back(std::move(finder));
-    return findings;
-  }
+  Evidence Study() override { return word_ == nullptr ? Evidence{} : memo_.Study(*word_); }
+  Corrections Correct(bool in_name) override { return memo_.Correct(*word_, in_name); }
 
  private:
-  SuspectFinder TakeFinder() {
-    const std::lock_guard lock(mutex_);
-    if (idle_finders_.empty()) return {};
-    SuspectFinder finder = std::move(idle_finders_.back());
-    idle_finders_.pop_back();
-    return finder;
-  }
-
-  const Rulebook rulebook_;
-  const Vocabulary& vocabulary_;
-  SharedAnswers<Evidence> evidence_;
-  std::array<SharedAnswers<Corrections>, 2> corrections_;
-  std::mutex mutex_;
-  std::vector<SuspectFinder> idle_finders_;
+  WordMemo& memo_;
+  DoubtfulWord* word_;
 };
+
+// False if stopped.
+bool AssessBlock(std::string_view text, const FileType& type, WordMemo& memo,
+                 const std::stop_token& stop, SiftedBlock& block) {
+  const auto lacks_places = [&](const Suspect& each) {
+    return each.is_last_kept && NeedsItsLine(each, memo);
+  };
+  if (std::ranges::any_of(block.findings.suspects, lacks_places))
+    SiftBlock(text, type, LexState(*block.entry), memo, {}, block);
+
+  std::vector<Report> reports;
+  Span line;
+  for (const Suspect& suspect : block.findings.suspects) {
+    if (stop.stop_requested()) return false;
+    if (!NeedsItsLine(suspect, memo)) continue;
+    if (suspect.begin >= line.end) line = LineAround(text, suspect.begin);
+    const Occurrence occurrence{line.In(text),
+                                {suspect.begin - line.begin, suspect.span().end - line.begin},
+                                suspect.region,
+                                suspect.in_compound};
+    RememberedAnswers answers(memo, suspect.word);
+    if (std::optional<Report> report =
+            memo.rulebook().Assess(occurrence, suspect.is_sample, type, answers)) {
+      report->span = Shifted(report->span, line.begin);
+      reports.push_back(*std::move(report));
+    }
+  }
+  block.reports = std::move(reports);
+  return true;
+}
+
+// Asks the judge again, on the same counts, and keeps its reasons.
+class TracedAnswers final : public WordAnswers {
+ public:
+  TracedAnswers(const WordMemo& memo, std::string_view word, Trace& trace)
+      : judge_(memo.rulebook().judge()),
+        counts_(memo.vocabulary(), read_),
+        word_(word),
+        trace_(trace) {}
+
+  Evidence Study() override { return judge_.Study(word_, counts_, &trace_); }
+  Corrections Correct(bool in_name) override { return judge_.Correct(word_, in_name, counts_); }
+
+ private:
+  const Judge& judge_;
+  CountsRead read_;
+  const CountRecorder counts_;
+  std::string_view word_;
+  Trace& trace_;
+};
+
+// Reads the line as sifting did. `word_end` counts from its start.
+Explanation ExplainInLine(std::string_view line, const FileType& type, const LexState& state,
+                          const WordMemo& memo, std::size_t word_end) {
+  const auto passes = [](std::string reason) { return Explanation{{}, {{std::move(reason)}}}; };
+  WordReader reader(type, state);
+  for (const Piece& piece : reader.ReadLine(line)) {
+    if (word_end <= piece.span.begin || word_end > piece.span.end) continue;
+    if (!IsInScope(piece.region, memo.rulebook().settings().scope))
+      return passes("outside the scope that the settings give");
+    std::optional<Occurrence> found;
+    reader.ForEachWord(piece, [&](const Occurrence& word) {
+      if (word.span.end == word_end) found = word;
+    });
+    if (!found) return passes("part of an address, a number, an escape or encoded data");
+    Trace trace;
+    TracedAnswers answers(memo, found->span.In(line), trace);
+    std::optional<Report> report =
+        memo.rulebook().Assess(*found, piece.is_sample, type, answers, &trace);
+    return {std::move(report), std::move(trace.reasons)};
+  }
+  return passes("part of the markup, or of a word that is hyphenated across two lines");
+}
 
 }  // namespace
 
-class Checker::State {
- public:
-  State(std::shared_ptr<const Settings> settings, const Vocabulary& vocabulary)
-      : settings_(std::move(settings)), vocabulary_(vocabulary) {}
-
-  std::shared_ptr<Examiner> ExaminerFor(const LocalRules& local) {
-    constexpr std::size_t kMostKept = 16;
-    const std::lock_guard lock(mutex_);
-    if (const auto found = examiners_.find(local); found != examiners_.end()) return found->second;
-    auto examiner = std::make_shared<Examiner>(*settings_, local, vocabulary_);
-    if (examiners_.size() < kMostKept) examiners_.emplace(local, examiner);
-    return examiner;
-  }
-
- private:
-  const std::shared_ptr<const Settings> settings_;
-  const Vocabulary& vocabulary_;
-  std::mutex mutex_;
-  std::map<LocalRules, std::shared_ptr<Examiner>> examiners_;
-};
-
-Checker::Checker(std::shared_ptr<const Settings> settings, const Vocabulary& vocabulary)
-    : state_(std::make_unique<State>(std::move(settings), vocabulary)) {}
-
-Checker::~Checker() = default;
+std::shared_ptr<WordMemo> Checker::MemoFor(const LocalRules& local) const {
+  constexpr std::size_t kMostKept = 16;
+  const std::lock_guard lock(mutex_);
+  if (const auto found = memos_.find(local); found != memos_.end()) return found->second;
+  auto memo = std::make_shared<WordMemo>(Rulebook::Shared(settings_, local), vocabulary_);
+  if (memos_.size() < kMostKept) memos_.emplace(local, memo);
+  return memo;
+}
 
 CheckResult Checker::Check(std::string_view text, const FileType& type,
                            const std::stop_token& stop) const {
-  std::shared_ptr<Examiner> examiner = state_->ExaminerFor({});
-  Findings findings = examiner->Sift(text, type, stop);
-  if (const LocalRules local = LocalRules::From(findings.directives); local != LocalRules{}) {
-    examiner = state_->ExaminerFor(local);
-    findings = examiner->Sift(text, type, stop);
-  }
-  const Rulebook& rulebook = examiner->rulebook();
+  SiftedText sifted;
+  if (!Sift(text, type, sifted, {.stop = stop})) return {{}, {}, /*is_cancelled=*/true};
+  return Assess(text, type, sifted, stop);
+}
+
+bool Checker::Sift(std::string_view text, const FileType& type, SiftedText& sifted,
+                   const SiftOptions& options) const {
+  if (!sifted.memo) sifted.memo = MemoFor(sifted.local_rules);
+  if (sifted.blocks.empty()) sifted.blocks = CutIntoBlocks<SiftedBlock>(text, kFileBlockBytes);
+  if (!SiftBlocks(text, type, sifted, options)) return false;
+  LocalRules local = LocalRules::From(DirectivesOf(sifted));
+  if (local == sifted.local_rules) return true;
+
+  // The text names languages or forbidden words of its own.
+  for (SiftedBlock& block : sifted.blocks) block = {block.size};
+  sifted.memo = MemoFor(local);
+  sifted.local_rules = std::move(local);
+  return SiftBlocks(text, type, sifted, {.finder = options.finder, .stop = options.stop});
+}
+
+bool Checker::MayHaveResult(const SiftedText& sifted) {
+  const auto needs_its_line = [&](const Suspect& each) { return NeedsItsLine(each, *sifted.memo); };
+  return !sifted.memo->rulebook().problems().empty() ||
+         std::ranges::any_of(sifted.blocks, [&](const SiftedBlock& block) {
+           return std::ranges::any_of(block.findings.suspects, needs_its_line);
+         });
+}
+
+CheckResult Checker::Assess(std::string_view text, const FileType& type, SiftedText& sifted,
+                            const std::stop_token& stop) {
+  const Rulebook& rulebook = sifted.memo->rulebook();
   CheckResult result;
-  result.problems.assign(rulebook.problems().begin(), rulebook.problems().end());
-  for (const Suspect& suspect : findings.suspects) {
-    if (stop.stop_requested()) break;
-    if (std::optional<Report> report = rulebook.Assess(text, suspect, type, *examiner)) {
-      result.reports.push_back(*std::move(report));
-    }
+  std::size_t offset = 0;
+  std::size_t count = 0;
+  for (SiftedBlock& block : sifted.blocks) {
+    if (!block.reports &&
+        !AssessBlock(text.substr(offset, block.size), type, *sifted.memo, stop, block))
+      return {{}, {}, /*is_cancelled=*/true};
+    offset += block.size;
+    count += block.reports->size();
   }
-  RemoveExempt(text, findings.directives, rulebook.settings(), result.reports, result.problems);
+  result.reports.reserve(count);
+  offset = 0;
+  for (const SiftedBlock& block : sifted.blocks) {
+    for (const Report& report : *block.reports)
+      result.reports.emplace_back(report).span = Shifted(report.span, offset);
+    offset += block.size;
+  }
+  result.problems.assign(rulebook.problems().begin(), rulebook.problems().end());
+  RemoveExempt(text, DirectivesOf(sifted), rulebook.settings(), result.reports, result.problems);
   MarkLayoutRisks(text, type, result.reports);
-  result.is_cancelled = stop.stop_requested();
   return result;
+}
+
+Explanation Checker::Explain(std::string_view text, const FileType& type, const SiftedText& sifted,
+                             std::size_t word_end) {
+  const Span line = LineAround(text, word_end - 1);
+  std::size_t offset = 0;
+  auto block = sifted.blocks.begin();
+  for (; offset + block->size <= line.begin; ++block) offset += block->size;
+  LexState state = *block->entry;
+  std::vector<Piece> pieces;
+  const std::string_view before = Span{offset, line.begin}.In(text);
+  ForEachLine(before, [&](Span each) { LexLine(type, each.In(before), state, pieces); });
+
+  Explanation explanation =
+      ExplainInLine(line.In(text), type, state, *sifted.memo, word_end - line.begin);
+  std::optional<Report>& report = explanation.report;
+  if (!report) return explanation;
+  report->span = Shifted(report->span, line.begin);
+  const std::vector<Directive> directives = DirectivesOf(sifted);
+  std::vector<absl::Status> problems;
+  Exemptions exemptions(text, directives, sifted.memo->rulebook().settings(), problems);
+  if (const std::string_view why = exemptions.WhyExempt(report->span); !why.empty())
+    return {{}, {{std::string(why)}}};
+  return explanation;
 }
 
 }  // namespace nearmiss

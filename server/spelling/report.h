@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/text/span.h"
-#include "server/spelling/lexing/region.h"
+#include "server/syntax/types/region.h"
 
 namespace nearmiss {
 

@@ -1,14 +1,25 @@
 #include "server/spelling/suspects.h"
 
-#include <limits>
+#include <algorithm>
 #include <utility>
 
-#include "server/spelling/word_reader.h"
+#include "core/text/words.h"
+#include "server/base/ascii.h"
+#include "server/syntax/skipping/non_language.h"
+#include "server/syntax/words/counted_words.h"
 
 namespace nearmiss {
 namespace {
 
-constexpr std::size_t kLongestSuspect = std::numeric_limits<decltype(Suspect::size)>::max();
+constexpr ascii::ByteSet kMayBeInName = [] {
+  ascii::ByteSet bytes;
+  for (int code = 0; code < 256; ++code) {
+    if (code >= 0x80 || ascii::IsName(static_cast<char>(code))) bytes.Add(static_cast<char>(code));
+  }
+  return bytes;
+}();
+
+}  // namespace
 
 bool IsInScope(Region region, Scope scope) {
   if (scope == Scope::kAll) return true;
@@ -16,37 +27,173 @@ bool IsInScope(Region region, Scope scope) {
   return region == Region::kComment || region == Region::kProse;
 }
 
-}  // namespace
-
-Findings SuspectFinder::Find(std::string_view text, const FileType& type, Scope scope,
-                             LexState& state, WordTest matters, const std::stop_token& stop) {
-  const char* const text_end = text.data() + text.size();
-  Findings findings;
-  WordReader reader(type, state);
-  for (std::size_t begin = 0; begin < text.size() && !stop.stop_requested();) {
-    const std::size_t end = FindLineEnd(text, begin);
-    const std::string_view line = Span{begin, end}.In(text);
-    const std::span<const Piece> pieces = reader.ReadLine(line);
-    for (const Piece& piece : pieces) {
-      if (!IsInScope(piece.region, scope) || cache_.IsPlainlyClean(line, piece, text_end)) continue;
-      std::size_t previous_size = 0;
-      reader.ForEachWord(piece, [&](const Occurrence& occurrence) {
-        const Span span = occurrence.span;
-        const bool may_repeat = std::exchange(previous_size, span.size()) == span.size();
-        if (span.size() > kLongestSuspect) return;
-        if (cache_.Matters(span.In(line), text_end, matters) ||
-            (may_repeat && piece.region != Region::kCode && IsDoubled(occurrence))) {
-          findings.suspects.push_back(
-              {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(line.size()),
-               static_cast<std::uint32_t>(span.begin), static_cast<std::uint8_t>(span.size()),
-               piece.region, occurrence.in_compound, piece.is_sample});
-        }
-      });
-    }
-    FindDirectives(line, begin, type, pieces, findings.directives);
-    begin = SkipLineEnd(text, end);
+// The scan split the whole text, but the words that count are those of the stretches between the
+// edges of pieces and of skipped parts. The two agree unless such an edge cuts a word or a name,
+// and then the stretch is split again.
+class SuspectFinder::Pass {
+ public:
+  Pass(SuspectFinder& finder, const ScannedText& scanned, const SuspectFilter& filter)
+      : finder_(finder),
+        scanned_(scanned),
+        text_(scanned.text),
+        filter_(filter),
+        next_escape_(scanned.escapes.data()) {
+    MarkWords();
   }
-  state = reader.state();
+
+  void ReadLines(const FileType& type, LexState& state, std::vector<Directive>& directives) {
+    const std::uint32_t* line_end = scanned_.line_ends.data();
+    std::size_t next_colon = text_.find(':');  // Every directive has one.
+    for (std::size_t begin = 0; begin < text_.size(); begin = *line_end++ + 1) {
+      line_ = {begin, *line_end};
+      const std::string_view line = line_.In(text_);
+      LexLine(type, line, state, finder_.pieces_);
+      for (const Piece& piece : finder_.pieces_) {
+        if (MayHoldSuspect(piece) && IsInScope(piece.region, filter_.scope)) ReadPiece(piece);
+      }
+      if (next_colon < line_.end) {
+        FindDirectives(line, begin, type, finder_.pieces_, directives);
+        next_colon = text_.find(':', line_.end);
+      }
+      if (ascii::At(text_, line_.end) == '\r' && ascii::At(text_, line_.end + 1) == '\n')
+        ++line_end;
+    }
+  }
+
+ private:
+  // Whether a word has the length and the last letter of the one that ends a byte before it.
+  [[nodiscard]] bool MayRepeat(const ScannedWord& word, const ScannedWord& previous) const {
+    return (static_cast<int>(word.size == previous.size) &
+            static_cast<int>(word.begin == previous.end() + 1) &
+            static_cast<int>(((text_[word.end() - 1] ^ text_[previous.end() - 1]) & ~0x20) == 0)) !=
+           0;
+  }
+
+  void MarkWords() {
+    const std::span<const ScannedWord> words = scanned_.words;
+    std::vector<MarkedWord>& marked = finder_.marked_;
+    if (marked.size() <= words.size()) marked.resize(2 * words.size() + 1);
+    const Mark* const marks = finder_.marks_.data();
+    MarkedWord* out = marked.data();
+    for (std::uint32_t i = 0; i < words.size(); ++i) {
+      const ScannedWord& word = words[i];
+      *out = {word.begin, static_cast<std::uint32_t>(word.end()), i};
+      out += static_cast<int>(marks[word.number] != Mark::kCorrect) |
+             static_cast<int>(!word.is_plain) |
+             static_cast<int>(MayRepeat(word, words[i - (i > 0 ? 1 : 0)]));
+    }
+    *out = {UINT32_MAX, UINT32_MAX, 0};
+    next_marked_ = marked.data();
+  }
+
+  [[nodiscard]] bool MayCutName(std::size_t at) const {
+    return at - 1 < text_.size() - 1 && (static_cast<int>(kMayBeInName(text_[at - 1])) &
+                                         static_cast<int>(kMayBeInName(text_[at]))) != 0;
+  }
+
+  bool MayHoldSuspect(const Piece& piece) {
+    const Span span{line_.begin + piece.span.begin, line_.begin + piece.span.end};
+    while (next_marked_->end <= span.begin) ++next_marked_;
+    if (next_marked_->begin < span.end || MayCutName(span.begin) || MayCutName(span.end) ||
+        scanned_.has_overlong_word) {
+      return true;
+    }
+    if (piece.is_expression) return false;
+    // An escape or a terminal's colour can end within a run of letters: "\nword", "[1mword".
+    while (*next_escape_ < span.begin) ++next_escape_;
+    return *next_escape_ < span.end ||
+           (piece.region == Region::kString && span.In(text_).find('[') != std::string_view::npos);
+  }
+
+  void ReadPiece(const Piece& piece) {
+    FindNonLanguage(line_.In(text_), piece, finder_.skipped_);
+    std::size_t begin = line_.begin + piece.span.begin;
+    for (const Span& skipped : finder_.skipped_) {
+      ReadStretch(piece, {begin, line_.begin + skipped.begin});
+      begin = line_.begin + skipped.end;
+    }
+    ReadStretch(piece, {begin, line_.begin + piece.span.end});
+  }
+
+  void ReadStretch(const Piece& piece, Span stretch) {
+    if (stretch.size() == 0) return;
+    while (next_marked_->end <= stretch.begin) ++next_marked_;
+    const MarkedWord* end = next_marked_;
+    while (end->end <= stretch.end) ++end;
+    if (next_marked_->begin < stretch.begin || end->begin < stretch.end ||
+        MayCutName(stretch.begin) || MayCutName(stretch.end) || scanned_.has_overlong_word) {
+      return SplitAgain(piece, stretch);
+    }
+    for (; next_marked_ != end; ++next_marked_) {
+      const ScannedWord* word = &scanned_.words[next_marked_->index];
+      const bool may_repeat =
+          next_marked_->index > 0 && word[-1].begin >= stretch.begin && MayRepeat(*word, word[-1]);
+      Consider(piece, word->number, {word->begin, word->end()}, word->in_compound, may_repeat);
+    }
+  }
+
+  void SplitAgain(const Piece& piece, Span stretch) {
+    std::size_t previous_size = 0;
+    for (WordSplitter splitter(stretch.In(text_));
+         const std::optional<Word> word = splitter.Next();) {
+      const Span span{stretch.begin + word->span.begin, stretch.begin + word->span.end};
+      const bool may_repeat = std::exchange(previous_size, span.size()) == span.size();
+      if (span.size() > kLongestWordBytes) continue;
+      const std::uint32_t number = finder_.scanner_.NumberOf(span.In(text_));
+      if (number >= finder_.marks_.size()) finder_.MakeRoomForWords();
+      Consider(piece, number, span, word->in_compound, may_repeat);
+    }
+  }
+
+  void Consider(const Piece& piece, std::uint32_t number, Span span, bool in_compound,
+                bool may_repeat) {
+    Mark& mark = finder_.marks_[number];
+    Doubt& doubt = finder_.doubts_[number];
+    if (mark == Mark::kNotAsked) {
+      doubt.word = filter_.look(span.In(text_));
+      mark = doubt.word == nullptr ? Mark::kCorrect : Mark::kDoubtful;
+    }
+    const bool is_doubled = may_repeat && piece.region != Region::kCode &&
+                            filter_.is_doubled({line_.In(text_),
+                                                {span.begin - line_.begin, span.end - line_.begin},
+                                                piece.region,
+                                                in_compound});
+    const bool is_full = filter_.max_places > 0 && doubt.places >= filter_.max_places;
+    if (!is_doubled && (mark == Mark::kCorrect || is_full)) return;
+    const bool is_first = doubt.places == 0;
+    if (is_first) finder_.words_with_places_.push_back(number);
+    doubt.places = std::min<int>(doubt.places + 1, UINT8_MAX);
+    const bool is_last_kept = mark == Mark::kDoubtful && doubt.places == filter_.max_places;
+    finder_.suspects_.push_back({doubt.word, static_cast<std::uint32_t>(span.begin),
+                                 static_cast<std::uint8_t>(span.size()), piece.region, in_compound,
+                                 piece.is_sample, is_doubled, is_first, is_last_kept});
+  }
+
+  SuspectFinder& finder_;
+  const ScannedText& scanned_;
+  const std::string_view text_;
+  const SuspectFilter& filter_;
+  const std::uint32_t* next_escape_;
+  const MarkedWord* next_marked_ = nullptr;
+  Span line_;
+};
+
+void SuspectFinder::MakeRoomForWords() {
+  marks_.resize(scanner_.word_count());
+  doubts_.resize(scanner_.word_count());
+}
+
+Findings SuspectFinder::Find(const ScannedText& scanned, const FileType& type, LexState& state,
+                             const SuspectFilter& filter) {
+  if (std::exchange(filter_id_, filter.id) != filter.id) std::ranges::fill(marks_, Mark::kNotAsked);
+  MakeRoomForWords();
+  for (const std::uint32_t number : words_with_places_) doubts_[number].places = 0;
+  words_with_places_.clear();
+  suspects_.clear();
+
+  Findings findings;
+  Pass(*this, scanned, filter).ReadLines(type, state, findings.directives);
+  findings.suspects = suspects_;
   return findings;
 }
 

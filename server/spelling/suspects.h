@@ -1,33 +1,32 @@
 #pragma once
 #include <cstdint>
-#include <stop_token>
 #include <string_view>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "server/settings/settings.h"
-#include "server/spelling/directives.h"
-#include "server/spelling/lexing/lexer.h"
-#include "server/spelling/verdict/judge.h"
-#include "server/spelling/word_cache.h"
+#include "server/spelling/rules/directives.h"
+#include "server/syntax/lexing/lexer.h"
+#include "server/syntax/words/occurrence.h"
+#include "server/syntax/words/word_scanner.h"
 
 namespace nearmiss {
 
-// A word that has to be looked at in its line. Offsets take 32 bits, which kMaxFileBytes allows.
+struct DoubtfulWord;
+
+// A place where a word has to be looked at in its line.
 struct Suspect {
-  std::uint32_t line_begin = 0;
-  std::uint32_t line_size = 0;
-  std::uint32_t column = 0;  // In bytes.
+  [[nodiscard]] Span span() const { return {begin, std::size_t{begin} + size}; }
+
+  DoubtfulWord* word = nullptr;  // Null if it is a suspect only for being doubled.
+  std::uint32_t begin = 0;       // In the text that was scanned.
   std::uint8_t size = 0;
   Region region = Region::kProse;
-  bool in_compound = false;
-  bool is_sample = false;
-
-  [[nodiscard]] Occurrence In(std::string_view text) const {
-    return {text.substr(line_begin, line_size),
-            {column, std::size_t{column} + size},
-            region,
-            in_compound};
-  }
+  bool in_compound : 1 = false;
+  bool is_sample : 1 = false;
+  bool is_doubled : 1 = false;
+  bool is_first : 1 = false;      // Of the places of its word.
+  bool is_last_kept : 1 = false;  // Any later places of the word were left out.
 };
 
 // What is left of a text once the plainly correct words are gone.
@@ -36,16 +35,64 @@ struct Findings {
   std::vector<Directive> directives;
 };
 
-// Sifts texts, remembering which words pass. For one thread.
+struct SuspectFilter {
+  // Filters with one id must give the same answers, which the finder remembers.
+  std::uint64_t id = 0;
+  // Null for a word that is right wherever it stands.
+  absl::FunctionRef<DoubtfulWord*(std::string_view word)> look;
+  absl::FunctionRef<bool(const Occurrence&)> is_doubled;
+  Scope scope = Scope::kAll;
+  // At most so many places of each word are kept, if it is not 0. Jargon has thousands.
+  std::uint8_t max_places = 0;
+};
+
+bool IsInScope(Region region, Scope scope);
+
+// Finds the suspects among the words that ForEachOccurrence visits. It lexes every line, but looks
+// into a piece only if the scan has found a word there that may matter. For one thread.
 class SuspectFinder {
  public:
-  // Reads whole lines from `state` on, and moves it past them. `matters` must give one finder the
-  // same answers every time. Stops early on request.
-  Findings Find(std::string_view text, const FileType& type, Scope scope, LexState& state,
-                WordTest matters, const std::stop_token& stop = {});
+  // The scanner must outlive the finder.
+  explicit SuspectFinder(WordScanner& scanner) : scanner_(scanner) {}
+
+  [[nodiscard]] WordScanner& scanner() const { return scanner_; }
+
+  // `scanned` is the scanner's last scan, of whole lines. Reads them from `state` on, and moves it
+  // past them.
+  Findings Find(const ScannedText& scanned, const FileType& type, LexState& state,
+                const SuspectFilter& filter);
 
  private:
-  WordCache cache_;
+  class Pass;
+
+  enum class Mark : std::uint8_t { kNotAsked, kCorrect, kDoubtful };
+
+  struct Doubt {
+    DoubtfulWord* word = nullptr;
+    std::uint8_t places = 0;  // In the text at hand.
+  };
+
+  // A scanned word that may matter.
+  struct MarkedWord {
+    std::uint32_t begin;
+    std::uint32_t end;
+    std::uint32_t index;
+  };
+
+  void MakeRoomForWords();
+
+  WordScanner& scanner_;
+  std::uint64_t filter_id_ = 0;
+  // By the scanner's number.
+  std::vector<Mark> marks_;
+  std::vector<Doubt> doubts_;
+
+  // Kept for their memory.
+  std::vector<MarkedWord> marked_;
+  std::vector<Piece> pieces_;
+  std::vector<Span> skipped_;
+  std::vector<Suspect> suspects_;
+  std::vector<std::uint32_t> words_with_places_;
 };
 
 }  // namespace nearmiss

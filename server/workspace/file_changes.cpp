@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 
-#include "server/files/paths.h"
-#include "server/workspace/ignore_stack.h"
+#include "server/base/paths/paths.h"
+#include "server/workspace/walk/ignore_stack.h"
 
 namespace nearmiss {
 namespace {
@@ -28,8 +28,8 @@ std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const 
   return places;
 }
 
-// Each changed path, with its stamp unless it is gone.
-using Differences = std::map<std::string, std::optional<FileStamp>>;
+// Each changed path, with the file unless it is gone.
+using Differences = std::map<std::string, std::optional<WalkedFile>>;
 
 void CompareWalk(const FileList& list, const std::string& place, std::vector<WalkedFile> walked,
                  Differences& differences) {
@@ -45,7 +45,8 @@ void CompareWalk(const FileList& list, const std::string& place, std::vector<Wal
   }
   for (WalkedFile& file : walked) {
     const ListedFile* old = list.Find(file.path);
-    if (old == nullptr || old->stamp != file.stamp) differences[std::move(file.path)] = file.stamp;
+    if (old == nullptr || old->stamp != file.stamp || old->is_nested != file.is_nested)
+      differences[file.path] = file;
   }
 }
 
@@ -58,21 +59,21 @@ FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspe
   Differences differences;
   for (const std::string& place : PlacesToWalk(suspects, options.root)) {
     WalkResult walked = Walk(place, options);
-    std::ranges::move(walked.errors, std::back_inserter(changes.errors));
+    std::ranges::move(walked.problems, std::back_inserter(changes.problems));
     CompareWalk(list, place, std::move(walked.files), differences);
   }
   if (differences.empty()) return changes;
 
   std::vector<WalkedFile> files;
   auto old = list.files().begin();
-  for (const auto& [path, stamp] : differences) {
+  for (const auto& [path, file] : differences) {
     for (; old != list.files().end() && old->path <= path; ++old) {
-      if (old->path != path) files.push_back({old->path, old->stamp});
+      if (old->path != path) files.push_back({old->path, old->stamp, old->is_nested});
     }
-    if (stamp) files.push_back({path, *stamp});
+    if (file) files.push_back(*file);
     changes.paths.push_back(path);
   }
-  for (; old != list.files().end(); ++old) files.push_back({old->path, old->stamp});
+  for (; old != list.files().end(); ++old) files.push_back({old->path, old->stamp, old->is_nested});
   changes.list = FileList(std::move(files), options.root, "");
   for (const std::shared_ptr<const Segment>& segment : list.segments())
     changes.list.Attach(segment);

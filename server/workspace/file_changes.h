@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "server/workspace/index/file_list.h"
-#include "server/workspace/walk.h"
+#include "server/workspace/walk/walk.h"
 
 namespace nearmiss {
 
@@ -13,7 +13,7 @@ struct FileChanges {
   std::vector<std::string> paths;
   // If any has changed: all files as they are now, the others still tied to their segments.
   FileList list;
-  std::vector<absl::Status> errors;
+  std::vector<absl::Status> problems;
 };
 
 // Beyond this many suspects, one walk of everything is quicker than a walk of each.

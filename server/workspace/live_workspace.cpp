@@ -4,7 +4,8 @@
 #include <new>
 #include <utility>
 
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
+#include "server/base/threads/parallel.h"
 #include "server/workspace/file_changes.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexer.h"
@@ -37,8 +38,17 @@ bool ShouldStore(const FileList& list) {
 }  // namespace
 
 LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatcher& make_watcher)
+    : LiveWorkspace(std::move(root), std::move(listener), make_watcher, nullptr) {}
+
+LiveWorkspace::LiveWorkspace(std::string root, Listener listener, StoredCounts stored_counts)
+    : LiveWorkspace(std::move(root), std::move(listener), MakeSystemWatcher,
+                    std::move(stored_counts)) {}
+
+LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatcher& make_watcher,
+                             StoredCounts stored_counts)
     : root_(std::move(root)),
       listener_(std::move(listener)),
+      stored_counts_(std::move(stored_counts)),
       files_(std::make_shared<FileList>()),
       suspects_{root_},
       watcher_(make_watcher(
@@ -47,9 +57,10 @@ LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatc
 
 LiveWorkspace::~LiveWorkspace() = default;
 
-void LiveWorkspace::SetBuffer(const std::string& path, std::shared_ptr<const std::string> text) {
+void LiveWorkspace::SetBuffer(Buffer buffer) {
   const std::lock_guard lock(mutex_);
-  buffers_[path] = std::move(text);
+  Buffer& entry = buffers_[buffer.path];
+  entry = std::move(buffer);
 }
 
 void LiveWorkspace::CloseBuffer(const std::string& path) {
@@ -77,7 +88,7 @@ std::shared_ptr<const Snapshot> LiveWorkspace::Current() {
   }
   std::vector<Buffer> buffers;
   buffers.reserve(buffers_.size());
-  for (const auto& [path, text] : buffers_) buffers.push_back({path, text});
+  for (const auto& [path, buffer] : buffers_) buffers.push_back(buffer);
   std::set<std::string> suspects = suspects_;
   suspects.insert(taken_suspects_.begin(), taken_suspects_.end());
   return std::make_shared<Snapshot>(root_, std::move(files), std::move(buffers),
@@ -89,6 +100,12 @@ IndexStatus LiveWorkspace::Status() const {
   return status_;
 }
 
+bool LiveWorkspace::WaitUntilFirstIndexed(std::chrono::steady_clock::time_point deadline,
+                                          const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  return changed_.wait_until(lock, stop, deadline, [&] { return was_indexed_; });
+}
+
 bool LiveWorkspace::WaitUntilIdle(absl::Duration timeout) {
   if (watcher_ != nullptr) watcher_->Flush();
   if (must_poll_) NoteChanged(root_);
@@ -98,7 +115,7 @@ bool LiveWorkspace::WaitUntilIdle(absl::Duration timeout) {
 }
 
 void LiveWorkspace::Run(const std::stop_token& stop) {
-  LowerThreadPriority();
+  WorkInBackground();
   std::chrono::steady_clock::duration last_update{};
   while (true) {
     const auto interval = std::clamp<std::chrono::steady_clock::duration>(
@@ -140,17 +157,19 @@ void LiveWorkspace::Update(std::set<std::string> suspects, const std::stop_token
   FileChanges changes = FindChanges(starts_over ? nothing : *files_, suspects,
                                     {.root = root_, .on_folder = watch, .stop = stop});
   if (must_poll_) {
-    changes.errors.push_back(absl::ResourceExhaustedError(
+    changes.problems.push_back(absl::ResourceExhaustedError(
         root_ +
         ": the system cannot watch every folder, so changes are noticed after some seconds"));
   }
-  ReportProblems(changes.errors);
+  ReportProblems(changes.problems);
   if (stop.stop_requested() || (changes.paths.empty() && !starts_over)) return;
 
   FileList& list = changes.list;
   if (starts_over) {
     changes.paths.clear();
-    if (auto stored = OpenIndex(root_); stored.ok()) list.Attach(*std::move(stored));
+    std::shared_ptr<const Segment> stored = stored_counts_ ? stored_counts_() : nullptr;
+    if (!stored) stored = OpenIndex(root_).value_or(nullptr);
+    if (stored) list.Attach(std::move(stored));
   }
   // Searches scan the changed files until they are indexed.
   Publish(list, /*is_indexed=*/false);
@@ -170,16 +189,17 @@ void LiveWorkspace::Update(std::set<std::string> suspects, const std::stop_token
 
 void LiveWorkspace::Index(FileList& list, const std::stop_token& stop) {
   const IndexOptions options{
+      .parts = stored_counts_ ? IndexParts::kWordCounts : IndexParts::kAll,
       .progress = [this](std::size_t done, std::size_t total) { ReportProgress(done, total); },
       .stop = stop};
-  if (can_store_ && ShouldStore(list)) {
+  if (!stored_counts_ && can_store_ && ShouldStore(list)) {
     const IndexOutcome outcome = IndexAndStore(list, root_, options);
     ReportProblems(outcome.problems);
     can_store_ = outcome.is_stored;
     if (can_store_) return;
   }
   ReportProblems(IndexInMemory(list, options).problems);
-  MergeOverlays(list);
+  MergeOverlays(list, options.parts);
 }
 
 void LiveWorkspace::Publish(FileList list, bool is_indexed) {
@@ -189,6 +209,7 @@ void LiveWorkspace::Publish(FileList list, bool is_indexed) {
   files_.swap(files);
   taken_suspects_.clear();
   status_ = {.indexing = !is_indexed, .files = totals.files, .bytes = totals.bytes};
+  if (is_indexed && !std::exchange(was_indexed_, true)) changed_.notify_all();
 }
 
 void LiveWorkspace::ReportProgress(std::size_t done, std::size_t total) {

@@ -4,13 +4,13 @@
 #include <map>
 #include <utility>
 
-#include "server/files/paths.h"
-#include "server/files/workspace_root.h"
+#include "server/base/paths/paths.h"
+#include "server/base/paths/workspace_root.h"
+#include "server/workspace/counts/indexed_words.h"
 #include "server/workspace/file_changes.h"
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/index/index_store.h"
-#include "server/workspace/index/indexed_words.h"
-#include "server/workspace/walk.h"
+#include "server/workspace/walk/walk.h"
 
 namespace nearmiss {
 namespace {
@@ -43,22 +43,13 @@ std::shared_ptr<const FileList> Snapshot::Files() const {
   return changes.paths.empty() ? files_ : std::make_shared<FileList>(std::move(changes.list));
 }
 
-std::vector<std::string> Snapshot::TextFiles() const {
-  const std::shared_ptr<const FileList> list = Files();
-  std::vector<std::string> paths;
-  for (const ListedFile& file : list->files()) {
-    if (!file.IsIndexedAs(IndexedFile::kBinary)) paths.push_back(file.path);
-  }
-  return paths;
-}
-
 std::shared_ptr<const Vocabulary> Snapshot::WordsWithout(std::string_view path) const {
   return IndexedWords(*files_, path);
 }
 
 std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::string> paths,
                                                            const PathOptions& options,
-                                                           std::vector<absl::Status>& errors) {
+                                                           std::vector<absl::Status>& problems) {
   std::vector<std::shared_ptr<const Snapshot>> snapshots;
   std::map<std::string, std::shared_ptr<const Segment>> indexes;  // By root; null if damaged.
   for (const std::string& path : paths) {
@@ -68,7 +59,7 @@ std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::
     WalkResult walked = Walk(path, {.honour_ignore_files = options.honour_ignore_files,
                                     .root = root,
                                     .with_stamps = has_index});
-    errors.insert(errors.end(), walked.errors.begin(), walked.errors.end());
+    problems.insert(problems.end(), walked.problems.begin(), walked.problems.end());
 
     std::shared_ptr<const Segment> index;
     if (has_index && IndexPays(*stored, walked.files)) {

@@ -1,3 +1,11 @@
+// The files of a workspace, and what is known of their text.
+//
+// Walk (`walk`) lists the files, each with a stamp that changes when the file does. A FileList ties
+// each file to the Segment (`index`) that knows its present text: its tokens for search, and its
+// word counts (`counts`) for spelling. Segments are immutable, and are stored in the cache folder
+// (`cache`). An open document has a DocumentIndex (`documents`) instead, which follows its edits. A
+// LiveWorkspace watches a folder and keeps its list current. It hands out Snapshots, which never
+// change, so a search needs no lock.
 #pragma once
 #include <memory>
 #include <set>
@@ -7,16 +15,18 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "server/workspace/vocabulary.h"
+#include "server/workspace/counts/vocabulary.h"
 
 namespace nearmiss {
 
+class DocumentIndex;
 class FileList;
 
 // An editor's text, which stands in for the file of the same path.
 struct Buffer {
   std::string path;
   std::shared_ptr<const std::string> text;
+  std::shared_ptr<DocumentIndex> index = nullptr;  // Without one, the text is scanned.
 };
 
 // Some files, what is indexed of them, and unsaved text, at one moment. Immutable.
@@ -35,9 +45,6 @@ class Snapshot {
   [[nodiscard]] std::shared_ptr<const FileList> Files() const;
   // Sorted by path.
   [[nodiscard]] const std::vector<Buffer>& buffers() const { return buffers_; }
-
-  // The paths of the files not known to be binary, sorted.
-  [[nodiscard]] std::vector<std::string> TextFiles() const;
 
   // The counts of the indexed files, leaving out the one at `path`: join them with that document's
   // DocumentWords.
@@ -58,6 +65,6 @@ struct PathOptions {
 // A snapshot of each path of a command line, tied to its workspace's stored index where that pays.
 std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::string> paths,
                                                            const PathOptions& options,
-                                                           std::vector<absl::Status>& errors);
+                                                           std::vector<absl::Status>& problems);
 
 }  // namespace nearmiss

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/text/lines.h"
-#include "server/files/decoding.h"
+#include "server/base/encoding/decoding.h"
 #include "server/search/search.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexer.h"

@@ -5,11 +5,11 @@
 #include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "server/files/decoding.h"
+#include "server/base/encoding/decoding.h"
 #include "server/spelling/checked_document.h"
-#include "server/spelling/lexing/lexer.h"
-#include "server/spelling/word_reader.h"
-#include "server/workspace/document_words.h"
+#include "server/syntax/lexing/lexer.h"
+#include "server/syntax/words/word_reader.h"
+#include "server/workspace/documents/document_words.h"
 #include "tests/fuzz/targets.h"
 
 namespace nearmiss::fuzz {

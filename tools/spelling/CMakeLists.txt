@@ -1,2 +1,1 @@
-nearmiss_program(dump_features dump_features.cpp
-  nearmiss_skipping nearmiss_verdict nearmiss_workspace)
+nearmiss_program(dump_features dump_features.cpp nearmiss_engine)

@@ -16,14 +16,14 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "server/files/file_io.h"
+#include "server/base/files/file_io.h"
 #include "server/spelling/verdict/judge.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/word_features.h"
-#include "server/spelling/word_reader.h"
-#include "server/workspace/document_words.h"
-#include "server/workspace/walk.h"
-#include "server/workspace/words_around.h"
+#include "server/syntax/words/word_reader.h"
+#include "server/workspace/documents/document_words.h"
+#include "server/workspace/walk/nearby_files.h"
+#include "server/workspace/walk/walk.h"
 
 namespace nearmiss {
 namespace {

@@ -1,13 +1,13 @@
 #pragma once
-#include "server/cli/check/survey.h"
+#include "server/cli/check/check_run.h"
 
-// What `check` can do with a survey. Each returns whether reports remain.
+// What `check` can do. Each returns whether reports remain.
 namespace nearmiss {
 
-bool PrintReports(Survey& survey);
-bool AcceptAllReports(Survey& survey);
-bool FixFiles(Survey& survey);
-bool PrintFixesAsPatch(Survey& survey);
-bool AskAboutEachReport(Survey& survey);
+bool PrintReports(CheckRun& run);
+bool AcceptAndPrintReports(CheckRun& run);
+bool FixAndPrintTheRest(CheckRun& run);
+bool PrintFixesAsPatch(CheckRun& run);
+bool AskAboutEachReport(CheckRun& run);
 
 }  // namespace nearmiss

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <memory>
 
-#include "dictionaries/languages.h"
 #include "server/cli/check/actions.h"
 #include "server/cli/output/terminal.h"
+#include "server/engine/words/dictionaries.h"
 
 namespace nearmiss {
 namespace {
@@ -28,7 +28,7 @@ absl::Status Validate(const CheckOptions& options) {
   for (const auto& [is_conflict, message] : conflicts) {
     if (is_conflict) return absl::InvalidArgumentError(message);
   }
-  return options.overrides.languages ? Languages::Load(*options.overrides.languages).status()
+  return options.overrides.languages ? CheckLanguages(*options.overrides.languages)
                                      : absl::OkStatus();
 }
 
@@ -37,18 +37,18 @@ int RunCheck(CheckOptions options) {
   options.fix = options.fix || options.fix_identifiers || options.fix_strings;
   if (const absl::Status status = Validate(options); !status.ok()) return Fail(status);
 
-  Survey survey(options);
-  if (survey.has_bad_settings() &&
+  CheckRun run(options);
+  if (run.has_bad_settings() &&
       (options.fix || options.diff || options.interactive || options.accept_all)) {
     return Fail(absl::FailedPreconditionError("nothing was changed: mend the settings first"));
   }
   const auto action = options.interactive  ? AskAboutEachReport
-                      : options.accept_all ? AcceptAllReports
+                      : options.accept_all ? AcceptAndPrintReports
                       : options.diff       ? PrintFixesAsPatch
-                      : options.fix        ? FixFiles
+                      : options.fix        ? FixAndPrintTheRest
                                            : PrintReports;
-  const bool has_reports = action(survey);
-  return survey.has_failed() ? kExitError : has_reports ? kExitReports : 0;
+  const bool has_reports = action(run);
+  return run.has_failed() ? kExitError : has_reports ? kExitReports : 0;
 }
 
 }  // namespace

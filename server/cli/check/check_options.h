@@ -4,13 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "server/settings/resolver.h"
+#include "server/cli/reports/report_printer.h"
+#include "server/engine/project.h"
 
 namespace nearmiss {
 
 inline constexpr int kExitReports = 1;
-
-enum class ReportFormat : std::uint8_t { kText, kJson, kSarif, kGithub };
 
 struct CheckOptions {
   std::vector<std::string> paths;  // Not empty. "-" is standard input.

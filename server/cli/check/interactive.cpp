@@ -9,9 +9,9 @@
 #include "core/text/strings.h"
 #include "dictionaries/ranking.h"
 #include "server/cli/check/actions.h"
-#include "server/cli/check/report_printer.h"
-#include "server/cli/check/rewrites.h"
 #include "server/cli/output/counted.h"
+#include "server/cli/reports/report_printer.h"
+#include "server/engine/edits/fixing.h"
 
 namespace nearmiss {
 namespace {
@@ -75,12 +75,12 @@ Decision Ask(const PlacedReport& placed) {
 
 class Interview {
  public:
-  explicit Interview(Survey& survey) : survey_(survey) {}
+  explicit Interview(CheckRun& run) : run_(run) {}
 
   // Returns whether reports remain.
   bool Run() {
-    survey_.ForEachFile([this](const CheckedFile& file) { return GoThrough(file); });
-    survey_.Note(Concat("fixed ", Counted(fix_count_, "word"), ", added ", added_count_));
+    run_.check().ForEachFile([this](const CheckedFile& file) { return GoThrough(file); });
+    run_.Note(Concat("fixed ", Counted(fix_count_, "word"), ", added ", added_count_));
     return has_left_some_;
   }
 
@@ -102,6 +102,7 @@ class Interview {
 
   // Returns whether to go on. Each file is written when its last question is answered.
   bool GoThrough(const CheckedFile& file) {
+    run_.EraseProgress();
     ReportPlacer placer(file.input->path, file.text);
     std::vector<Fix> fixes;
     bool goes_on = true;
@@ -112,7 +113,7 @@ class Interview {
         fixes.push_back({report.span, decision.replacement});
       } else if (decision.kind == Decision::Kind::kAccept) {
         const std::string entry = ListEntryFor(placed.word);
-        added_count_ += survey_.Accept(file.input->root, {&entry, 1});
+        added_count_ += AcceptWords(run_.check(), file.input->root, {&entry, 1});
       } else {
         has_left_some_ = true;
       }
@@ -123,13 +124,13 @@ class Interview {
     if (status.ok()) {
       fix_count_ += fixes.size();
     } else {
-      survey_.NoteRefusal(status);
+      run_.NoteRefusal(status);
       has_left_some_ = true;
     }
     return goes_on;
   }
 
-  Survey& survey_;
+  CheckRun& run_;
   std::map<std::string, Decision> for_all_;  // By NormalKey.
   std::size_t fix_count_ = 0;
   std::size_t added_count_ = 0;
@@ -138,9 +139,9 @@ class Interview {
 
 }  // namespace
 
-bool AskAboutEachReport(Survey& survey) {
-  survey.RemoveLeftoversOfFixes();
-  return Interview(survey).Run();
+bool AskAboutEachReport(CheckRun& run) {
+  RemoveLeftoversOfFixes(run.check());
+  return Interview(run).Run();
 }
 
 }  // namespace nearmiss

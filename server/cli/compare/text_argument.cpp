@@ -1,8 +1,8 @@
 #include "server/cli/compare/text_argument.h"
 
 #include "core/text/strings.h"
-#include "server/files/decoding.h"
-#include "server/files/file_io.h"
+#include "server/base/encoding/decoding.h"
+#include "server/base/files/file_io.h"
 
 namespace nearmiss {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "server/settings/settings.h"
+#include "server/cli/command_project.h"
 
 // Each action returns the exit status.
 namespace nearmiss {
@@ -19,23 +19,9 @@ struct DictArguments {
   DictFormat format = DictFormat::kText;
 };
 
-// The settings of the file named, or else of the current folder. Their problems are printed.
-struct DictSettings {
-  explicit DictSettings(const DictArguments& arguments);
-
-  std::shared_ptr<const Settings> settings;
-  int exit_status = 0;
-};
-
-// The user's word list, or the workspace's.
-std::string ChosenWordsPath(const DictArguments& arguments);
-
-// "path:line", relative to the current folder. A line of 0 is left out.
-std::string PlaceName(const std::string& path, std::size_t line = 0);
-
-int ListDictionaries(const DictArguments& arguments);
-int AddToWordList(const DictArguments& arguments);
-int RemoveFromWordList(const DictArguments& arguments);
-int ExplainWords(const DictArguments& arguments);
+int PrintDictionaries(const DictArguments& arguments);
+int AddWordsNamed(const DictArguments& arguments);
+int RemoveWordsNamed(const DictArguments& arguments);
+int PrintExplanations(const DictArguments& arguments);
 
 }  // namespace nearmiss

@@ -1,16 +1,17 @@
 #include "core/text/strings.h"
+#include "server/base/paths/paths.h"
 #include "server/cli/dict/dict_actions.h"
 #include "server/cli/options/options.h"
 #include "server/cli/output/counted.h"
 #include "server/cli/output/terminal.h"
-#include "server/settings/word_file.h"
+#include "server/engine/words/dictionaries.h"
 
 namespace nearmiss {
 namespace {
 
 // Tells of the words for which another list undoes the edit.
 void NoteOverruled(const DictArguments& arguments, bool were_added) {
-  const auto settings = DictSettings(arguments).settings;
+  const auto settings = SettingsHere(CommandProject(arguments.language).project, arguments.file);
   for (const std::string& word : arguments.words) {
     const std::optional<ListedWord> listed = settings->Find(word);
     if (!listed || listed->entry->is_forbidden != were_added) continue;
@@ -21,8 +22,9 @@ void NoteOverruled(const DictArguments& arguments, bool were_added) {
 
 int EditWordList(const DictArguments& arguments, bool adds) {
   if (arguments.words.empty()) return Fail(absl::InvalidArgumentError("name at least one word"));
-  const std::string path = ChosenWordsPath(arguments);
-  const auto count = adds ? AddWords(path, arguments.words) : RemoveWords(path, arguments.words);
+  const std::string path = WordListPath(arguments.is_for_user, ".");
+  const auto count =
+      adds ? AddToWordList(path, arguments.words) : RemoveFromWordList(path, arguments.words);
   if (!count.ok()) return Fail(count.status());
   const std::size_t others = arguments.words.size() - *count;
   Print(Concat(adds ? "Added " : "Removed ", Counted(*count, "word"), adds ? " to " : " from ",
@@ -35,9 +37,9 @@ int EditWordList(const DictArguments& arguments, bool adds) {
 
 }  // namespace
 
-int AddToWordList(const DictArguments& arguments) { return EditWordList(arguments, /*adds=*/true); }
+int AddWordsNamed(const DictArguments& arguments) { return EditWordList(arguments, /*adds=*/true); }
 
-int RemoveFromWordList(const DictArguments& arguments) {
+int RemoveWordsNamed(const DictArguments& arguments) {
   return EditWordList(arguments, /*adds=*/false);
 }
 

@@ -4,12 +4,11 @@
 
 #include "absl/strings/str_join.h"
 #include "core/text/strings.h"
-#include "dictionaries/hunspell/finder.h"
-#include "dictionaries/languages.h"
+#include "server/base/json/json.h"
+#include "server/base/paths/paths.h"
 #include "server/cli/dict/dict_actions.h"
-#include "server/cli/output/json_line.h"
 #include "server/cli/output/terminal.h"
-#include "server/files/paths.h"
+#include "server/engine/words/dictionaries.h"
 
 namespace nearmiss {
 namespace {
@@ -26,7 +25,7 @@ class DictListing {
 
   void Row(std::string_view name, std::string_view source, std::string_view remark) {
     if (format_ == DictFormat::kJson) {
-      JsonLine(out_).Text("kind", kind_).Text("name", name).Text("source", source).End();
+      Json::Object({{"kind", kind_}, {"name", name}, {"source", source}}).AppendLine(out_);
       return;
     }
     if (!heading_.empty()) {
@@ -48,28 +47,28 @@ class DictListing {
   std::string out_;
 };
 
-void ListInstalled(DictListing& listing) {
+void ListInstalled(const DictionariesInUse& in_use, DictListing& listing) {
   listing.Start("installed", "Installed Hunspell dictionaries");
   // Regions often share one file.
   std::map<std::string, std::vector<std::string>> names_by_path;
-  for (const HunspellFiles& files : InstalledHunspell())
+  for (const HunspellFiles& files : in_use.installed)
     names_by_path[RealPath(files.dic_path)].push_back(files.name);
   for (const auto& [path, names] : names_by_path)
     listing.Row(absl::StrJoin(names, " "), path, path);
 }
 
-void ListWordLists(const Settings& settings, DictListing& listing) {
+void ListWordLists(const DictionariesInUse& in_use, DictListing& listing) {
   listing.Start("list", "Word lists in use");
-  for (const auto& list : settings.word_lists) {
+  for (const auto& list : in_use.word_lists) {
     const std::size_t forbidden = std::ranges::count_if(list->entries(), &WordEntry::is_forbidden);
     listing.Row(PlaceName(list->source()), list->source(),
                 Concat(list->entries().size() - forbidden, " accepted, ", forbidden, " forbidden"));
   }
 }
 
-void ListWordsOf(const std::string& path, const Settings& settings, DictListing& listing) {
+void ListWordsOf(const std::string& path, const DictionariesInUse& in_use, DictListing& listing) {
   listing.Start("word", "Words of " + PlaceName(path));
-  for (const auto& list : settings.word_lists) {
+  for (const auto& list : in_use.word_lists) {
     if (list->source() != path) continue;
     for (const WordEntry& entry : list->entries()) {
       if (!entry.is_forbidden) listing.Row(entry.word, path, "");
@@ -79,21 +78,21 @@ void ListWordsOf(const std::string& path, const Settings& settings, DictListing&
 
 }  // namespace
 
-int ListDictionaries(const DictArguments& arguments) {
-  const auto [settings, exit_status] = DictSettings(arguments);
-  const auto languages = Languages::Load(settings->languages);
-  if (!languages.ok()) return Fail(languages.status());
+int PrintDictionaries(const DictArguments& arguments) {
+  const CommandProject opened(arguments.language);
+  const absl::StatusOr<DictionariesInUse> in_use = ListDictionaries(opened.project, arguments.file);
+  if (!in_use.ok()) return Fail(in_use.status());
   DictListing listing(arguments.format);
   if (!arguments.is_for_user) {
     listing.Start("language", "Languages in use");
-    for (const auto& language : languages->all())
+    for (const auto& language : in_use->languages.all())
       listing.Row(language->name(), language->origin(), language->origin());
-    ListInstalled(listing);
-    ListWordLists(*settings, listing);
+    ListInstalled(*in_use, listing);
+    ListWordLists(*in_use, listing);
   }
-  ListWordsOf(ChosenWordsPath(arguments), *settings, listing);
+  ListWordsOf(WordListPath(arguments.is_for_user, "."), *in_use, listing);
   Print(listing.text());
-  return exit_status;
+  return opened.exit_status;
 }
 
 }  // namespace nearmiss

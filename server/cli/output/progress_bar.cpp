@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <utility>
 
+#include <string>
 #include "absl/strings/str_format.h"
 #include "server/cli/output/terminal.h"
 
@@ -17,12 +18,11 @@ constexpr std::size_t kBarCells = 30;
 
 }  // namespace
 
-ProgressBar::ProgressBar(std::string label)
-    : label_(std::move(label)),
-      is_enabled_(IsTerminal(Stream::kError)),
+ProgressBar::ProgressBar()
+    : is_enabled_(IsTerminal(Stream::kError)),
       next_draw_(std::chrono::steady_clock::now() + kFirstDraw) {}
 
-void ProgressBar::Update(std::size_t done, std::size_t total) {
+void ProgressBar::Update(std::string_view task, std::size_t done, std::size_t total) {
   if (!is_enabled_ || total == 0) return;
   const std::lock_guard lock(mutex_);
   const auto now = std::chrono::steady_clock::now();
@@ -31,7 +31,7 @@ void ProgressBar::Update(std::size_t done, std::size_t total) {
   done = std::min(done, total);
   const std::string filled(done * kBarCells / total, '=');
   const std::string line =
-      absl::StrFormat("%s [%-*s] %d%%", label_, kBarCells, filled, done * 100 / total);
+      absl::StrFormat("%s [%-*s] %d%%", std::string(task), kBarCells, filled, done * 100 / total);
   absl::FPrintF(stderr, "\r%s\x1b[K", line.substr(0, TerminalWidth(Stream::kError) - 1));
   is_drawn_ = true;
 }

@@ -6,8 +6,9 @@
 
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "server/base/files/file_io.h"
 #include "server/cli/output/progress_bar.h"
-#include "server/files/file_io.h"
+#include "server/engine/query/queries.h"
 
 namespace nearmiss {
 namespace {
@@ -20,14 +21,10 @@ absl::Status TooMuchText(std::string_view path) {
 }  // namespace
 
 absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
-  std::vector<WalkedFile> walked;
-  for (const std::string& path : paths) {
-    const WalkResult result = Walk(path, {.honour_ignore_files = honour_ignore_files});
-    walked.insert(walked.end(), result.files.begin(), result.files.end());
-    errors_.insert(errors_.end(), result.errors.begin(), result.errors.end());
-  }
   // All are read first, so that too much text is refused before it takes many times its size.
-  if (absl::Status status = ReadTexts(walked); !status.ok()) return status;
+  if (absl::Status status = ReadTexts(ListFiles(paths, honour_ignore_files, problems_));
+      !status.ok())
+    return status;
   NormalText normal;
   for (File& file : files_) {
     Normalize(file.text, Case::kRespect, normal);
@@ -37,21 +34,21 @@ absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool hon
   return absl::OkStatus();
 }
 
-absl::Status RepeatSources::ReadTexts(const std::vector<WalkedFile>& walked) {
+absl::Status RepeatSources::ReadTexts(const std::vector<std::string>& paths) {
   // A file that is reached by two paths or through a link is no copy of itself.
   std::set<std::tuple<std::uint64_t, std::uint64_t, std::int64_t>> seen;
-  ProgressBar progress("Reading");
+  ProgressBar progress;
   std::size_t characters = 0;
-  for (std::size_t i = 0; i < walked.size(); ++i) {
-    progress.Update(i, walked.size());
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    progress.Update("Reading", i, paths.size());
     std::string text;
-    const absl::StatusOr<TextFile> file = ReadText(walked[i].path, text);
-    if (!file.ok() && !absl::IsNotFound(file.status())) errors_.push_back(file.status());
+    const absl::StatusOr<TextFile> file = ReadText(paths[i], text);
+    if (!file.ok() && !absl::IsNotFound(file.status())) problems_.push_back(file.status());
     if (!file.ok() || file->is_binary) continue;
     if (!seen.emplace(file->stamp.inode, file->stamp.size, file->stamp.changed_ns).second) continue;
     characters += CountCodePoints(text) + 1;
-    if (characters >= kMaxSortedCharacters) return TooMuchText(walked[i].path);
-    files_.push_back({walked[i].path, std::move(text)});
+    if (characters >= kMaxSortedCharacters) return TooMuchText(paths[i]);
+    files_.push_back({paths[i], std::move(text)});
   }
   return absl::OkStatus();
 }

@@ -6,7 +6,6 @@
 #include "absl/status/status.h"
 #include "core/repeats/repeat_corpus.h"
 #include "server/cli/repeats/source_map.h"
-#include "server/workspace/walk.h"
 
 namespace nearmiss {
 
@@ -21,10 +20,10 @@ class RepeatSources {
   };
 
   // Reads the files at or below the paths, each once. Those that cannot be read are left out and
-  // named in errors(). Fails if the rest are too much.
+  // named in problems(). Fails if the rest are too much.
   absl::Status Read(const std::vector<std::string>& paths, bool honour_ignore_files);
 
-  [[nodiscard]] const std::vector<absl::Status>& errors() const { return errors_; }
+  [[nodiscard]] const std::vector<absl::Status>& problems() const { return problems_; }
   [[nodiscard]] const RepeatCorpus& corpus() const { return corpus_; }
 
   // `span` is of the corpus.
@@ -37,11 +36,11 @@ class RepeatSources {
     SourceMap map = {};
   };
 
-  absl::Status ReadTexts(const std::vector<WalkedFile>& walked);
+  absl::Status ReadTexts(const std::vector<std::string>& paths);
 
   RepeatCorpus corpus_;
   std::vector<File> files_;  // By document.
-  std::vector<absl::Status> errors_;
+  std::vector<absl::Status> problems_;
 };
 
 }  // namespace nearmiss

@@ -10,7 +10,7 @@
 #include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "server/cli/output/json_line.h"
+#include "server/base/json/json.h"
 #include "server/cli/output/terminal.h"
 #include "server/cli/repeats/repeat_sources.h"
 
@@ -36,25 +36,21 @@ std::size_t GreatestDistance(const Repeat& repeat) {
 }
 
 void AppendRepeatJson(const RepeatSources& files, const Repeat& repeat, std::string& out) {
-  std::string places = "[";
+  Json places = Json::Array();
   for (const auto& [span, distance] : repeat) {
-    if (places.size() > 1) places += ',';
     const RepeatSources::Place place = files.PlaceOf(span);
-    JsonLine(places)
-        .Text("path", place.path)
-        .Integer("line", place.begin.line)
-        .Integer("column", place.begin.column)
-        .Integer("end_line", place.end.line)
-        .Integer("end_column", place.end.column)
-        .Integer("distance", distance)
-        .Close();
+    places.Push(Json::Object({{"path", place.path},
+                              {"line", place.begin.line},
+                              {"column", place.begin.column},
+                              {"end_line", place.end.line},
+                              {"end_column", place.end.column},
+                              {"distance", distance}}));
   }
-  JsonLine(out)
-      .Integer("length", repeat.front().span.size())
-      .Integer("distance", GreatestDistance(repeat))
-      .Text("text", files.PlaceOf(repeat.front().span).text)
-      .Raw("places", places + "]")
-      .End();
+  Json::Object({{"length", repeat.front().span.size()},
+                {"distance", GreatestDistance(repeat)},
+                {"text", files.PlaceOf(repeat.front().span).text},
+                {"places", std::move(places)}})
+      .AppendLine(out);
 }
 
 void AppendPreview(std::string_view text, const Painter& painter, std::string& out) {
@@ -104,7 +100,7 @@ int RunRepeats(const RepeatsFlags& flags) {
   RepeatSources files;
   const absl::Status read = files.Read(
       flags.paths.empty() ? std::vector<std::string>{"."} : flags.paths, !flags.no_ignore);
-  for (const absl::Status& error : files.errors()) Fail(error);
+  for (const absl::Status& error : files.problems()) Fail(error);
   if (!read.ok()) return Fail(read);
 
   const Painter painter;
@@ -126,7 +122,7 @@ int RunRepeats(const RepeatsFlags& flags) {
     PrintError(Concat("in this much text, changed copies are found by an unchanged run of ",
                       Counted(summary->shared_run, "character"), " that is not too common"));
   }
-  if (!files.errors().empty()) return kExitError;
+  if (!files.problems().empty()) return kExitError;
   return found > 0 ? 0 : 1;
 }
 

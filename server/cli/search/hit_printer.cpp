@@ -3,17 +3,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <string>
 #include <vector>
 
-#include "absl/cleanup/cleanup.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "server/cli/output/json_line.h"
+#include "server/base/json/json.h"
+#include "server/base/platform/platform.h"
+#include "server/base/threads/in_order.h"
 #include "server/cli/output/terminal.h"
-#include "server/files/parallel.h"
-#include "server/files/platform.h"
 
 namespace nearmiss {
 namespace {
@@ -27,7 +25,7 @@ class HitFormatter {
  public:
   HitFormatter(SearchKind kind, HitFormat format) : kind_(kind), format_(format) {}
 
-  void Append(const Hit& hit, std::string& out) const {
+  void Append(const Hit& hit, std::string& out) {
     if (format_ == HitFormat::kJson) return AppendJson(hit, out);
     if (format_ == HitFormat::kVimgrep || kind_ != SearchKind::kFile) {
       painter_.Append(Style::kPath, hit.path, out);
@@ -48,14 +46,13 @@ class HitFormatter {
     return CountCodePoints(hit.text.substr(0, hit.span.begin)) + 1;
   }
 
-  void AppendJson(const Hit& hit, std::string& out) const {
+  void AppendJson(const Hit& hit, std::string& out) {
     const std::size_t column = ColumnOf(hit);
-    JsonLine json(out);
-    json.Text("path", hit.path).Integer("line", hit.line).Integer("column", column);
-    json.Integer("end_column", column + CountCodePoints(hit.span.In(hit.text)));
-    json.Integer("distance", hit.distance).Text("text", hit.text);
-    if (kind_ == SearchKind::kSymbol) json.Bool("definition", hit.is_definition);
-    json.End();
+    json_.Clear().SetString("path", hit.path).Set("line", hit.line).Set("column", column);
+    json_.Set("end_column", column + CountCodePoints(hit.span.In(hit.text)));
+    json_.Set("distance", hit.distance).SetString("text", hit.text);
+    if (kind_ == SearchKind::kSymbol) json_.Set("definition", hit.is_definition);
+    json_.AppendLine(out);
   }
 
   void AppendNumber(std::size_t number, std::string& out) const {
@@ -82,31 +79,28 @@ class HitFormatter {
   SearchKind kind_;
   HitFormat format_;
   Painter painter_;
+  Json json_ = Json::Object();
   bool cuts_lines_ = format_ == HitFormat::kText && IsTerminal(Stream::kOut);
 };
 
 }  // namespace
 
 void PrintHits(const Hits& hits, SearchKind kind, HitFormat format) {
-  const HitFormatter formatter(kind, format);
   const std::vector<Hits::Part> parts = hits.Split(kHitsPerPage);
   if (parts.size() > 1) WidenPipe(STDOUT_FILENO);
-  std::vector<std::string> pages(WorkerCount());
-  std::atomic<std::size_t> turn = 0;
-  // One worker prints while the others format. Unlike with InOrder, each reuses its one page.
-  ParallelFor(parts.size(), [&](std::size_t worker, std::size_t index) {
-    std::string page = std::move(pages[worker]);  // Neighbours share a cache line.
-    page.clear();
-    // Also if memory runs out, or the others would wait for ever.
-    const absl::Cleanup pass_turn = [&] {
-      for (std::size_t now = 0; (now = turn) != index;) turn.wait(now);
-      Print(page);
-      pages[worker] = std::move(page);
-      ++turn;
-      turn.notify_all();
-    };
-    for (const Hit& hit : parts[index]) formatter.Append(hit, page);
-  });
+  // Few pages, so that they stay in the processor's cache.
+  InOrder<std::string>(
+      parts.size(),
+      [&](std::size_t, std::size_t index, std::string& page) {
+        HitFormatter formatter(kind, format);
+        for (const Hit& hit : parts[index]) formatter.Append(hit, page);
+      },
+      [](std::string& page) {
+        Print(page);
+        page.clear();
+        return true;
+      },
+      /*waiting_per_worker=*/2);
 }
 
 }  // namespace nearmiss

@@ -1,5 +1,5 @@
 #pragma once
-#include "server/search/search.h"
+#include "server/engine/query/queries.h"
 
 namespace nearmiss {
 

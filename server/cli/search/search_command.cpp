@@ -5,11 +5,10 @@
 #include <utility>
 
 #include "core/scan/finders/algorithm.h"
-#include "core/scan/matcher.h"
+#include "server/base/files/file_io.h"
 #include "server/cli/output/terminal.h"
 #include "server/cli/search/hit_printer.h"
-#include "server/files/file_io.h"
-#include "server/search/search.h"
+#include "server/engine/query/queries.h"
 
 namespace nearmiss {
 namespace {
@@ -22,51 +21,29 @@ struct SearchArguments {
   PathOptions path_options;
 };
 
-// Fails before any file is read.
-absl::Status PrepareRequest(SearchRequest& request, SearchAlgorithm algorithm) {
-  if (request.limit == 0) return absl::InvalidArgumentError("--limit must be at least 1");
-  const Pattern pattern = PatternOf(request);
-  if (absl::Status status = Matcher::Compile(pattern).status();
-      !status.ok() || algorithm == SearchAlgorithm::kAuto) {
-    return status;
-  }
-  if (request.kind != SearchKind::kText)
-    return absl::InvalidArgumentError("--algorithm is for --kind text only");
-  absl::StatusOr<std::shared_ptr<const LineFinder>> finder = MakeLineFinder(algorithm, pattern);
-  if (finder.ok()) request.finder = *finder;
-  return finder.status();
-}
-
-std::vector<std::shared_ptr<const Snapshot>> OpenInputs(SearchArguments& arguments,
-                                                        std::vector<absl::Status>& errors) {
-  if (arguments.paths.empty()) arguments.paths = {"."};
-  const bool reads_input = std::erase(arguments.paths, "-") > 0;
-  std::vector<std::shared_ptr<const Snapshot>> snapshots =
-      SnapshotPaths(arguments.paths, arguments.path_options, errors);
-  if (!reads_input) return snapshots;
-  absl::StatusOr<std::string> text = ReadStandardInput();
-  if (text.ok()) {
-    DecodeText(*text);
-    snapshots.push_back(
-        Snapshot::OfBuffers({{"-", std::make_shared<std::string>(*std::move(text))}}));
-  } else {
-    errors.push_back(text.status());
-  }
-  return snapshots;
-}
-
 int RunSearch(SearchArguments& arguments) {
-  if (const absl::Status status = PrepareRequest(arguments.request, arguments.algorithm);
-      !status.ok())
+  SearchRequest& request = arguments.request;
+  if (request.limit == 0) return Fail(absl::InvalidArgumentError("--limit must be at least 1"));
+  if (arguments.algorithm != SearchAlgorithm::kAuto && request.kind != SearchKind::kText)
+    return Fail(absl::InvalidArgumentError("--algorithm is for --kind text only"));
+  if (const absl::Status status = PrepareSearch(request, arguments.algorithm); !status.ok())
     return Fail(status);
-  std::vector<absl::Status> errors;
-  const absl::StatusOr<SearchResult> result =
-      Search(OpenInputs(arguments, errors), arguments.request);
+
+  if (arguments.paths.empty()) arguments.paths = {"."};
+  std::optional<std::string> stdin_bytes;
+  absl::Status stdin_status;
+  if (std::erase(arguments.paths, "-") > 0) {
+    absl::StatusOr<std::string> bytes = ReadStandardInput();
+    stdin_status = bytes.status();
+    if (bytes.ok()) stdin_bytes = *std::move(bytes);
+  }
+  absl::StatusOr<SearchResult> result =
+      SearchPaths(request, arguments.paths, std::move(stdin_bytes), arguments.path_options);
   if (!result.ok()) return Fail(result.status());
-  PrintHits(result->hits, arguments.request.kind, arguments.format);
-  errors.insert(errors.end(), result->errors.begin(), result->errors.end());
-  std::ranges::for_each(errors, Fail);
-  if (!errors.empty()) return kExitError;
+  PrintHits(result->hits, request.kind, arguments.format);
+  if (!stdin_status.ok()) result->problems.push_back(stdin_status);
+  std::ranges::for_each(result->problems, Fail);
+  if (!result->problems.empty()) return kExitError;
   return result->hits.empty() ? 1 : 0;
 }
 

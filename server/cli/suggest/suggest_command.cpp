@@ -1,22 +1,15 @@
 #include "server/cli/suggest/suggest_command.h"
 
 #include <algorithm>
-#include <deque>
 #include <iostream>
 #include <memory>
 
 #include "absl/strings/ascii.h"
 #include "core/text/strings.h"
-#include "server/cli/output/json_line.h"
+#include "server/base/json/json.h"
+#include "server/cli/command_project.h"
 #include "server/cli/output/terminal.h"
-#include "server/files/parallel.h"
-#include "server/files/paths.h"
-#include "server/files/workspace_root.h"
-#include "server/settings/resolver.h"
-#include "server/spelling/rulebook.h"
-#include "server/workspace/document_words.h"
-#include "server/workspace/walk.h"
-#include "server/workspace/words_around.h"
+#include "server/engine/words/suggester.h"
 
 namespace nearmiss {
 namespace {
@@ -24,9 +17,6 @@ namespace {
 constexpr std::size_t kDefaultLimit = 10;
 // Lines that are waiting are answered together, on all cores.
 constexpr std::size_t kMaxBatch = 4096;
-
-constexpr int kMaxEmptyFolders = 20;
-constexpr std::uint64_t kMaxFirstFileBytes = 1 << 20;
 
 enum class SuggestFormat { kText, kJson };
 
@@ -39,30 +29,25 @@ struct SuggestArguments {
 
 class Answerer {
  public:
-  Answerer(const SuggestArguments& arguments, Judge judge, const Vocabulary& vocabulary)
-      : arguments_(arguments), judge_(std::move(judge)), vocabulary_(vocabulary) {}
+  Answerer(const SuggestArguments& arguments, const Suggester& suggester)
+      : arguments_(arguments), suggester_(suggester) {}
 
   void Answer(const std::vector<std::string>& words) const {
-    std::vector<std::string> answers(words.size());
-    ParallelFor(words.size(),
-                [&](std::size_t, std::size_t i) { AppendAnswer(words[i], answers[i]); });
+    const std::vector<Suggestions> answers =
+        suggester_.Suggest(words, arguments_.limit.value_or(kDefaultLimit));
     std::string out;
-    for (const std::string& answer : answers) out += answer;
+    for (std::size_t i = 0; i < words.size(); ++i) AppendAnswer(words[i], answers[i], out);
     Print(out);
   }
 
  private:
-  void AppendAnswer(const std::string& word, std::string& out) const {
-    const bool is_correct = judge_.Knows(word, vocabulary_);
-    std::vector<std::string> suggestions;
-    if (!is_correct) {
-      const std::size_t limit = arguments_.limit.value_or(kDefaultLimit);
-      suggestions = judge_.Correct(word, false, vocabulary_, limit).suggestions;
-    }
+  void AppendAnswer(const std::string& word, const Suggestions& answer, std::string& out) const {
+    const auto& [is_correct, suggestions] = answer;
     if (arguments_.format == SuggestFormat::kJson) {
-      JsonLine json(out);
-      json.Text("word", word).Bool("correct", is_correct).Texts("suggestions", suggestions).End();
-      return;
+      return Json::Object({{"word", word},
+                           {"correct", is_correct},
+                           {"suggestions", Json::Strings(suggestions)}})
+          .AppendLine(out);
     }
     painter_.Append(is_correct ? Style::kPlain : Style::kWrong, word, out);
     out += is_correct ? ": correct" : suggestions.empty() ? ": no suggestions" : ": ";
@@ -74,8 +59,7 @@ class Answerer {
   }
 
   const SuggestArguments& arguments_;
-  Judge judge_;
-  const Vocabulary& vocabulary_;
+  const Suggester& suggester_;
   Painter painter_;
 };
 
@@ -93,41 +77,15 @@ void AnswerStandardInput(const Answerer& answerer) {
   answerer.Answer(words);
 }
 
-// The counts by which a file of the folder would be judged.
-std::shared_ptr<const Vocabulary> WordsNear(const std::string& folder) {
-  const std::string root = WorkspaceRoot(folder);
-  std::vector<std::string> first_file;
-  std::deque<std::string> folders{folder};
-  for (int read = 0; read < kMaxEmptyFolders && first_file.empty() && !folders.empty(); ++read) {
-    const WalkResult found =
-        Walk(folders.front(), {.root = root, .with_stamps = true, .descend = false});
-    const auto small = std::ranges::find_if(
-        found.files, [](const WalkedFile& file) { return file.stamp.size <= kMaxFirstFileBytes; });
-    if (small != found.files.end()) first_file.push_back(small->path);
-    folders.pop_front();
-    folders.insert(folders.end(), found.folders.begin(), found.folders.end());
-  }
-  return WordsAround(root, first_file);
-}
-
 int RunSuggest(const SuggestArguments& arguments) {
-  int status = 0;
-  SettingsResolver::Options options{.on_problem = [&](const SettingsProblem& problem) {
-    PrintError(problem.ToString());
-    if (problem.is_error) status = kExitError;
-  }};
-  if (arguments.language) options.overrides.languages = SplitList(*arguments.language);
-  const std::string folder = CurrentFolder();
-  const Rulebook rules(*SettingsResolver(options).For(JoinPath(folder, "-")));
-  if (!rules.problems().empty()) return Fail(rules.problems().front());
-  if (status != 0) return status;
-
-  if (arguments.words.empty()) {
-    // A list gets the same answers whatever text lies about.
-    AnswerStandardInput(Answerer(arguments, rules.judge(), DocumentWords()));
-  } else {
-    Answerer(arguments, rules.judge(), *WordsNear(folder)).Answer(arguments.words);
-  }
+  const CommandProject opened(arguments.language);
+  // A list gets the same answers whatever text lies about.
+  const absl::StatusOr<Suggester> suggester =
+      Suggester::Open(opened.project, /*uses_counts=*/!arguments.words.empty());
+  if (!suggester.ok()) return Fail(suggester.status());
+  if (opened.exit_status != 0) return opened.exit_status;
+  const Answerer answerer(arguments, *suggester);
+  arguments.words.empty() ? AnswerStandardInput(answerer) : answerer.Answer(arguments.words);
   return 0;
 }
 

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "server/lsp/features/code_actions.h"
-#include "server/lsp/features/commands.h"
-#include "server/lsp/features/diagnostic_list.h"
+#include "server/lsp/diagnostics/diagnostic_list.h"
+#include "server/lsp/editing/code_actions.h"
+#include "server/lsp/editing/commands.h"
 
 namespace nearmiss::lsp {
 namespace {

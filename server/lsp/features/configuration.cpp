@@ -70,7 +70,9 @@ void Configuration::LookAtFiles() {
   const auto has_changed = std::make_shared<bool>(false);
   session_.Run(
       session_.background,
-      [has_changed, resolver = session_.resolver] { *has_changed = resolver->ReloadIfChanged(); },
+      [has_changed, project = session_.project] {
+        *has_changed = project->ReloadSettingsIfChanged();
+      },
       [this, has_changed, start] {
         is_looking_ = false;
         last_look_took_ = std::chrono::duration_cast<std::chrono::milliseconds>(

@@ -7,15 +7,15 @@
 namespace nearmiss::lsp {
 namespace {
 
-Json HoverAt(const Analysis& analysis, Position position, PositionEncoding encoding) {
-  const std::string& text = *analysis.document().text;
+Json HoverAt(const OpenDocument& checked, Position position, PositionEncoding encoding) {
+  const std::string& text = *checked.document().text;
   const std::size_t offset = OffsetOf(text, position, encoding);
-  const std::span<const Report> reports = analysis.ReportsAt({offset, offset});
+  const std::span<const Report> reports = checked.ReportsAt({offset, offset});
   if (reports.empty()) return {};
   const Report& report = reports.back();
 
   std::string value = Concat(MessageOf(report, report.span.In(text)), "\n");
-  for (const std::string& reason : analysis.Explain(report)) value += Concat("\n- ", reason);
+  for (const Reason& reason : checked.ReasonsFor(report)) value += Concat("\n- ", reason.text);
   if (report.suggestions.size() > 1) {
     value += Concat("\n\nSuggestions: ", absl::StrJoin(report.suggestions, ", "));
   }
@@ -29,9 +29,9 @@ Json HoverAt(const Analysis& analysis, Position position, PositionEncoding encod
 void AddHover(Session& session) {
   session.rpc.OnRequest("textDocument/hover", [&](JsonView params, const Reply& reply) {
     session.AnalyzeFor(
-        reply, OpenDocument(session.documents, params["textDocument"]["uri"].String()),
+        reply, DocumentAt(session.documents, params["textDocument"]["uri"].String()),
         [reply, position = ReadPosition(params["position"]), encoding = session.client.encoding](
-            const Analysis& analysis) { reply.Result(HoverAt(analysis, position, encoding)); });
+            const OpenDocument& checked) { reply.Result(HoverAt(checked, position, encoding)); });
   });
 }
 

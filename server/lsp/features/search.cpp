@@ -4,12 +4,10 @@
 #include <optional>
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "server/engine/query/queries.h"
 #include "server/lsp/protocol/ranges.h"
-#include "server/lsp/text/identifier.h"
-#include "server/search/search.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -46,24 +44,17 @@ class HitWriter {
     });
   }
 
-  // Every definition, and the best hit of each name that has none.
   [[nodiscard]] Json Symbols(const Hits& hits, std::string_view query) const {
     Json symbols = Json::Array();
-    absl::flat_hash_set<std::string_view> names;
-    std::size_t count = 0;
-    for (const Hit& hit : hits) {
-      const Span identifier = IdentifierAround(hit.text, hit.span);
-      if (!names.insert(identifier.In(hit.text)).second && !hit.is_definition) continue;
-      symbols.Push(Symbol(hit, identifier, query));
-      if (++count == kMaxSymbols) break;
-    }
+    for (const Symbol& symbol : SymbolsOf(hits, kMaxSymbols))
+      symbols.Push(SymbolJson(symbol, query));
     return symbols;
   }
 
  private:
-  [[nodiscard]] Json Symbol(const Hit& hit, Span identifier, std::string_view query) const {
+  [[nodiscard]] Json SymbolJson(const Symbol& symbol, std::string_view query) const {
+    const auto& [hit, identifier, is_function] = symbol;
     const std::string_view name = identifier.In(hit.text).substr(0, kMaxHitTextBytes);
-    const bool is_function = hit.text.substr(identifier.end).starts_with('(');
     return Json::Object({
         // Clients filter by the query once more, and would drop a name that does not contain it.
         {"name", hit.distance == 0 ? std::string(name) : Concat(name, " (~", query, ")")},
@@ -116,15 +107,13 @@ SearchRequest ReadSearchRequest(JsonView params) {
 using ResultWriter = std::function<Json(const SearchResult&)>;
 
 void StartSearch(Session& session, const Reply& reply, SearchRequest request, ResultWriter write) {
-  // A picker asks as soon as it opens.
-  if (request.query.empty()) return reply.Result(write({}));
   request.stop = reply.stop();
   session.RunFor(reply, session.queries,
                  [&session, reply, request = std::move(request), write = std::move(write),
-                  snapshots = session.folders.WithDocuments(session.documents)] {
-                   const absl::StatusOr<SearchResult> result = Search(snapshots, request);
+                  snapshots = session.Searchable()] {
+                   const absl::StatusOr<SearchResult> result = SearchFolders(request, snapshots);
                    if (!result.ok()) return reply.Error(result.status());
-                   for (const absl::Status& error : result->errors) {
+                   for (const absl::Status& error : result->problems) {
                      session.Complain(MessageType::kLog, std::string(error.message()));
                    }
                    reply.Result(write(*result));

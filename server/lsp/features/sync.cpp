@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
 #include "server/lsp/protocol/ranges.h"
 #include "server/lsp/text/uri.h"
 
@@ -30,9 +30,10 @@ void CloseDocument(Session& session, const std::string& uri) {
   auto closed = session.documents.extract(NameOfUri(uri));
   if (!closed) return;
   Document& document = closed.mapped();
+  session.folders.CloseDocument({.path = document.path, .repository = document.repository});
   session.events.closed.Raise(document);
-  // Freeing the analysis of a large text takes a while.
-  document.queue([analysis = std::move(document.analysis)]() mutable { analysis.reset(); });
+  // Freeing what is known of a large text takes a while.
+  document.queue([checked = std::move(document.checked)]() mutable { checked.reset(); });
 }
 
 void DidOpen(Session& session, JsonView item) {
@@ -41,10 +42,12 @@ void DidOpen(Session& session, JsonView item) {
       .uri = uri,
       .path = PathOfUri(uri).value_or(""),
       .language_id = item["languageId"].IsString() ? item["languageId"].String() : "",
+      .repository = {},
       .version = ReadVersion(item["version"]),
       .buffer = TextBuffer(item["text"].String(), session.client.encoding),
       .queue = session.NewDocumentQueue(),
   };
+  document.repository = session.folders.OpenDocumentAt(document.path);
   CloseDocument(session, uri);
   session.events.opened.Raise(
       session.documents.emplace(NameOfUri(uri), std::move(document)).first->second);
@@ -55,7 +58,7 @@ void DidChange(Session& session, JsonView params) {
     std::optional<Range> range;
     std::string_view text;
   };
-  Document& document = OpenDocument(session.documents, params["textDocument"]["uri"].String());
+  Document& document = DocumentAt(session.documents, params["textDocument"]["uri"].String());
   // All is read before anything is applied, so that a malformed message changes nothing.
   std::vector<Change> changes;
   for (const JsonView change : params["contentChanges"].Items()) {

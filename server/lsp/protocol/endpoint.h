@@ -9,7 +9,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "server/lsp/protocol/errors.h"
-#include "server/lsp/protocol/json.h"
+#include "server/lsp/protocol/json_view.h"
 #include "server/lsp/transport/connection.h"
 #include "server/lsp/transport/event_loop.h"
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "server/lsp/protocol/json.h"
+#include "server/lsp/protocol/json_view.h"
 #include "server/lsp/text/positions.h"
 
 namespace nearmiss::lsp {

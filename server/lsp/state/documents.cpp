@@ -8,7 +8,7 @@ namespace nearmiss::lsp {
 
 std::string NameOfUri(const std::string& uri) { return PathOfUri(uri).value_or(uri); }
 
-Document& OpenDocument(Documents& documents, const std::string& uri) {
+Document& DocumentAt(Documents& documents, const std::string& uri) {
   const auto found = documents.find(NameOfUri(uri));
   if (found == documents.end()) {
     throw RpcError(ErrorCode::kInvalidParams, Concat("the document ", uri, " is not open"));

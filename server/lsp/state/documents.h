@@ -5,26 +5,28 @@
 #include <optional>
 #include <string>
 
-#include "server/lsp/state/analysis.h"
+#include "server/engine/editor/open_document.h"
 #include "server/lsp/text/text_buffer.h"
 #include "server/lsp/transport/event_loop.h"
 
 namespace nearmiss::lsp {
 
-// An open document. It belongs to the loop's thread, except for `analysis`.
+// An open document. It belongs to the loop's thread, except for `checked`.
 struct Document {
   std::string uri;   // As the client spells it.
   std::string path;  // Empty if it is no file.
   std::string language_id;
+  std::string repository;
   std::optional<std::int64_t> version;
   TextBuffer buffer;
 
   Executor queue;
-  std::shared_ptr<Analysis> analysis = std::make_shared<Analysis>();  // For tasks on `queue`.
+  std::shared_ptr<OpenDocument> checked =
+      std::make_shared<OpenDocument>();  // For tasks on `queue`.
 
   // Its path, else its URI.
   [[nodiscard]] const std::string& name() const { return path.empty() ? uri : path; }
-  DocumentVersion Current() { return {uri, path, language_id, version, buffer.Text()}; }
+  DocumentVersion Current() { return {uri, path, language_id, repository, version, buffer.Text()}; }
 };
 
 // By name.
@@ -34,7 +36,7 @@ using Documents = std::map<std::string, Document>;
 std::string NameOfUri(const std::string& uri);
 
 // Throws an RpcError if it is not open.
-Document& OpenDocument(Documents& documents, const std::string& uri);
+Document& DocumentAt(Documents& documents, const std::string& uri);
 
 // The client's spelling of the open documents' URIs, for use on any thread.
 class UriBook {

@@ -2,8 +2,8 @@
 #include <string>
 #include <vector>
 
-#include "server/lsp/protocol/json.h"
-#include "server/settings/resolver.h"
+#include "server/engine/project.h"
+#include "server/lsp/protocol/json_view.h"
 
 namespace nearmiss::lsp {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/text/strings.h"
-#include "server/files/parallel.h"
+#include "server/base/threads/parallel.h"
 
 namespace nearmiss::lsp {
 namespace {
@@ -22,8 +22,12 @@ Session::Session(EventLoop& event_loop, Connection& connection)
     : document_pool_(std::clamp<std::size_t>(WorkerCount(), 2, 8)),
       loop(event_loop),
       rpc(loop, connection),
-      folders(loop, events, background,
-              [this](const std::string& problem) { Complain(MessageType::kLog, problem); }),
+      folders([&event_loop](Task task) { event_loop.Post(std::move(task)); }, background,
+              {.on_status = [this] { events.status_changed.Raise(); },
+               .on_indexed =
+                   [this](const std::vector<std::string>& paths) { events.indexed.Raise(paths); },
+               .on_problem =
+                   [this](const std::string& problem) { Complain(MessageType::kLog, problem); }}),
       connection_(connection) {
   const auto measure = [this](const Document& document) {
     largest_text_ = std::max(largest_text_, document.buffer.size());
@@ -58,33 +62,33 @@ void Session::RunFor(const Reply& reply, const Executor& queue, Task work) {
   Run(queue, [reply, work = std::move(work)] { reply.Attempt(work); });
 }
 
-CheckContext Session::ContextOf(const Document& document) const {
-  CheckContext context;
-  if (settings.reports_typos) context.resolver = resolver;
-  if (const Folders::Folder* folder = folders.Of(document.path)) {
-    context.folder = folder->index->Current();
-    context.counts_version = folder->counts_version;
-  }
-  return context;
+Snapshots Session::Searchable() {
+  std::vector<Buffer> buffers;
+  buffers.reserve(documents.size());
+  for (auto& [name, document] : documents)
+    buffers.push_back({name, document.buffer.Text(), document.checked->index()});
+  return folders.WithBuffers(std::move(buffers));
 }
 
-void Session::Analyze(Document& document, std::stop_token stop, AnalysisReader read, Task done) {
+void Session::Analyze(Document& document, std::stop_token stop, DocumentReader read, Task done) {
+  const DocumentVersion version = document.Current();
   Run(
       document.queue,
-      [this, analysis = document.analysis, version = document.Current(),
-       context = ContextOf(document), stop = std::move(stop), read = std::move(read)] {
+      [this, checked = document.checked, version, counts = folders.CountsFor(version),
+       project = settings.reports_typos ? project : nullptr, stop = std::move(stop),
+       read = std::move(read)] {
         if (stop.stop_requested()) return;
-        analysis->Update(version, context, stop);
+        checked->Update(version, project.get(), counts, stop);
         if (stop.stop_requested()) return;
-        for (const absl::Status& problem : analysis->result().problems) {
+        for (const absl::Status& problem : checked->result().problems) {
           Complain(MessageType::kWarning, std::string(problem.message()));
         }
-        read(*analysis);
+        read(*checked);
       },
       std::move(done));
 }
 
-void Session::AnalyzeFor(const Reply& reply, Document& document, AnalysisReader read) {
+void Session::AnalyzeFor(const Reply& reply, Document& document, DocumentReader read) {
   // By the time of `done`, only a request whose work threw is still unanswered.
   Analyze(document, reply.stop(), std::move(read),
           [reply] { reply.Error(ErrorCode::kInternalError, "the document could not be checked"); });
@@ -106,11 +110,11 @@ void Session::Complain(MessageType type, std::string message) {
 }
 
 void Session::RenewRules() {
-  // A new resolver, because reloading the old one would wait for any worker that is using it.
-  resolver = std::make_shared<SettingsResolver>(SettingsResolver::Options{
+  // A new project, because reloading the old one would wait for any worker that is using it.
+  project = std::make_shared<Project>(Project::Options{
       .overrides = settings.overrides,
-      .workspaces = folders.Roots(),
-      .on_problem =
+      .folders = folders.Roots(),
+      .on_settings_problem =
           [this](const SettingsProblem& problem) {
             Complain(problem.is_error ? MessageType::kWarning : MessageType::kLog,
                      problem.ToString());

@@ -6,13 +6,13 @@
 #include <string>
 
 #include "absl/container/flat_hash_set.h"
+#include "server/engine/editor/folders.h"
 #include "server/lsp/protocol/client_profile.h"
 #include "server/lsp/protocol/endpoint.h"
 #include "server/lsp/protocol/progress.h"
 #include "server/lsp/state/documents.h"
 #include "server/lsp/state/editor_settings.h"
 #include "server/lsp/state/events.h"
-#include "server/lsp/state/folders.h"
 
 namespace nearmiss::lsp {
 
@@ -21,9 +21,9 @@ namespace nearmiss::lsp {
 class Session {
   // Separate pools, so that a keystroke never waits for a search, nor a search for a whole check.
   // They come first because they must outlive the queues.
-  WorkerPool document_pool_;
-  WorkerPool query_pool_{4};
-  WorkerPool background_pool_{3};
+  ThreadPool document_pool_;
+  ThreadPool query_pool_{4};
+  ThreadPool background_pool_{3};
 
  public:
   Session(EventLoop& event_loop, Connection& connection);
@@ -33,10 +33,13 @@ class Session {
   // Runs `work` unless the request has been cancelled by its turn.
   void RunFor(const Reply& reply, const Executor& queue, Task work);
 
-  using AnalysisReader = std::function<void(const Analysis&)>;
+  using DocumentReader = std::function<void(const OpenDocument&)>;
   // Checks the document as it is now. Unless stopped, calls `read` on the worker.
-  void Analyze(Document& document, std::stop_token stop, AnalysisReader read, Task done = nullptr);
-  void AnalyzeFor(const Reply& reply, Document& document, AnalysisReader read);
+  void Analyze(Document& document, std::stop_token stop, DocumentReader read, Task done = nullptr);
+  void AnalyzeFor(const Reply& reply, Document& document, DocumentReader read);
+
+  // All there is to search, with every edit so far.
+  Snapshots Searchable();
 
   [[nodiscard]] bool IsBusy() const { return running_ > 0; }
   Executor NewDocumentQueue() { return document_pool_.Serial(); }
@@ -61,12 +64,11 @@ class Session {
   const Executor background = background_pool_.Parallel();
 
   EditorSettings settings;
-  std::shared_ptr<SettingsResolver> resolver;
+  std::shared_ptr<Project> project;
   Documents documents;
   Folders folders;
 
  private:
-  [[nodiscard]] CheckContext ContextOf(const Document& document) const;
   void RegulateInput();
 
   Connection& connection_;

@@ -3,7 +3,7 @@
 #include "absl/strings/match.h"
 #include "core/text/percent.h"
 #include "core/text/strings.h"
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
 
 namespace nearmiss::lsp {
 

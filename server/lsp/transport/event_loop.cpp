@@ -5,8 +5,6 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
-#include <boost/asio/strand.hpp>
-#include <boost/asio/thread_pool.hpp>
 #include <utility>
 
 namespace nearmiss::lsp {
@@ -28,28 +26,6 @@ void EventLoop::Dispatch(Task task) { asio::dispatch(*context_, std::move(task))
 void EventLoop::After(std::chrono::milliseconds delay, Task task) {
   const auto timer = std::make_shared<asio::steady_timer>(*context_, delay);
   timer->async_wait([timer, task = std::move(task)](boost::system::error_code) { task(); });
-}
-
-struct WorkerPool::Threads : asio::thread_pool {
-  using thread_pool::thread_pool;
-};
-
-WorkerPool::WorkerPool(std::size_t threads) : threads_(std::make_unique<Threads>(threads)) {}
-WorkerPool::~WorkerPool() = default;
-
-Executor WorkerPool::Parallel() {
-  return [pool = threads_->get_executor()](Task task) { asio::post(pool, std::move(task)); };
-}
-
-Executor WorkerPool::Serial() {
-  return [strand = asio::make_strand(threads_->get_executor())](Task task) {
-    asio::post(strand, std::move(task));
-  };
-}
-
-void WorkerPool::Stop() {
-  threads_->stop();
-  threads_->join();
 }
 
 }  // namespace nearmiss::lsp

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include "server/base/threads/thread_pool.h"
 
 namespace boost::asio {
 class io_context;
@@ -10,8 +11,6 @@ class io_context;
 
 // Asio's executors, behind a header that is quick to compile.
 namespace nearmiss::lsp {
-
-using Task = std::function<void()>;
 
 // The protocol thread. Its tasks never block.
 class EventLoop {
@@ -33,27 +32,6 @@ class EventLoop {
 
  private:
   std::unique_ptr<boost::asio::io_context> context_;
-};
-
-// Takes tasks to run on another thread. Copies lead to the same queue.
-using Executor = std::function<void(Task)>;
-
-// Destroying a pool waits for the running tasks and drops the rest. It must outlive its executors.
-class WorkerPool {
- public:
-  explicit WorkerPool(std::size_t threads);
-  ~WorkerPool();
-
-  // Runs tasks side by side.
-  Executor Parallel();
-  // A new queue, whose tasks run one at a time and in order.
-  Executor Serial();
-  // Waits for the running tasks and starts no more.
-  void Stop();
-
- private:
-  struct Threads;
-  std::unique_ptr<Threads> threads_;
 };
 
 }  // namespace nearmiss::lsp

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "absl/status/statusor.h"
 
 // Settings files of four syntaxes as one kind of tree, which keeps the parsers' headers out of the
 // code that interprets them.
@@ -25,20 +26,9 @@ struct DocumentNode {
   const DocumentNode& operator[](std::string_view name) const;
 };
 
-// What the parsers below throw.
-struct SyntaxError {
-  std::size_t line;
-  std::string message;
-
-  static SyntaxError TooDeep(std::size_t line);
-};
-
-// Each takes UTF-8 with line feeds for line ends.
-DocumentNode ParseToml(const std::string& text);
-// Allows comments and trailing commas.
-DocumentNode ParseJson(const std::string& text);
-DocumentNode ParseYaml(const std::string& text);
-// As Python's configparser reads it: a table of sections, whose values may go on in indented lines.
-DocumentNode ParseIni(const std::string& text);
+// Parses TOML, YAML, INI or JSON, as the file's name says. The text is UTF-8 with line feeds for
+// line ends. InvalidArgument for bad syntax, with `error_line` set to its line.
+absl::StatusOr<DocumentNode> ParseDocument(std::string_view name, const std::string& text,
+                                           std::size_t& error_line);
 
 }  // namespace nearmiss

@@ -1,6 +1,6 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
-#include "server/settings/documents/document.h"
+#include "server/settings/documents/parsers.h"
 
 namespace nearmiss {
 

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <utility>
 
-#include "server/settings/documents/document.h"
+#include "server/settings/documents/parsers.h"
 
 namespace nearmiss {
 namespace {

@@ -1,7 +1,7 @@
 #include <toml++/toml.h>
 
 #include "core/text/strings.h"
-#include "server/settings/documents/document.h"
+#include "server/settings/documents/parsers.h"
 
 namespace nearmiss {
 namespace {

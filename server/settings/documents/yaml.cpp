@@ -1,7 +1,7 @@
 #include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
-#include "server/settings/documents/document.h"
+#include "server/settings/documents/parsers.h"
 
 namespace nearmiss {
 namespace {

@@ -4,14 +4,10 @@
 #include <string_view>
 
 #include "absl/strings/ascii.h"
-#include "dictionaries/english/function_words.h"
 
 namespace nearmiss {
 namespace {
 
-// Grammar lets these follow themselves: "says that that is", "logs in in time".
-constexpr std::string_view kMayRepeat[] = {"do", "had", "her",  "in",   "no",
-                                           "on", "so",  "that", "there"};
 // After these tags comes a name, and then its description: "@param from from where".
 constexpr std::string_view kNameTags[] = {"param ", "arg ", "] ", "} "};
 
@@ -19,7 +15,7 @@ bool IsEdgeOfText(char byte) { return byte == ' ' || byte == '\t' || byte == '"'
 
 }  // namespace
 
-std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
+std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Languages& languages) {
   const std::string_view line = occurrence.line;
   const Span span = occurrence.span;
   if (span.begin <= span.size() || line[span.begin - 1] != ' ') return std::nullopt;
@@ -29,9 +25,8 @@ std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
       line.substr(first + 1, word.size() - 1) != word.substr(1))
     return std::nullopt;
 
-  if (occurrence.region == Region::kCode || occurrence.in_compound || !IsFunctionWord(word) ||
-      std::ranges::count(kMayRepeat, word) > 0)
-    return std::nullopt;
+  if (occurrence.region == Region::kCode || occurrence.in_compound) return std::nullopt;
+
   const std::string_view before = line.substr(0, first);
   const std::string_view after = line.substr(span.end);
   if ((!before.empty() && !IsEdgeOfText(before.back())) ||
@@ -46,17 +41,12 @@ std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence) {
   const bool leads_word =
       after.size() > 2 && absl::ascii_isalpha(after[1]) && absl::ascii_isalpha(after[2]);
   if (word.size() == 1 && (line[first] != word[0] || !leads_word)) return std::nullopt;
-  return first;
-}
 
-bool MayBeDoubledOnPurpose(const Occurrence& occurrence) {
-  const std::string_view word = occurrence.span.In(occurrence.line);
-  const std::string_view after = occurrence.line.substr(occurrence.span.end);
-  // As the last word of a clause, the second is mostly a variable.
-  return word == "not" || word == "from" || after.starts_with(" (") ||
-         (word == "to" && (after.starts_with('.') || after.starts_with(',')));
+  Language::Doubling doubling = Language::Doubling::kAllowed;
+  for (const auto& language : languages.all())
+    doubling = std::max(doubling, language->DoublingOf(word, after));
+  if (doubling == Language::Doubling::kAllowed) return std::nullopt;
+  return DoubledWord{first, doubling == Language::Doubling::kDoubtful};
 }
-
-bool IsDoubled(const Occurrence& occurrence) { return FindFirstOfDoubled(occurrence).has_value(); }
 
 }  // namespace nearmiss

@@ -2,15 +2,17 @@
 #include <cstddef>
 #include <optional>
 
-#include "server/spelling/verdict/judge.h"
+#include "dictionaries/languages.h"
+#include "server/syntax/words/occurrence.h"
 
 namespace nearmiss {
 
-// If the word repeats the one before it by mistake, where that one starts in the line.
-std::optional<std::size_t> FindFirstOfDoubled(const Occurrence& occurrence);
+struct DoubledWord {
+  std::size_t first = 0;  // Where the first of the two starts in the line.
+  bool may_be_meant = false;
+};
 
-// nearmiss:ignore-next-line
-// For a word that FindFirstOfDoubled finds: "an edge from from to to.", "not not b", "if if (x)".
-bool MayBeDoubledOnPurpose(const Occurrence& occurrence);
+// If the word repeats the one before it, and one of the languages takes that for a mistake.
+std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Languages& languages);
 
 }  // namespace nearmiss

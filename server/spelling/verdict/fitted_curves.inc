@@ -1,4 +1,4 @@
-// Written by tests/bench/spelling/fit_verdicts.py.
+// Written by tools/spelling/fit_verdicts.py.
 constexpr float kBaseLogOdds = -1.90;
 constexpr Curve kCurves[] = {
     {7, {2, 4, 6, 8, 10, 13, 18}, {2.98, 2.32, 0, -1.99, -2.29, -2.59, -2.89}},  // SlipCost

@@ -9,8 +9,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "dictionaries/english/derivation.h"
-#include "dictionaries/english/embedded.h"
+#include "server/base/paths/paths.h"
 #include "server/spelling/verdict/doubled.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/real_word_slip.h"
@@ -65,20 +64,36 @@ bool IsClear(const std::vector<Suggestion>& meanings) {
   return 1 / total >= kMinClearShare;
 }
 
-// If English has the word only as a name, and it lacks its capital, the cost of reading it so.
-std::optional<float> CostAsUncapitalisedName(std::string_view word) {
-  const LexiconEntry* entry = EnglishLexicon().Find(word);
-  if (entry == nullptr || entry->capitals == 0 || entry->level == kTermLevel) return std::nullopt;
-  return std::min(entry->rarity, entry->technical_rarity) * kRarityUnit;
+// If the language has the word only as a name, and it lacks its capital, the cost of reading it so.
+std::optional<float> CostAsUncapitalisedName(std::string_view word, const Language& language) {
+  const std::optional<WordFacts> facts = language.FactsOf(word);
+  if (!facts || !facts->has_capital || facts->is_term) return std::nullopt;
+  return std::min(facts->rarity, facts->technical_rarity);
 }
 
-std::optional<std::string_view> FirstOfEqualWords(std::string_view text) {
+void NoteFact(Trace* trace, std::string_view text) {
+  if (trace != nullptr) trace->reasons.push_back({std::string(text)});
+}
+
+// Adds the signals that were weighed, and says so if a word passes that no dictionary has.
+void NoteVerdict(const Verdict& verdict, const Features& features, bool has_read_line,
+                 Trace& trace) {
+  const bool is_derived = features[Feature::kDerived] != 0;
+  if (verdict.standing == Standing::kCorrect &&
+      (is_derived || features[Feature::kCompound] >= kPlainCompound)) {
+    trace.reasons.front() = {
+        is_derived ? "a known word with a regular prefix or ending, and no likely typo"
+                   : "two common words joined, and no likely typo"};
+  }
+  if (trace.meant.empty()) return;
+  std::ranges::move(SignalsOf(features, trace.meant, has_read_line),
+                    std::back_inserter(trace.reasons));
+}
+
+bool IsOneWordTwice(std::string_view text) {
   const std::size_t half = text.size() / 2;
-  const std::string_view first = text.substr(0, half);
-  if (half > 0 && text[half] == ' ' &&
-      absl::EqualsIgnoreCase(AbslView(first), AbslView(text.substr(half + 1))))
-    return first;
-  return std::nullopt;
+  return half > 0 && text[half] == ' ' &&
+         absl::EqualsIgnoreCase(AbslView(text.substr(0, half)), AbslView(text.substr(half + 1)));
 }
 
 }  // namespace
@@ -86,99 +101,150 @@ std::optional<std::string_view> FirstOfEqualWords(std::string_view text) {
 Judge::Judge(Languages languages, AcceptedWords accepted)
     : languages_(std::move(languages)), accepted_(std::move(accepted)) {}
 
-Judge::Listing Judge::Look(std::string_view word, const Stem& stem) const {
+Judge::LookUp Judge::Look(std::string_view word, const Stem& stem) const {
   if (word.size() > kMaxJudgedBytes || CountCodePoints(stem.word) < kMinJudgedLetters ||
       !languages_.UseScriptOf(stem.word))
-    return Listing::kNotJudged;
-  if (accepted_.Contains(stem.word)) return Listing::kKnown;
-  if (languages_.Knowing(stem.word) != nullptr) {
-    return !languages_.HasOthersThanEnglish() && IsSeldomUsed(NormalKey(stem.word))
-               ? Listing::kSeldomUsed
-               : Listing::kKnown;
+    return {Listing::kNotJudged};
+  if (accepted_.Contains(stem.word)) return {Listing::kAccepted};
+  if (const Language* language = languages_.Knowing(stem.word)) {
+    const auto vouches = [&](const auto& other) {
+      return other.get() != language && other->Knows(stem.word) &&
+             !IsSeldomUsed(NormalKey(stem.word), *other);
+    };
+    const bool is_seldom_used = IsSeldomUsed(NormalKey(stem.word), *language) &&
+                                std::ranges::none_of(languages_.all(), vouches);
+    return {is_seldom_used ? Listing::kSeldomUsed : Listing::kKnown, language};
   }
-  if (!stem.ending.empty() && languages_.Knowing(stem.word + stem.ending) != nullptr)
-    return Listing::kKnown;
-  // French and Italian join a short word to any other: l'API, dell'utente.
+  if (!stem.ending.empty()) {
+    if (const Language* language = languages_.Knowing(stem.word + stem.ending))
+      return {Listing::kKnown, language};
+  }
   if (const std::size_t apostrophe = stem.word.find('\'');
-      apostrophe <= kMaxElidedBytes && languages_.HasOthersThanEnglish()) {
+      apostrophe <= kMaxElidedBytes && languages_.Any(&Orthography::elides)) {
     const std::string_view rest = std::string_view(stem.word).substr(apostrophe + 1);
-    if (CountCodePoints(rest) >= kMinJudgedLetters && IsAlwaysCorrect(rest)) return Listing::kKnown;
+    if (CountCodePoints(rest) >= kMinJudgedLetters && IsAlwaysCorrect(rest))
+      return {Listing::kElided};
   }
-  return languages_.HaveOtherSpelling(stem.word) ? Listing::kOtherSpelling : Listing::kUnknown;
+  return {languages_.HaveOtherSpelling(stem.word) ? Listing::kOtherSpelling : Listing::kUnknown};
+}
+
+std::string Judge::DescribeListing(const LookUp& found, const Stem& stem) const {
+  switch (found.listing) {
+    case Listing::kNotJudged:
+      return "too short, too long, or in the script of no language that is set";
+    case Listing::kAccepted: {
+      const ListedWord listed = *accepted_.Find(stem.word);
+      return "accepted by " + PlaceName(listed.list->source(), listed.entry->line);
+    }
+    case Listing::kKnown:
+    case Listing::kSeldomUsed:
+      return Concat("in the dictionary ", found.language->name(), " (", found.language->origin(),
+                    ")");
+    case Listing::kElided:
+      return "a known word after an elided one";
+    case Listing::kOtherSpelling:
+      return "the spelling of another variety of the language";
+    case Listing::kUnknown:
+      break;
+  }
+  return "in no dictionary or word list";
 }
 
 bool Judge::IsAlwaysCorrect(std::string_view word) const {
-  const Listing listing = Look(word, StemOf(word));
-  return listing == Listing::kNotJudged || listing == Listing::kKnown;
+  const Listing listing = Look(word, StemOf(word)).listing;
+  return listing != Listing::kSeldomUsed && listing != Listing::kOtherSpelling &&
+         listing != Listing::kUnknown;
+}
+
+bool Judge::IsDoubled(const Occurrence& occurrence) const {
+  return FindDoubled(occurrence, languages_).has_value();
 }
 
 bool Judge::Knows(std::string_view word, const Vocabulary& vocabulary) const {
   const Stem stem = StemOf(word);
   if (accepted_.Contains(stem.word)) return true;
-  const bool is_listed = languages_.Knowing(stem.word) != nullptr;
+  const Language* language = languages_.Knowing(stem.word);
+  const bool is_listed = language != nullptr;
   if (!is_listed && !languages_.Derive(stem.word)) return false;
   const std::optional<float> doubt =
-      is_listed ? CostAsUncapitalisedName(stem.word) : kCostOfDerived;
+      is_listed ? CostAsUncapitalisedName(stem.word, *language) : kCostOfDerived;
   if (!doubt) return true;
   const std::string key = NormalKey(stem.word);
   return std::ranges::none_of(
       Meanings(stem.word, {languages_, accepted_, vocabulary}, Effort::kQuick),
       [&](const Suggestion& meaning) {
-        return meaning.cost < *doubt && (is_listed || !AreFormsOfOneWord(key, meaning.key));
+        return meaning.cost < *doubt &&
+               (is_listed || !Languages::OfCode().AreFormsOfOneWord(key, meaning.key));
       });
 }
 
-Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary) const {
+Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary, Trace* trace) const {
   const Stem stem = StemOf(word);
-  switch (Look(word, stem)) {
-    case Listing::kNotJudged:
-    case Listing::kKnown:
-      return {};
-    case Listing::kSeldomUsed: {
-      const auto slip = FindRealWordSlip(NormalKey(stem.word), vocabulary);
-      return slip ? Weighed(slip->log_odds, Standing::kCorrect) : Evidence{};
-    }
-    case Listing::kOtherSpelling:
-      return Settled(Standing::kLikelyTypo);
-    case Listing::kUnknown:
-      break;
+  const LookUp found = Look(word, stem);
+  NoteDecision(trace, [&] { return DescribeListing(found, stem); });
+  if (found.listing == Listing::kUnknown) return StudyUnknown(stem, vocabulary, trace);
+  if (found.listing == Listing::kOtherSpelling) return Settled(Standing::kLikelyTypo);
+  if (found.listing != Listing::kSeldomUsed) return {};
+  const auto slip = FindRealWordSlip(NormalKey(stem.word), *found.language, vocabulary);
+  if (!slip) return {};
+  if (trace != nullptr) {
+    trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
+                              slip->log_odds, "rare-word"});
   }
+  return Weighed(slip->log_odds, Standing::kCorrect);
+}
+
+Evidence Judge::StudyUnknown(const Stem& stem, const Vocabulary& vocabulary, Trace* trace) const {
   Features features;
   const std::optional<Suggestion> meant =
       MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
   const bool is_regular =
       features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
   const Standing otherwise = is_regular ? Standing::kCorrect : Standing::kUnknownWord;
-  if (!meant) return Settled(otherwise);
+  if (trace != nullptr) {
+    trace->features = features;
+    trace->meant = meant ? meant->word : "";
+  }
+  if (!meant) {
+    if (!is_regular) NoteFact(trace, "used as a term here, or close to no known word");
+    return Settled(otherwise);
+  }
   Evidence evidence = Weighed(LogOddsOfWord(features), otherwise);
   evidence.needs_punctuation = HasPunctuation(meant->key);
   return evidence;
 }
 
-Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence) const {
-  if (const std::optional<std::size_t> first = FindFirstOfDoubled(occurrence);
-      first && !languages_.HasOthersThanEnglish()) {
-    return {
-        Standing::kLikelyTypo, {*first, occurrence.span.end}, !MayBeDoubledOnPurpose(occurrence)};
+Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence, Trace* trace) const {
+  if (const std::optional<DoubledWord> doubled = FindDoubled(occurrence, languages_)) {
+    if (trace != nullptr) trace->reasons = {{"repeats the word before it"}};
+    return {Standing::kLikelyTypo, {doubled->first, occurrence.span.end}, !doubled->may_be_meant};
   }
   Verdict verdict{evidence.at_best, occurrence.span};
-  if (evidence.at_worst != Standing::kLikelyTypo) return verdict;
-  float log_odds = evidence.log_odds;
-  if (evidence.at_best != evidence.at_worst) {
-    Features features;
-    MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
-    log_odds += LogOddsOfLine(features);
+  const bool reads_line =
+      evidence.at_worst == Standing::kLikelyTypo && evidence.at_best != evidence.at_worst;
+  Features features = trace != nullptr ? trace->features : Features();
+  if (evidence.at_worst == Standing::kLikelyTypo) {
+    if (reads_line) MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
+    const float log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
+    if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
+    // A word that is right as it stands is never changed unseen.
+    verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
   }
-  if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
-  // A word that is right as it stands is never changed unseen.
-  verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
+  if (trace != nullptr) NoteVerdict(verdict, features, reads_line, *trace);
   return verdict;
+}
+
+bool Judge::IsProperName(const Suggestion& meaning) const {
+  if (HasPunctuation(meaning.key)) return false;
+  const Language* language = languages_.Knowing(meaning.key);
+  return language == nullptr ||
+         (meaning.word != meaning.key && !language->orthography().capitalises_nouns);
 }
 
 Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary& vocabulary,
                            std::size_t limit) const {
   if (text.size() > kMaxJudgedBytes || limit == 0) return {};
-  if (const auto first = FirstOfEqualWords(text)) return {{std::string(*first)}, true};
+  if (IsOneWordTwice(text)) return CorrectDoubled(text);
   const Stem stem = StemOf(text);
   const auto meanings_at = [&](Effort effort) {
     std::vector<Suggestion> found =
@@ -191,10 +257,7 @@ Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary
     meanings = meanings_at(Effort::kThorough);
 
   Corrections corrections{{}, IsClear(meanings)};
-  corrections.is_proper_name =
-      !meanings.empty() && !in_name && !languages_.HasOthersThanEnglish() &&
-      !HasPunctuation(meanings[0].key) &&
-      (meanings[0].word != meanings[0].key || languages_.Knowing(meanings[0].key) == nullptr);
+  corrections.is_proper_name = !meanings.empty() && !in_name && IsProperName(meanings[0]);
   for (const Suggestion& meaning : meanings) {
     if (corrections.suggestions.size() == limit ||
         meaning.cost > meanings[0].cost + kMaxCostOverBest)
@@ -204,36 +267,6 @@ Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary
                                       stem.written_ending);
   }
   return corrections;
-}
-
-std::vector<Signal> Judge::Explain(const Occurrence& occurrence,
-                                   const Vocabulary& vocabulary) const {
-  if (Decide({}, occurrence).standing == Standing::kLikelyTypo)
-    return {{"doubled", "repeats the word before it", kCertain}};
-  const std::string_view word = occurrence.span.In(occurrence.line);
-  const Stem stem = StemOf(word);
-  switch (Look(word, stem)) {
-    case Listing::kNotJudged:
-      return {{"not-judged", "too short, too long, or in another script", -kCertain}};
-    case Listing::kSeldomUsed:
-      if (const auto slip = FindRealWordSlip(NormalKey(stem.word), vocabulary)) {
-        return {{"rare-word", Concat("a rare word, and '", slip->meant, "' is common here"),
-                 slip->log_odds}};
-      }
-      [[fallthrough]];
-    case Listing::kKnown:
-      return {{"known", "in a dictionary or a word list", -kCertain}};
-    case Listing::kOtherSpelling:
-      return {{"other-spelling", "the spelling of another variety of the language", kCertain}};
-    case Listing::kUnknown:
-      break;
-  }
-  Features features;
-  const std::optional<Suggestion> meant =
-      MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
-  if (!meant) return {{"term", "used as a term, or close to no known word", -kCertain}};
-  MeasureLine(occurrence, HasPunctuation(meant->key), languages_, features);
-  return SignalsOf(features, meant->word);
 }
 
 }  // namespace nearmiss

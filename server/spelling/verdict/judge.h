@@ -7,20 +7,13 @@
 #include "core/text/span.h"
 #include "dictionaries/accepted_words.h"
 #include "dictionaries/languages.h"
-#include "server/spelling/lexing/region.h"
+#include "dictionaries/ranking.h"
 #include "server/spelling/verdict/stem.h"
-#include "server/workspace/vocabulary.h"
+#include "server/spelling/verdict/trace.h"
+#include "server/syntax/words/occurrence.h"
+#include "server/workspace/counts/vocabulary.h"
 
 namespace nearmiss {
-
-// One word of a text, as WordSplitter finds it.
-struct Occurrence {
-  // The whole line, without its end. However long it is, only the bytes near the word are read.
-  std::string_view line;
-  Span span;  // Of the word, in `line`.
-  Region region = Region::kProse;
-  bool in_compound = false;
-};
 
 enum class Standing : unsigned char {
   kCorrect,  // Also what is not judged: too short or long, or in the script of no active language.
@@ -53,19 +46,14 @@ struct Corrections {
   std::vector<std::string> suggestions;  // Best first, in the word's case.
   // If the word is a mistake, the first suggestion is almost surely what was meant.
   bool is_clear = false;
-  // The first is an English name, or a term that no dictionary has.
+  // The first is a name, or a term that no dictionary has.
   bool is_proper_name = false;
 };
 
-// One reason for a verdict.
-struct Signal {
-  std::string_view name;  // Fixed: "slip", "used-in-code".
-  std::string detail;     // For people: "close to 'receive'".
-  float weight = 0;       // What it adds to the log-odds of a typo.
-};
-
-// Whether the word repeats the one before it by mistake, as in `the the`. A few nanoseconds.
-bool IsDoubled(const Occurrence& occurrence);
+// For a word, a space and the same word again: `The the` gives `The`.
+inline Corrections CorrectDoubled(std::string_view pair) {
+  return {{std::string(pair.substr(0, pair.size() / 2))}, /*is_clear=*/true};
+}
 
 // Tells typos from words and terms. It is immutable and cheap to copy, and its answers depend on
 // nothing but their arguments: callers remember the costly ones. Words are given as written. The
@@ -85,10 +73,15 @@ class Judge {
   [[nodiscard]] bool Knows(std::string_view word, const Vocabulary& vocabulary) const;
 
   // Some microseconds.
-  [[nodiscard]] Evidence Study(std::string_view word, const Vocabulary& vocabulary) const;
+  [[nodiscard]] Evidence Study(std::string_view word, const Vocabulary& vocabulary,
+                               Trace* trace = nullptr) const;
 
   // Under a microsecond. Finds doubled words too, whatever the evidence.
-  [[nodiscard]] Verdict Decide(const Evidence& evidence, const Occurrence& occurrence) const;
+  [[nodiscard]] Verdict Decide(const Evidence& evidence, const Occurrence& occurrence,
+                               Trace* trace = nullptr) const;
+
+  // Whether the word repeats the one before it by mistake, as in `the the`.
+  [[nodiscard]] bool IsDoubled(const Occurrence& occurrence) const;
 
   // For the text of a verdict's span: `the the` gives `the`. With `in_name`, for code and compound
   // names, each suggestion is a valid part of a name. Some tens of microseconds.
@@ -96,14 +89,27 @@ class Judge {
                                     const Vocabulary& vocabulary,
                                     std::size_t limit = kDefaultSuggestions) const;
 
-  // The reasons for the verdict on an occurrence, strongest first.
-  [[nodiscard]] std::vector<Signal> Explain(const Occurrence& occurrence,
-                                            const Vocabulary& vocabulary) const;
-
  private:
-  enum class Listing { kNotJudged, kKnown, kSeldomUsed, kOtherSpelling, kUnknown };
+  enum class Listing {
+    kNotJudged,
+    kAccepted,
+    kKnown,
+    kSeldomUsed,
+    kElided,
+    kOtherSpelling,
+    kUnknown
+  };
 
-  [[nodiscard]] Listing Look(std::string_view word, const Stem& stem) const;
+  struct LookUp {
+    Listing listing;
+    const Language* language = nullptr;  // That knows the word.
+  };
+
+  [[nodiscard]] LookUp Look(std::string_view word, const Stem& stem) const;
+  [[nodiscard]] std::string DescribeListing(const LookUp& found, const Stem& stem) const;
+  [[nodiscard]] Evidence StudyUnknown(const Stem& stem, const Vocabulary& vocabulary,
+                                      Trace* trace) const;
+  [[nodiscard]] bool IsProperName(const Suggestion& meaning) const;
 
   Languages languages_;
   AcceptedWords accepted_;

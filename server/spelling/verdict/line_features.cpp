@@ -10,10 +10,9 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "core/text/words.h"
-#include "dictionaries/english/function_words.h"
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/ranking.h"
-#include "server/spelling/lexing/ascii.h"
+#include "server/base/ascii.h"
 
 namespace nearmiss {
 namespace {
@@ -83,6 +82,16 @@ bool CompletesWord(std::string_view word, const Sides& sides, const Languages& l
   return next && next->span.begin == 0 && completes(Concat(word, next->span.In(rest)));
 }
 
+// Whether one of the languages takes the word for a small word of another, which is not among them.
+bool MarksOtherLanguage(std::string_view key, const Languages& languages) {
+  bool is_foreign = false;
+  for (const auto& language : languages.all())
+    is_foreign = is_foreign || language->IsForeignFunctionWord(key);
+  return is_foreign && std::ranges::none_of(languages.all(), [&](const auto& language) {
+           return !language->IsForeignFunctionWord(key) && language->Knows(key);
+         });
+}
+
 struct Company {
   void Read(std::string_view text, const Languages& languages) {
     WordSplitter splitter(text);
@@ -93,12 +102,12 @@ struct Company {
       if (is_telling) ++(is_unknown ? unknown : known);
       has_attribution |= std::ranges::count(kAttributions, key) > 0;
       if (word->in_compound) continue;
-      function_words += IsFunctionWord(key);
+      function_words += Languages::OfCode().IsFunctionWord(key);
       // Unknown names have accents too, and the letters of other scripts say nothing of this word.
       const bool is_accented = is_unknown && !IsAscii(key) && IsAscii(BaseLetters(key)) &&
                                CaseOf(word->span.In(text)) == LetterCase::kLower;
-      foreign_words +=
-          (is_accented || IsForeignFunctionWord(key)) && !languages.HasOthersThanEnglish();
+      foreign_words += (is_accented && !languages.Any(&Orthography::needs_accents)) ||
+                       MarksOtherLanguage(key, languages);
     }
     // An address in angle brackets.
     has_attribution |= text.find('@', text.find('<')) != text.npos;

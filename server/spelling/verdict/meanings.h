@@ -6,7 +6,7 @@
 #include "dictionaries/accepted_words.h"
 #include "dictionaries/languages.h"
 #include "dictionaries/ranking.h"
-#include "server/workspace/vocabulary.h"
+#include "server/workspace/counts/vocabulary.h"
 
 namespace nearmiss {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/index/one_edit.h"
-#include "dictionaries/english/embedded.h"
 #include "dictionaries/slips/slip_meter.h"
 #include "server/spelling/verdict/meanings.h"
 
@@ -28,24 +26,23 @@ bool DifferInside(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-bool IsSeldomUsed(std::string_view key) {
-  const LexiconEntry* entry = key.size() >= kMinSeldomSize ? EnglishLexicon().Find(key) : nullptr;
-  return entry != nullptr && entry->capitals == 0 && entry->level != kTermLevel &&
-         entry->rarity * kRarityUnit >= kMinSeldomRarity &&
-         entry->technical_rarity * kRarityUnit >= kMinSeldomTechnicalRarity;
+bool IsSeldomUsed(std::string_view key, const Language& language) {
+  const std::optional<WordFacts> facts =
+      key.size() >= kMinSeldomSize ? language.FactsOf(key) : std::nullopt;
+  return facts && !facts->has_capital && !facts->is_term && facts->rarity >= kMinSeldomRarity &&
+         facts->technical_rarity >= kMinSeldomTechnicalRarity;
 }
 
-std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Vocabulary& vocabulary) {
-  const Lexicon& lexicon = EnglishLexicon();
+std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Language& language,
+                                             const Vocabulary& vocabulary) {
   const std::uint64_t count = std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
   if (static_cast<double>(kMinLeadOverRealWord * count) > RoundedSize(vocabulary))
     return std::nullopt;
   const double expected_uses =
-      RoundedSize(vocabulary) * std::exp(-lexicon.Find(key)->rarity * kRarityUnit - kRarerInCode);
+      RoundedSize(vocabulary) * std::exp(-language.FactsOf(key)->rarity - kRarerInCode);
   std::optional<RealWordSlip> best;
-  ForEachStringNearKey(lexicon.words, key, 1, [&](std::uint32_t word, std::size_t) {
-    const std::string_view meant = lexicon.words.String(word);
-    if (!DifferInside(key, meant) || lexicon.entries[word].varieties != kAnyVariety) return;
+  language.ForEachNeighbour(key, [&](std::string_view meant) {
+    if (!DifferInside(key, meant)) return;
     const std::uint64_t meant_count = vocabulary.Usage(meant).count;
     if (meant_count < kMinLeadOverRealWord * count) return;
     const double expected_slips =

@@ -3,12 +3,13 @@
 #include <string>
 #include <string_view>
 
-#include "server/workspace/vocabulary.h"
+#include "dictionaries/language.h"
+#include "server/workspace/counts/vocabulary.h"
 
 namespace nearmiss {
 
-// Whether an English key is a word, but so seldom used that it may be a slip for another.
-bool IsSeldomUsed(std::string_view key);
+// Whether the key is a word of the language, but so seldom used that it may be a slip for another.
+bool IsSeldomUsed(std::string_view key, const Language& language);
 
 struct RealWordSlip {
   std::string meant;
@@ -17,6 +18,7 @@ struct RealWordSlip {
 
 // For a seldom-used key, its likeliest explanation as a slip for a word of which the vocabulary is
 // full: `manger` among a thousand `manager`.
-std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Vocabulary& vocabulary);
+std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Language& language,
+                                             const Vocabulary& vocabulary);
 
 }  // namespace nearmiss

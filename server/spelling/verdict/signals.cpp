@@ -45,19 +45,20 @@ std::string Fill(std::string_view pattern, std::string_view meant) {
 
 }  // namespace
 
-std::vector<Signal> SignalsOf(const Features& features, std::string_view meant) {
-  std::vector<Signal> signals;
-  std::size_t end = kFeatureCount;
+std::vector<Reason> SignalsOf(const Features& features, std::string_view meant,
+                              bool has_line_features) {
+  std::vector<Reason> signals;
+  std::size_t end = has_line_features ? kFeatureCount : kFirstLineFeature;
   for (auto kind = std::rbegin(kSignalKinds); kind != std::rend(kSignalKinds); ++kind) {
     float weight = 0;
     for (; end > static_cast<std::size_t>(kind->first); --end)
       weight += WeightOf(static_cast<Feature>(end - 1), features);
     if (std::abs(weight) < kFaintWeight) continue;
     signals.push_back(
-        {kind->name, Fill(weight > 0 ? kind->for_typo : kind->against_typo, meant), weight});
+        {Fill(weight > 0 ? kind->for_typo : kind->against_typo, meant), weight, kind->name});
   }
   std::ranges::sort(signals, {},
-                    [](const Signal& s) { return std::pair(-std::abs(s.weight), s.name); });
+                    [](const Reason& s) { return std::pair(-std::abs(*s.weight), s.signal); });
   return signals;
 }
 

@@ -3,11 +3,12 @@
 #include <vector>
 
 #include "server/spelling/verdict/features.h"
-#include "server/spelling/verdict/judge.h"
+#include "server/spelling/verdict/trace.h"
 
 namespace nearmiss {
 
 // Sums the features' weights under a few names, strongest first, and leaves out the faint ones.
-std::vector<Signal> SignalsOf(const Features& features, std::string_view meant);
+std::vector<Reason> SignalsOf(const Features& features, std::string_view meant,
+                              bool has_line_features);
 
 }  // namespace nearmiss

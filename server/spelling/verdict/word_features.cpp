@@ -7,9 +7,6 @@
 #include "core/distance/osa.h"
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
-#include "dictionaries/english/derivation.h"
-#include "dictionaries/english/embedded.h"
-#include "dictionaries/english/function_words.h"
 #include "dictionaries/lexicon/letters.h"
 
 namespace nearmiss {
@@ -42,27 +39,24 @@ bool DropsOnlyVowels(std::string_view typed, std::string_view meant) {
 
 void MeasureSlip(std::string_view key, const Suggestion& meant, const Knowledge& knowledge,
                  Features& features) {
-  const Lexicon& lexicon = EnglishLexicon();
-  const LexiconEntry* entry = lexicon.Find(meant.key);
+  const Language& of_code = Languages::OfCode();
+  const std::optional<WordFacts> facts = of_code.FactsOf(meant.key);
   const bool is_phrase = meant.key.find(' ') != std::string::npos;
   features.Set(Feature::kSlipCost, meant.slip);
   features.Set(Feature::kEdits, OsaDistance(DecodeUtf8(key), DecodeUtf8(meant.key)));
   features.Set(Feature::kMeantRarity, meant.rarity);
-  features.Set(Feature::kMeantTechnicalRarity,
-               entry != nullptr ? entry->technical_rarity * kRarityUnit : meant.rarity);
-  features.Set(
-      Feature::kMeantIsPhrase,
-      is_phrase && !StandsApart(std::string_view(meant.key).substr(0, meant.key.find(' '))));
+  features.Set(Feature::kMeantTechnicalRarity, facts ? facts->technical_rarity : meant.rarity);
+  features.Set(Feature::kMeantIsPhrase,
+               is_phrase && !of_code.StandsApart(
+                                std::string_view(meant.key).substr(0, meant.key.find(' '))));
   if (!is_phrase && knowledge.languages.Knowing(meant.word) == nullptr) {
     features.Set(Feature::kMeantIsTerm, true);
     features.Set(Feature::kCountOfTerm, Log2Count(knowledge.vocabulary.Usage(meant.key).count));
   }
   features.Set(Feature::kLostApostrophe,
                std::ranges::count(meant.key, '\'') > std::ranges::count(key, '\''));
-  const std::string letters = BaseLetters(key);
-  const float as_coinage = IsAscii(letters)
-                               ? lexicon.RarityAsCoinage(letters)
-                               : kRarityOfOtherLetter * static_cast<float>(letters.size() + 1);
+  const float as_coinage = of_code.RarityAsCoinage(key).value_or(
+      kRarityOfOtherLetter * static_cast<float>(CountCodePoints(key) + 1));
   features.Set(Feature::kSlipOverCoinage, as_coinage - meant.slip - meant.rarity);
 }
 
@@ -80,20 +74,20 @@ void MeasureLikeness(std::string_view key, std::string_view meant, Features& fea
   features.Set(Feature::kVowelsDropped, DropsOnlyVowels(key, meant));
 }
 
-float CommonnessInCompound(std::size_t size, const LexiconEntry* entry) {
-  if (entry == nullptr || size < 2) return 0;
-  const float rarity = std::min(entry->rarity, entry->technical_rarity) * kRarityUnit;
+float CommonnessInCompound(std::size_t size, const std::optional<WordFacts>& facts) {
+  if (!facts || size < 2) return 0;
+  const float rarity = std::min(facts->rarity, facts->technical_rarity);
   const float for_size = size == 2 ? kRarityOfTwoLetters : size == 3 ? kRarityOfThreeLetters : 0;
   return kMaxRarityInCompound - rarity - for_size;
 }
 
 float CompoundCommonness(std::string_view key) {
-  const Lexicon& lexicon = EnglishLexicon();
+  const Language& of_code = Languages::OfCode();
   float best = 0;
-  lexicon.ForEachWordStarting(key, [&](std::size_t cut, const LexiconEntry& entry) {
-    const float first = CommonnessInCompound(cut, &entry);
-    if (first <= best || StandsApart(key.substr(0, cut))) return;
-    const float second = CommonnessInCompound(key.size() - cut, lexicon.Find(key.substr(cut)));
+  of_code.ForEachWordStarting(key, [&](std::size_t cut, const WordFacts& facts) {
+    const float first = CommonnessInCompound(cut, facts);
+    if (first <= best || of_code.StandsApart(key.substr(0, cut))) return;
+    const float second = CommonnessInCompound(key.size() - cut, of_code.FactsOf(key.substr(cut)));
     best = std::max(best, std::min(first, second));
   });
   return best;
@@ -109,11 +103,12 @@ bool IsPluralOfTerm(std::string_view key, std::uint64_t count, const Knowledge& 
 void MeasureShape(std::string_view word, std::string_view key, const Knowledge& knowledge,
                   Features& features) {
   const LetterCase letter_case = CaseOf(word);
-  const Sightings seen = EnglishLexicon().SightingsOf(key);
+  const Sightings seen = Languages::OfCode().SightingsOf(key);
   features.Set(Feature::kLength, CountCodePoints(key));
   features.Set(Feature::kAllCapitals, letter_case == LetterCase::kCapitals);
   features.Set(Feature::kCapitalised, letter_case == LetterCase::kCapitalised);
-  features.Set(Feature::kAccented, !IsAscii(key) && !knowledge.languages.HasOthersThanEnglish());
+  features.Set(Feature::kAccented,
+               !IsAscii(key) && !knowledge.languages.Any(&Orthography::needs_accents));
   features.Set(Feature::kDerived, knowledge.languages.Derive(word));
   features.Set(Feature::kCompound, CompoundCommonness(key));
   features.Set(Feature::kRareWord, seen.as_rare_word);
@@ -134,6 +129,15 @@ bool IsPlainlyTerm(const WordUsage& usage, const Features& features) {
            (is_mostly_code && features[Feature::kLength] < kMaxLettersOfShortForm);
   }
   return is_mostly_code && (is_common || features[Feature::kCompound] >= kPlainCompound);
+}
+
+// Whether the two differ in accents alone, in a language that may do without them.
+bool DiffersInOptionalAccents(std::string_view key, const Suggestion& meant,
+                              const Languages& languages) {
+  if (BaseLetters(meant.key) != BaseLetters(key)) return false;
+  const Language* language = languages.Knowing(meant.word);
+  return language != nullptr ? !language->orthography().needs_accents
+                             : !languages.Any(&Orthography::needs_accents);
 }
 
 void MeasureUse(std::string_view key, const WordUsage& usage, const Suggestion& meant,
@@ -161,12 +165,12 @@ std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& kn
   if (IsPlainlyTerm(usage, features)) return std::nullopt;
   std::vector<Suggestion> meanings = Meanings(word, knowledge, Effort::kQuick);
   if (features[Feature::kDerived] != 0)
-    std::erase_if(meanings, [&](const Suggestion& s) { return AreFormsOfOneWord(key, s.key); });
+    std::erase_if(meanings, [&](const Suggestion& s) {
+      return Languages::OfCode().AreFormsOfOneWord(key, s.key);
+    });
   if (meanings.empty()) return std::nullopt;
   const Suggestion& meant = meanings.front();
-  // English may do without accents.
-  if (!knowledge.languages.HasOthersThanEnglish() && BaseLetters(meant.key) == BaseLetters(key))
-    return std::nullopt;
+  if (DiffersInOptionalAccents(key, meant, knowledge.languages)) return std::nullopt;
   MeasureSlip(key, meant, knowledge, features);
   MeasureLikeness(key, meant.key, features);
   MeasureUse(key, usage, meant, knowledge, features);

@@ -6,12 +6,22 @@
 #include <string_view>
 
 #include "core/index/varint.h"
+#include "core/text/utf8.h"
+
+namespace nearmiss {
+
+inline constexpr std::size_t kLongNameBytes = 28;
+
+// False for long names without a small letter. Tables of hardware registers define millions of
+// them, which nobody abbreviates and which would be a third of the index.
+inline bool IsAbbreviable(std::string_view name) {
+  return name.size() < kLongNameBytes ||
+         std::ranges::any_of(name, [](char byte) { return byte >= 'a' || !IsAsciiByte(byte); });
+}
 
 // The names that one file defines, in its order. An empty one stands for all in its block that are
 // not IsAbbreviable. Neighbours tend to start alike, so each is stored as the lines since the last,
 // the length that it shares with the last, and the rest.
-namespace nearmiss {
-
 class DefinitionListWriter {
  public:
   explicit DefinitionListWriter(std::string& out) : out_(out) {}

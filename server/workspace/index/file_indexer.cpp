@@ -3,22 +3,21 @@
 #include <utility>
 
 #include "core/text/lines.h"
-#include "server/workspace/generated.h"
+#include "server/syntax/names/definitions.h"
+#include "server/syntax/origin/data.h"
 #include "server/workspace/index/definition_list.h"
-#include "server/workspace/index/definitions.h"
+#include "server/workspace/index/token_family.h"
 
 namespace nearmiss {
 namespace {
 
-constexpr std::size_t kBlockBytes = 4096;
-
 // Returns the number of the line after the block.
 std::uint32_t ListDefinitions(std::string_view block, std::uint32_t number,
-                              DefinitionListWriter& writer) {
+                              DefinitionFinder& finder, DefinitionListWriter& writer) {
   bool has_unlisted_name = false;
   ForEachLine(block, [&](Span span) {
     const std::string_view line = span.In(block);
-    if (const std::optional<Span> name = DefinedName(line)) {
+    if (const std::optional<Span> name = finder.NameOn(line)) {
       if (IsAbbreviable(name->In(line))) {
         writer.Add(number, name->In(line));
       } else if (!std::exchange(has_unlisted_name, true)) {
@@ -32,38 +31,57 @@ std::uint32_t ListDefinitions(std::string_view block, std::uint32_t number,
 
 }  // namespace
 
-FileIndexer::FileIndexer(SegmentBuilder& segment, IndexParts parts)
-    : segment_(segment),
-      parts_(parts),
-      gatherer_(segment.words_, parts == IndexParts::kAll ? &segment.tokens_ : nullptr) {}
+FileIndexer::FileIndexer(SegmentBuilder& segment, WordCounter& counter, IndexParts parts)
+    : segment_(segment), counter_(counter) {
+  if (parts == IndexParts::kAll) gatherer_.emplace(segment.tokens_);
+}
 
-void FileIndexer::Add(std::string_view path, const TextFile& file, std::string_view text) {
-  IndexedFile indexed{.stamp = file.stamp, .words = {}};
-  if (file.is_binary) {
-    indexed.flags = IndexedFile::kBinary;
-    segment_.EndFile(path, indexed);
-    return;
+void FileIndexer::Add(std::string_view path, const SourceFile& file, std::string_view text,
+                      std::uint16_t flags) {
+  const SourceKind& kind = file.kind;
+  const Encoding& encoding = file.stored.encoding;
+  const bool is_data = !kind.why_data.empty();
+  const bool is_large_data = is_data && (!file.has_text || text.size() >= kLargeData);
+  if (file.stored.is_binary) flags |= IndexedFile::kBinary;
+  if (!kind.why_generated.empty()) flags |= IndexedFile::kGenerated;
+  if (!encoding.IsUtf8() || encoding.has_byte_order_mark) flags |= IndexedFile::kRecoded;
+  if (is_large_data) flags |= IndexedFile::kLargeData;
+  const bool has_definitions = !is_data && MayHoldDefinitions(path, *kind.type);
+  if (has_definitions) flags |= IndexedFile::kHasDefinitions;
+
+  if (gatherer_ && is_large_data) {
+    segment_.tokens_.Add(segment_.tokens_.Intern(kUnindexedToken), segment_.blocks_.size());
+    AddBlock({}, {});
+  } else if (gatherer_) {
+    AddBlocks(text, *kind.type, has_definitions);
   }
-  const bool is_whole = parts_ == IndexParts::kAll;
-  if (!file.encoding.IsUtf8() || file.encoding.has_byte_order_mark)
-    indexed.flags |= IndexedFile::kRecoded;
-  if (is_whole && WhyGenerated(path, text)) indexed.flags |= IndexedFile::kGenerated;
-  AddBlocks(text, is_whole && MayHoldDefinitions(path));
-  indexed.words = gatherer_.EndFile(segment_.files_.size());
+  IndexedFile indexed{.stamp = file.stored.stamp,
+                      .words = {},
+                      .flags = flags,
+                      .type = static_cast<std::uint16_t>(NumberOf(*kind.type))};
+  if (!file.stored.is_binary) indexed.words = counter_.EndFile(segment_.word_uses_);
   segment_.EndFile(path, indexed);
 }
 
-void FileIndexer::AddBlocks(std::string_view text, bool has_definitions) {
+void FileIndexer::AddBlock(Block block, const LexState& state) {
+  segment_.blocks_.push_back(block);
+  segment_.lex_states_.push_back(state);
+}
+
+void FileIndexer::AddBlocks(std::string_view text, const FileType& type, bool has_definitions) {
+  DefinitionFinder finder(type, text);
   DefinitionListWriter definitions(segment_.definitions_);
   std::uint32_t line = 0;
   for (Span span; span.begin < text.size(); span.begin = span.end) {
-    span.end = SkipLineEnd(text, FindLineEnd(text, span.begin + kBlockBytes));
+    span.end = SkipLineEnd(text, FindLineEnd(text, span.begin + kIndexBlockBytes));
     const std::string_view block = span.In(text);
-    gatherer_.AddBlock(block, segment_.blocks_.size());
-    segment_.blocks_.push_back({static_cast<std::uint32_t>(span.begin), line});
-    line =
-        has_definitions ? ListDefinitions(block, line, definitions) : line + CountLineEnds(block);
+    gatherer_->AddBlock(block, segment_.blocks_.size());
+    AddBlock({static_cast<std::uint32_t>(span.begin), line},
+             has_definitions ? finder.StateAt(span.begin) : LexState{});
+    line = has_definitions ? ListDefinitions(block, line, finder, definitions)
+                           : line + CountLineEnds(block);
   }
+  gatherer_->EndFile();
 }
 
 }  // namespace nearmiss

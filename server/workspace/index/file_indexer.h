@@ -1,29 +1,37 @@
 #pragma once
+#include <optional>
 #include <string_view>
 
-#include "server/files/file_io.h"
+#include "server/syntax/source_file.h"
+#include "server/workspace/counts/word_counter.h"
 #include "server/workspace/index/segment_builder.h"
-#include "server/workspace/index/term_gatherer.h"
+#include "server/workspace/index/token_gatherer.h"
 
 namespace nearmiss {
 
-// A segment of word counts alone is quicker to make, and must not be searched or stored.
-enum class IndexParts { kAll, kWordCounts };
+// Whether the file's words are counted. Those of data say nothing of how the project spells.
+inline bool HasCountedWords(const SourceFile& file) {
+  return file.has_text && file.kind.why_data.empty();
+}
 
-// Adds files' texts to a segment.
+// Adds files to a segment.
 class FileIndexer {
  public:
-  FileIndexer(SegmentBuilder& segment, IndexParts parts);
+  // `counter` numbers its words in the segment's WordNumbers. Both must outlive the indexer.
+  FileIndexer(SegmentBuilder& segment, WordCounter& counter, IndexParts parts);
 
-  // Files must come in the order of their paths.
-  void Add(std::string_view path, const TextFile& file, std::string_view text);
+  // Files must come in the order of their paths. The file's words are those that the counter has
+  // been given since the last file. `flags` are added to the file's own.
+  void Add(std::string_view path, const SourceFile& file, std::string_view text,
+           std::uint16_t flags = 0);
 
  private:
-  void AddBlocks(std::string_view text, bool has_definitions);
+  void AddBlocks(std::string_view text, const FileType& type, bool has_definitions);
+  void AddBlock(Block block, const LexState& state);
 
   SegmentBuilder& segment_;
-  IndexParts parts_;
-  TermGatherer gatherer_;
+  WordCounter& counter_;
+  std::optional<TokenGatherer> gatherer_;  // For all parts.
 };
 
 }  // namespace nearmiss

@@ -8,7 +8,8 @@ namespace nearmiss {
 FileList::FileList(std::vector<WalkedFile> files, std::string_view walked, std::string place)
     : place_(std::move(place)) {
   files_.reserve(files.size());
-  for (WalkedFile& file : files) files_.push_back({std::move(file.path), file.stamp});
+  for (WalkedFile& file : files)
+    files_.push_back({std::move(file.path), file.stamp, file.is_nested});
   walked_length_ = walked == "." ? 0 : walked.size();
 }
 
@@ -19,7 +20,9 @@ void FileList::Attach(std::shared_ptr<const Segment> segment) {
     PathFromRoot(file, path);
     while (number < segment->files().size() && segment->Path(number) < path) ++number;
     if (number == segment->files().size()) break;
-    if (segment->Path(number) == path && segment->files()[number].stamp == file.stamp) {
+    const IndexedFile& indexed = segment->files()[number];
+    if (segment->Path(number) == path && indexed.stamp == file.stamp &&
+        !(segment->is_stored() && indexed.Is(IndexedFile::kUnsettled))) {
       file.segment = segment.get();
       file.number = number;
     }

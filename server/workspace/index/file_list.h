@@ -6,15 +6,16 @@
 #include <string_view>
 #include <vector>
 
-#include "server/files/file_io.h"
+#include "server/base/files/file_io.h"
 #include "server/workspace/index/segment.h"
-#include "server/workspace/walk.h"
+#include "server/workspace/walk/walk.h"
 
 namespace nearmiss {
 
 struct ListedFile {
   std::string path;  // As it is opened and shown.
   FileStamp stamp;
+  bool is_nested = false;  // As in WalkedFile.
   // Where this version of the file is indexed, if anywhere.
   const Segment* segment = nullptr;
   std::uint32_t number = 0;

@@ -6,22 +6,19 @@
 #include "server/workspace/index/segment.h"
 #include "server/workspace/index/segment_builder.h"
 
-// One file in the cache folder for each workspace: a version, a segment, and a checksum of each
-// 4 MB of them. `root` is the workspace's absolute path.
+// A workspace's index is one segment in a cache file. `root` is the workspace's absolute path.
 namespace nearmiss {
+
+// Changes whenever a segment of the same files would come out differently.
+std::string SegmentVersion();
 
 std::string IndexPath(const std::string& root);
 
-// Maps the index and checks all of it. NotFound if there is none; DataLoss if it is damaged or of
-// another version.
+// Fails as OpenCacheFile does.
 absl::StatusOr<std::shared_ptr<const Segment>> OpenIndex(const std::string& root);
 
-// Replaces the index atomically, readable by the user alone, and maps it. Also removes the indexes
-// that have not been opened for 30 days.
+// Replaces the index, and maps it.
 absl::StatusOr<std::shared_ptr<const Segment>> StoreIndex(const std::string& root,
                                                           SegmentBuilder builder);
-
-// No index is no error.
-absl::Status RemoveIndex(const std::string& root);
 
 }  // namespace nearmiss

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <chrono>
-#include <mutex>
 #include <optional>
 #include <thread>
 #include <utility>
 
-#include "server/files/parallel.h"
+#include "server/base/threads/in_order.h"
 #include "server/workspace/index/index_store.h"
 
 namespace nearmiss {
@@ -15,9 +14,11 @@ namespace {
 
 using std::chrono::nanoseconds;
 
-// Each worker indexes a batch in tables small enough for its cache, and then appends them.
+// A worker gathers a batch's tokens in tables small enough for its cache, and then they are
+// appended. Word counts have no such tables, and smaller batches share the work out more evenly.
 constexpr std::size_t kBatchBytes = std::size_t{4} << 20;
 constexpr std::size_t kBatchFiles = 256;
+constexpr std::size_t kBatchesOfCountsInOne = 16;
 
 // File times move in ticks. A second write within the tick of the first leaves the stamp as it is,
 // so only text that was read after that tick is known by its stamp.
@@ -29,26 +30,32 @@ nanoseconds TimeLeftInTick(const FileStamp& stamp, std::chrono::system_clock::ti
   return std::chrono::abs(age) < tick ? tick - age : 0ns;
 }
 
-absl::StatusOr<TextFile> ReadSettledText(const std::string& path, std::string& text) {
-  for (bool has_waited = false;; has_waited = true) {
+struct StampedSource {
+  absl::StatusOr<SourceFile> file;
+  bool is_settled = true;
+};
+
+StampedSource ReadAndSettle(const std::string& path, bool may_wait, std::string& text) {
+  for (;; may_wait = false) {
     const auto read_at = std::chrono::system_clock::now();
-    absl::StatusOr<TextFile> file = ReadText(path, text);
-    const nanoseconds wait = file.ok() ? TimeLeftInTick(file->stamp, read_at) : nanoseconds(0);
-    if (wait.count() == 0) return file;
-    if (has_waited) {
-      file->stamp = {};  // It keeps changing: no file has this stamp, so it will be scanned.
-      return file;
-    }
+    absl::StatusOr<SourceFile> file = ReadSource(path, text);
+    const nanoseconds wait =
+        file.ok() ? TimeLeftInTick(file->stored.stamp, read_at) : nanoseconds(0);
+    if (wait.count() == 0 || !may_wait) return {std::move(file), wait.count() == 0};
     std::this_thread::sleep_for(wait);
   }
 }
 
-std::vector<std::vector<const ListedFile*>> UnindexedBatches(const FileList& list) {
-  std::vector<std::vector<const ListedFile*>> batches;
+using Batch = std::vector<const ListedFile*>;
+
+std::vector<Batch> UnindexedBatches(const FileList& list, IndexParts parts) {
+  const std::size_t divisor = parts == IndexParts::kAll ? 1 : kBatchesOfCountsInOne;
+  std::vector<Batch> batches;
   std::size_t bytes = 0;
   for (const ListedFile& file : list.files()) {
     if (file.segment != nullptr) continue;
-    if (batches.empty() || bytes >= kBatchBytes || batches.back().size() == kBatchFiles) {
+    if (batches.empty() || bytes >= kBatchBytes / divisor ||
+        batches.back().size() == kBatchFiles / divisor) {
       batches.emplace_back();
       bytes = 0;
     }
@@ -58,47 +65,71 @@ std::vector<std::vector<const ListedFile*>> UnindexedBatches(const FileList& lis
   return batches;
 }
 
+struct IndexedBatch {
+  std::optional<SegmentBuilder> builder;
+  std::vector<absl::Status> problems;
+  std::size_t file_count = 0;
+};
+
+// What a worker keeps from one batch to the next.
+class BatchReader {
+ public:
+  BatchReader(const FileList& list, const IndexOptions& options, const SegmentBuilder& whole)
+      : list_(list), options_(options), whole_(whole), counter_(whole.word_numbers()) {}
+
+  IndexedBatch Read(std::size_t worker, const Batch& batch) {
+    IndexedBatch indexed{whole_.NewPart(), {}, batch.size()};
+    FileIndexer indexer(*indexed.builder, counter_, options_.parts);
+    for (const ListedFile* listed : batch) {
+      if (options_.stop.stop_requested()) break;
+      auto [file, is_settled] = ReadAndSettle(listed->path, options_.waits_for_writes, text_);
+      if (!file.ok()) {
+        if (!absl::IsNotFound(file.status())) indexed.problems.push_back(file.status());
+        continue;
+      }
+      const bool is_counted =
+          options_.on_text && options_.on_text(worker, *listed, *file, text_, counter_);
+      if (!is_counted && HasCountedWords(*file)) counter_.AddText(text_);
+      // It keeps changing. No file has the empty stamp, so searches will scan it.
+      if (!is_settled && options_.waits_for_writes) file->stored.stamp = {};
+      list_.PathFromRoot(*listed, path_);
+      indexer.Add(path_, *file, text_, is_settled ? 0 : IndexedFile::kUnsettled);
+    }
+    return indexed;
+  }
+
+ private:
+  const FileList& list_;
+  const IndexOptions& options_;
+  const SegmentBuilder& whole_;
+  WordCounter counter_;
+  std::string text_;
+  std::string path_;
+};
+
 SegmentBuilder ReadUnindexed(const FileList& list, const IndexOptions& options,
                              IndexOutcome& outcome) {
-  struct Part {
-    SegmentBuilder builder;
-    std::vector<absl::Status> problems;
-  };
-  const std::vector<std::vector<const ListedFile*>> batches = UnindexedBatches(list);
+  const std::vector<Batch> batches = UnindexedBatches(list, options.parts);
   std::size_t total = 0;
-  for (const auto& batch : batches) total += batch.size();
+  for (const Batch& batch : batches) total += batch.size();
 
   SegmentBuilder whole;
-  std::mutex mutex;
-  std::vector<std::optional<Part>> waiting(batches.size());
-  std::size_t next = 0;
+  std::vector<std::unique_ptr<BatchReader>> readers(WorkerCount());
   std::size_t done = 0;
-  std::vector<std::string> texts(WorkerCount());
-  ParallelFor(batches.size(), [&](std::size_t worker, std::size_t index) {
-    Part part;
-    FileIndexer indexer(part.builder, options.parts);
-    std::string path;
-    for (const ListedFile* listed : batches[index]) {
-      if (options.stop.stop_requested()) return;
-      const absl::StatusOr<TextFile> file = ReadSettledText(listed->path, texts[worker]);
-      if (file.ok()) {
-        list.PathFromRoot(*listed, path);
-        indexer.Add(path, *file, texts[worker]);
-      } else if (!absl::IsNotFound(file.status())) {
-        part.problems.push_back(file.status());
-      }
-    }
-    const std::lock_guard lock(mutex);
-    waiting[index] = std::move(part);
-    for (; next < waiting.size() && waiting[next]; waiting[next++].reset()) {
-      whole.Append(waiting[next]->builder);
-      const std::vector<absl::Status>& problems = waiting[next]->problems;
-      outcome.problems.insert(outcome.problems.end(), problems.begin(), problems.end());
-      outcome.files_read += batches[next].size() - problems.size();
-      done += batches[next].size();
-      if (options.progress) options.progress(done, total);
-    }
-  });
+  InOrder<IndexedBatch>(
+      batches.size(),
+      [&](std::size_t worker, std::size_t index, IndexedBatch& batch) {
+        if (!readers[worker]) readers[worker] = std::make_unique<BatchReader>(list, options, whole);
+        batch = readers[worker]->Read(worker, batches[index]);
+      },
+      [&](IndexedBatch& batch) {
+        whole.Append(*std::exchange(batch.builder, std::nullopt));
+        outcome.problems.insert(outcome.problems.end(), batch.problems.begin(),
+                                batch.problems.end());
+        outcome.files_read += batch.file_count - batch.problems.size();
+        if (options.progress) options.progress(done += batch.file_count, total);
+        return !options.stop.stop_requested();
+      });
   return whole;
 }
 
@@ -136,7 +167,7 @@ IndexOutcome IndexAndStore(FileList& list, const std::string& root, const IndexO
         std::count_if(list.files().begin(), list.files().end(), is_stored);
     outcome.is_stored = list.segments().size() == 1 && unchanged == stored_files;
     if (outcome.is_stored || options.stop.stop_requested()) return outcome;
-    builder = SegmentBuilder::Merge(list);
+    builder = SegmentBuilder::Merge(list, options.parts);
   }
   if (options.stop.stop_requested()) return outcome;
   absl::StatusOr<std::shared_ptr<const Segment>> segment = StoreIndex(root, std::move(builder));
@@ -145,9 +176,10 @@ IndexOutcome IndexAndStore(FileList& list, const std::string& root, const IndexO
   return outcome;
 }
 
-void MergeOverlays(FileList& list) {
+void MergeOverlays(FileList& list, IndexParts parts) {
   if (list.segments().size() <= 2) return;
-  absl::StatusOr<std::shared_ptr<const Segment>> merged = SegmentBuilder::Merge(list, 1).InMemory();
+  absl::StatusOr<std::shared_ptr<const Segment>> merged =
+      SegmentBuilder::Merge(list, parts, 1).InMemory();
   if (merged.ok()) list.Attach(*std::move(merged));
 }
 

@@ -5,15 +5,23 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "server/base/base.h"
 #include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/file_list.h"
-#include "server/workspace/progress.h"
 
 namespace nearmiss {
 
 struct IndexOptions {
   IndexParts parts = IndexParts::kAll;
-  Progress progress = nullptr;
+  // Whether to wait a moment for a file that has just been written, rather than mark it unsettled.
+  bool waits_for_writes = true;
+  // Sees each file that is read, on any thread. Returns whether it has given the text to the
+  // counter itself, as it may in order to use the same scan. It must not if HasCountedWords is
+  // false.
+  std::function<bool(std::size_t worker, const ListedFile&, const SourceFile&,
+                     std::string_view text, WordCounter&)>
+      on_text = nullptr;
+  OnProgress progress = nullptr;
   std::stop_token stop = {};
 };
 
@@ -32,6 +40,6 @@ IndexOutcome IndexInMemory(FileList& list, const IndexOptions& options);
 IndexOutcome IndexAndStore(FileList& list, const std::string& root, const IndexOptions& options);
 
 // Joins in memory all segments of the list but the oldest.
-void MergeOverlays(FileList& list);
+void MergeOverlays(FileList& list, IndexParts parts);
 
 }  // namespace nearmiss

@@ -7,17 +7,26 @@
 
 #include "absl/status/statusor.h"
 #include "core/index/postings.h"
-#include "server/files/file_io.h"
+#include "server/base/files/file_io.h"
+#include "server/workspace/counts/word_counter.h"
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/index/segment.h"
 
 namespace nearmiss {
 
+// A segment of word counts alone is quicker to make, and must not be searched.
+enum class IndexParts { kAll, kWordCounts };
+
 // Gathers the arrays of a Segment.
 class SegmentBuilder {
  public:
   // The files that the list has in its segments from `first_segment` on, without reading any again.
-  static SegmentBuilder Merge(const FileList& list, std::size_t first_segment = 0);
+  static SegmentBuilder Merge(const FileList& list, IndexParts parts,
+                              std::size_t first_segment = 0);
+
+  // An empty builder that shares our word numbers, and so may be appended.
+  [[nodiscard]] SegmentBuilder NewPart() const;
+  [[nodiscard]] WordNumbers& word_numbers() const { return *word_numbers_; }
 
   // Files must come in the order of their paths.
   void Append(const SegmentBuilder& later);
@@ -35,7 +44,9 @@ class SegmentBuilder {
   std::string paths_;
   std::vector<Block> blocks_;
   std::string definitions_;
-  PostingsBuilder words_{PostingValues::kOneEach};
+  std::vector<LexState> lex_states_;
+  std::string word_uses_;
+  std::shared_ptr<WordNumbers> word_numbers_ = std::make_shared<WordNumbers>();
   PostingsBuilder tokens_{PostingValues::kNone};
 };
 

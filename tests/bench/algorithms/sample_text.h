@@ -7,8 +7,8 @@
 #include <string>
 
 #include "core/text/utf8.h"
-#include "server/files/file_io.h"
-#include "server/workspace/walk.h"
+#include "server/base/files/file_io.h"
+#include "server/workspace/walk/walk.h"
 
 namespace nearmiss::bench {
 

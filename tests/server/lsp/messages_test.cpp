@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "server/lsp/protocol/errors.h"
-#include "server/lsp/protocol/json.h"
 #include "server/lsp/protocol/json_screening.h"
+#include "server/lsp/protocol/json_view.h"
 #include "server/lsp/transport/framing.h"
 #include "server/lsp/transport/outbox.h"
 

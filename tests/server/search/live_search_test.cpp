@@ -9,7 +9,7 @@
 #include "core/text/utf8.h"
 #include "server/search/completion.h"
 #include "server/search/search.h"
-#include "server/workspace/document_words.h"
+#include "server/workspace/documents/document_words.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/live_workspace.h"
 #include "tests/support/reference.h"

@@ -1,4 +1,4 @@
-#include "server/search/planner.h"
+#include "server/search/plan/planner.h"
 
 #include <gtest/gtest.h>
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "server/files/file_io.h"
-#include "server/files/transcoding.h"
+#include "server/base/encoding/transcoding.h"
+#include "server/base/files/file_io.h"
 #include "tests/server/settings/settings_fixture.h"
 
 namespace nearmiss {

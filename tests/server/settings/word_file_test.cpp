@@ -1,12 +1,12 @@
-#include "server/settings/word_file.h"
+#include "server/settings/words/word_file.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
 
 #include <filesystem>
 
-#include "server/files/descriptor.h"
-#include "server/files/transcoding.h"
+#include "server/base/encoding/transcoding.h"
+#include "server/base/files/descriptor.h"
 #include "tests/server/settings/settings_fixture.h"
 
 namespace nearmiss {

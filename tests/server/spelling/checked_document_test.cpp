@@ -6,10 +6,10 @@
 #include <random>
 
 #include "server/spelling/suspects.h"
-#include "server/spelling/text_change.h"
-#include "server/spelling/word_reader.h"
-#include "server/workspace/counted_words.h"
-#include "server/workspace/document_words.h"
+#include "server/syntax/words/counted_words.h"
+#include "server/syntax/words/word_reader.h"
+#include "server/workspace/documents/document_words.h"
+#include "server/workspace/documents/text_change.h"
 
 namespace nearmiss {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/text/strings.h"
 #include "server/spelling/checker_pool.h"
-#include "server/spelling/fixes.h"
-#include "server/workspace/document_words.h"
+#include "server/spelling/fixes/fixes.h"
+#include "server/workspace/documents/document_words.h"
 
 namespace nearmiss {
 namespace {

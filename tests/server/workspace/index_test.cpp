@@ -8,13 +8,13 @@
 
 #include "core/text/strings.h"
 #include "core/text/unicode.h"
-#include "server/workspace/counted_words.h"
-#include "server/workspace/document_words.h"
-#include "server/workspace/index/definitions.h"
+#include "server/syntax/names/definitions.h"
+#include "server/syntax/words/counted_words.h"
+#include "server/workspace/documents/document_words.h"
 #include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/token_family.h"
-#include "server/workspace/words_around.h"
+#include "server/workspace/walk/nearby_files.h"
 #include "tests/support/strings.h"
 #include "tests/support/temp_folder.h"
 

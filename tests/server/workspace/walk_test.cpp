@@ -1,4 +1,4 @@
-#include "server/workspace/walk.h"
+#include "server/workspace/walk/walk.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -11,7 +11,7 @@
 
 #include "absl/strings/str_split.h"
 #include "core/text/strings.h"
-#include "server/files/paths.h"
+#include "server/base/paths/paths.h"
 #include "tests/support/temp_folder.h"
 
 namespace nearmiss {
@@ -28,7 +28,7 @@ class WalkTest : public ::testing::Test {
 
   std::vector<std::string> Walked(const std::string& name, const WalkOptions& options = {}) {
     const WalkResult result = Walk(folder_.Path(name), options);
-    EXPECT_THAT(result.errors, IsEmpty());
+    EXPECT_THAT(result.problems, IsEmpty());
     std::vector<std::string> names;
     names.reserve(result.files.size());
     for (const WalkedFile& file : result.files) {
@@ -62,8 +62,8 @@ TEST_F(WalkTest, TakesOnlyFilesAndLinksToThem) {
   ASSERT_EQ(mkfifo(folder_.Path(".ignore").c_str(), 0600), 0);
   EXPECT_THAT(Walked(""), ElementsAre(".hidden", "sub/file", "to-file"));
   EXPECT_THAT(Walked("to-folder/"), ElementsAre("to-folder/file"));
-  EXPECT_EQ(Walk(folder_.Path(".ignore")).errors.size(), 1);
-  EXPECT_TRUE(absl::IsNotFound(Walk(folder_.Path("missing")).errors.at(0)));
+  EXPECT_EQ(Walk(folder_.Path(".ignore")).problems.size(), 1);
+  EXPECT_TRUE(absl::IsNotFound(Walk(folder_.Path("missing")).problems.at(0)));
   EXPECT_EQ(Walk(folder_.path(), {.with_stamps = true}).files.at(2).stamp,
             *StampOf(folder_.Path("sub/file")));
 }

@@ -1,0 +1,27 @@
+#pragma once
+#include <string>
+#include <string_view>
+
+#include <optional>
+#include "absl/status/status.h"
+
+namespace nearmiss {
+
+// .git, .hg, .svn or .jj.
+bool IsVersionControlName(std::string_view name);
+// Whether the folder holds one of those. In a worktree or submodule of git it is a file.
+bool IsRepository(std::string_view folder);
+
+// The nearest repository at or above an absolute folder.
+std::optional<std::string> RepositoryAround(std::string_view folder);
+
+// The absolute path of the workspace of a file or folder: the nearest folder at or above it that
+// holds a version-control folder; else the current folder if the path is inside; else its own
+// folder.
+std::string WorkspaceRoot(const std::string& path);
+
+// For a path inside `root` that is to be written. FailedPrecondition if a symbolic link takes it
+// out of `root` or into version control's files: a cloned repository must not aim our writes there.
+absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root);
+
+}  // namespace nearmiss

@@ -1,0 +1,13 @@
+#pragma once
+#include "server/base/json/json.h"
+#include "server/cli/reports/report_text.h"
+
+// SARIF 2.1.0.
+namespace nearmiss {
+
+Json SarifResult(const PlacedReport& placed);
+
+// `results` is an array of those.
+Json SarifLog(const Json& results);
+
+}  // namespace nearmiss

@@ -1,0 +1,80 @@
+#pragma once
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "server/base/base.h"
+#include "server/base/git/changed_lines.h"
+#include "server/engine/check/checked_file.h"
+#include "server/engine/project.h"
+
+namespace nearmiss {
+
+struct Selection;
+
+struct CheckRequest {
+  std::vector<std::string> paths;  // Files and folders. "-" stands for `stdin_bytes`.
+  std::optional<std::string> stdin_bytes = {};
+  std::optional<std::string> stdin_name = {};
+  // Only the lines that differ from this git revision.
+  std::optional<std::string> changed_since = {};
+  bool honour_ignore_files = true;
+  std::stop_token stop = {};
+};
+
+// Called one at a time, from any thread. Any may be null. A later pass may repeat a call.
+struct CheckListener {
+  // Something could not be read or honoured. The rest is checked.
+  OnProblem on_problem = nullptr;
+  // `is_notable` if a user would not expect it: the file was named, or is a large file of data.
+  std::function<void(std::string_view path, std::string_view reason, bool is_notable)> on_left_out =
+      nullptr;
+  std::function<void(std::string_view task, std::size_t done, std::size_t total)> on_progress =
+      nullptr;
+};
+
+// The checking of some paths. In a repository, a file's reports depend on the repository's files
+// and settings alone: not on the paths, and not on the cache.
+class FileCheck {
+ public:
+  enum class Visit : std::uint8_t { kFilesWithReports, kAllFiles };
+
+  // Finds the files and reads their settings. The project must outlive it.
+  FileCheck(Project& project, CheckRequest request, CheckListener listener);
+  ~FileCheck();
+
+  // Checks the files as they now are, on all cores. Visits those that were not left out, one at a
+  // time and in a fixed order, until `visit` returns false. Inputs live until the next call.
+  void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit,
+                   Visit which = Visit::kFilesWithReports);
+
+  // Its standard input has the fixes so far.
+  [[nodiscard]] const CheckRequest& request() const { return request_; }
+  [[nodiscard]] Project& project() const { return project_; }
+  // Of the last pass, or of the first if there has been none.
+  [[nodiscard]] std::span<const Input> inputs() const;
+
+  void NoteProblem(const absl::Status& problem) const;
+
+ private:
+  void Select();
+  // Null if all of the file is to be checked, and empty if none.
+  const std::vector<Span>* ChangedLinesOf(const std::string& path, const std::string& root);
+
+  Project& project_;
+  CheckRequest request_;
+  const CheckListener listener_;
+  std::unique_ptr<Selection> selection_;
+  bool is_selection_fresh_ = false;
+  std::map<std::string, ChangedLines> changes_;  // By Input::root.
+};
+
+}  // namespace nearmiss

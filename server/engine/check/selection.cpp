@@ -1,0 +1,229 @@
+#include "server/engine/check/selection.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/str_join.h"
+#include "core/index/string_lookup.h"
+#include "core/text/strings.h"
+#include "server/base/paths/paths.h"
+#include "server/base/paths/workspace_root.h"
+#include "server/settings/discovery.h"
+#include "server/workspace/cache/cache_file.h"
+#include "server/workspace/walk/nearby_files.h"
+
+namespace nearmiss {
+namespace {
+
+// A workspace, and what the named paths have shown of it.
+struct FoundWorkspace {
+  WorkspaceOfPath where;
+  std::vector<WalkedFile> files = {};  // Absolute.
+  std::set<std::string> walked_folders = {};
+  std::set<std::string> folders_of_files = {};
+  bool has_all_files = false;  // `files` are just those that a walk of the root lists.
+};
+
+void SortAndKeepEachOnce(std::vector<WalkedFile>& files) {
+  if (!std::ranges::is_sorted(files, {}, &WalkedFile::path))
+    std::ranges::sort(files, {}, &WalkedFile::path);
+  files.erase(std::ranges::unique(files, {}, &WalkedFile::path).begin(), files.end());
+}
+
+WorkspaceFiles CountedFilesOf(FoundWorkspace found, const std::stop_token& stop) {
+  const std::string& root = found.where.root;
+  WorkspaceFiles workspace{root};
+  if (root.empty()) return workspace;
+  if (found.where.is_repository) {
+    workspace.counted = found.has_all_files
+                            ? std::move(found.files)
+                            : Walk(root, {.root = root, .with_stamps = true, .stop = stop}).files;
+    std::erase_if(workspace.counted, [](const WalkedFile& file) { return file.is_nested; });
+    workspace.cache_path = RepositoryCachePath(root);
+    return workspace;
+  }
+  SortAndKeepEachOnce(found.files);
+  workspace.counted =
+      WithNearbyFiles(root, std::move(found.files), found.walked_folders, found.folders_of_files);
+  // The text around single files is quicker to count than to look up.
+  if (found.walked_folders.empty()) return workspace;
+  const std::uint64_t folders = StableHash(absl::StrJoin(found.walked_folders, "\n"));
+  workspace.cache_path =
+      CachePath(root, Concat("-", absl::Hex(folders, absl::kZeroPad16), kCheckEnding));
+  return workspace;
+}
+
+class Selector {
+ public:
+  using IsWanted = absl::FunctionRef<bool(const std::string&, const std::string&)>;
+
+  Selector(const Project& project, const CheckRequest& request, const CheckListener& listener,
+           IsWanted is_wanted)
+      : project_(project), request_(request), listener_(listener), is_wanted_(is_wanted) {}
+
+  void AddPath(const std::string& path) {
+    const WorkspaceOfPath where = project_.WorkspaceOf(path);
+    const std::size_t workspace = NumberOf(where);
+    const std::string absolute = AbsolutePath(path);
+    const bool is_folder = IsFolder(path);
+    WalkResult walk = Walk(path, {.honour_ignore_files = request_.honour_ignore_files,
+                                  .root = where.root,
+                                  .with_stamps = true,
+                                  .is_wanted_name = MayHoldSettings,
+                                  .stop = request_.stop});
+    if (listener_.on_problem) std::ranges::for_each(walk.problems, listener_.on_problem);
+    const auto absolute_of = [&](std::string_view walked) {
+      return JoinPath(absolute,
+                      walk.path == "." && walked != "." ? walked : RelativePath(walked, walk.path));
+    };
+    for (std::string& folder : walk.bare_folders) folder = absolute_of(folder);
+    project_.NoteFoldersWithoutSettings(std::move(walk.bare_folders));
+
+    std::vector<WalkedFile> files;
+    files.reserve(walk.files.size());
+    selection_.inputs.reserve(selection_.inputs.size() + (is_folder ? walk.files.size() : 0));
+    for (WalkedFile& file : walk.files) {
+      std::string file_path = absolute_of(file.path);
+      if (request_.paths.size() == 1 || seen_.insert(file_path).second) {
+        AddInput({std::move(file.path), where.root, !is_folder}, file_path,
+                 file.is_nested ? NumberOfRepositoryAround(ParentPath(file_path)) : workspace);
+      }
+      if (!file.is_nested) files.push_back({std::move(file_path), file.stamp});
+    }
+    NoteWalk(absolute, is_folder, std::move(files), found_[workspace]);
+  }
+
+  void AddStandardInput(std::string& bytes) {
+    const std::string name = request_.stdin_name.value_or("-");
+    const WorkspaceOfPath where = project_.WorkspaceOf(name);
+    Input input{name, where.root, true, &bytes};
+    if (!request_.stdin_name) {
+      // It belongs to no workspace, and is judged by its own words.
+      input.settings = project_.SettingsFor(name).settings;
+      return Keep(std::move(input), name, NumberOf({}));
+    }
+    const std::string absolute = AbsolutePath(name);
+    const std::size_t workspace = NumberOf(where);
+    AddInput(std::move(input), absolute, workspace);
+    NoteWalk(absolute, false,
+             IsFolder(absolute) ? std::vector<WalkedFile>()
+                                : Walk(absolute, {.with_stamps = true}).files,
+             found_[workspace]);
+  }
+
+  Selection Finish() && {
+    selection_.workspaces.resize(found_.size());
+    std::vector<bool> is_needed(found_.size());
+    for (const Selection::Place& place : selection_.places) is_needed[place.workspace] = true;
+    for (std::size_t i = 0; i < found_.size(); ++i) {
+      if (is_needed[i])
+        selection_.workspaces[i] = CountedFilesOf(std::move(found_[i]), request_.stop);
+    }
+    for (std::size_t i = 0; i < selection_.inputs.size(); ++i) {
+      Selection::Place& place = selection_.places[i];
+      std::vector<WorkspaceFiles::Checked>& checked =
+          selection_.workspaces[place.workspace].checked;
+      place.checked = checked.size();
+      checked.push_back({&selection_.inputs[i], std::move(absolute_paths_[i])});
+    }
+    return std::move(selection_);
+  }
+
+ private:
+  std::size_t NumberOf(const WorkspaceOfPath& where) {
+    const auto [entry, is_new] = numbers_.try_emplace(where.root, found_.size());
+    if (is_new) found_.push_back({where});
+    return entry->second;
+  }
+
+  std::size_t NumberOfRepositoryAround(std::string_view folder) {
+    if (folder != last_nested_folder_) {
+      last_nested_folder_ = folder;
+      last_nested_number_ = NumberOf(project_.WorkspaceOf(last_nested_folder_));
+    }
+    return last_nested_number_;
+  }
+
+  void NoteWalk(const std::string& path, bool is_folder, std::vector<WalkedFile> files,
+                FoundWorkspace& found) const {
+    if (found.where.is_repository) {
+      if (path != found.where.root || !request_.honour_ignore_files) return;
+      found.files = std::move(files);
+      found.has_all_files = true;
+      return;
+    }
+    is_folder ? found.walked_folders.insert(path)
+              : found.folders_of_files.emplace(ParentPath(path));
+    found.files.insert(found.files.end(), std::make_move_iterator(files.begin()),
+                       std::make_move_iterator(files.end()));
+  }
+
+  void AddInput(Input input, const std::string& absolute, std::size_t workspace) {
+    ResolvedSettings resolved = project_.SettingsFor(absolute);
+    if (resolved.why_excluded) {
+      if (listener_.on_left_out)
+        listener_.on_left_out(input.path, *resolved.why_excluded, input.was_named);
+      return;
+    }
+    input.settings = std::move(resolved.settings);
+    if (is_wanted_(input.path, input.root)) Keep(std::move(input), absolute, workspace);
+  }
+
+  void Keep(Input input, std::string absolute, std::size_t workspace) {
+    selection_.inputs.push_back(std::move(input));
+    selection_.places.push_back({static_cast<std::uint32_t>(workspace), 0});
+    absolute_paths_.push_back(std::move(absolute));
+  }
+
+  const Project& project_;
+  const CheckRequest& request_;
+  const CheckListener& listener_;
+  const IsWanted is_wanted_;
+  Selection selection_;
+  std::vector<std::string> absolute_paths_;  // Of the inputs.
+  absl::flat_hash_set<std::string> seen_;
+  std::vector<FoundWorkspace> found_;
+  std::map<std::string, std::size_t> numbers_;  // By root.
+  std::string last_nested_folder_;
+  std::size_t last_nested_number_ = 0;
+};
+
+}  // namespace
+
+std::string RepositoryCachePath(const std::string& root) { return CachePath(root, kCheckEnding); }
+
+Selection SelectFiles(const Project& project, CheckRequest& request, const CheckListener& listener,
+                      absl::FunctionRef<bool(const std::string&, const std::string&)> is_wanted) {
+  Selector selector(project, request, listener, is_wanted);
+  bool has_read_stdin = false;
+  for (const std::string& path : request.paths) {
+    if (path != "-") {
+      selector.AddPath(path);
+    } else if (request.stdin_bytes && !std::exchange(has_read_stdin, true)) {
+      selector.AddStandardInput(*request.stdin_bytes);
+    }
+  }
+  return std::move(selector).Finish();
+}
+
+WorkspaceFiles FilesCountedFor(const Project& project, const std::string& path,
+                               bool counts_all_below) {
+  FoundWorkspace found{project.WorkspaceOf(path)};
+  if (found.where.is_repository) return CountedFilesOf(std::move(found), {});
+  const std::string absolute = AbsolutePath(path);
+  const bool is_folder = IsFolder(absolute);
+  if (is_folder && counts_all_below) {
+    found.walked_folders = {absolute};
+  } else {
+    found.folders_of_files.emplace(is_folder ? absolute : ParentPath(absolute));
+  }
+  if (!is_folder || counts_all_below)
+    found.files = Walk(absolute, {.root = found.where.root, .with_stamps = true}).files;
+  std::erase_if(found.files, [](const WalkedFile& file) { return file.is_nested; });
+  return CountedFilesOf(std::move(found), {});
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,53 @@
+#pragma once
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "server/engine/check/file_check.h"
+#include "server/workspace/walk/walk.h"
+
+// Which files a check reads: those that it reports on, and those whose words count for them.
+namespace nearmiss {
+
+struct WorkspaceFiles {
+  struct Checked {
+    const Input* input;
+    std::string path;  // Absolute.
+  };
+
+  std::string root;
+  // Absolute and sorted. In a repository, all its files that are not ignored. Elsewhere, those at
+  // or below the paths that were named, and a bounded amount of text around them.
+  std::vector<WalkedFile> counted = {};
+  // Where their counts and verdicts are remembered, if they are.
+  std::optional<std::string> cache_path = {};
+  std::vector<Checked> checked = {};
+};
+
+struct Selection {
+  struct Place {
+    std::uint32_t workspace;
+    std::uint32_t checked;
+  };
+
+  std::vector<Input> inputs;  // In the order of the paths.
+  std::vector<Place> places;  // Of each of them.
+  std::vector<WorkspaceFiles> workspaces;
+};
+
+// Leaves out the files that the settings exclude, and those that are not wanted.
+Selection SelectFiles(
+    const Project& project, CheckRequest& request, const CheckListener& listener,
+    absl::FunctionRef<bool(const std::string& path, const std::string& root)> is_wanted);
+
+// The files that count for a check of `path`, with none to be checked. Without `counts_all_below`,
+// a folder that is in no repository gives only a bounded amount of text.
+WorkspaceFiles FilesCountedFor(const Project& project, const std::string& path,
+                               bool counts_all_below);
+
+// Where the counts and verdicts of a repository are remembered.
+std::string RepositoryCachePath(const std::string& root);
+
+}  // namespace nearmiss

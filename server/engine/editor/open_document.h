@@ -1,0 +1,77 @@
+#pragma once
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "server/engine/project.h"
+#include "server/spelling/checked_document.h"
+#include "server/workspace/live_workspace.h"
+
+namespace nearmiss {
+
+// A document as it was at one moment. Any thread may read it.
+struct DocumentVersion {
+  std::string id = {};    // The editor's name for it.
+  std::string path = {};  // Empty if it is no file.
+  std::string language_id = {};
+  std::string repository = {};  // The root of the one that it is in, if any.
+  std::optional<std::int64_t> number = {};
+  std::shared_ptr<const std::string> text = nullptr;
+
+  // Its path, else its id.
+  [[nodiscard]] const std::string& name() const { return path.empty() ? id : path; }
+  // In a repository the language id does not count, since the command line has none.
+  [[nodiscard]] const FileType& Type() const;
+};
+
+// Passes a document through the project's gate. Null if it is not to be checked or edited. `root`
+// is that of its workspace, and may be empty.
+std::shared_ptr<const Settings> AdmitDocument(const Project& project,
+                                              const DocumentVersion& document,
+                                              const std::string& root);
+
+// Where the counts for a document come from.
+struct DocumentCounts {
+  std::string root = {};
+  std::shared_ptr<LiveWorkspace> workspace = nullptr;  // Null if it belongs to none.
+  // Differs whenever the counts of the workspace's other files may.
+  std::uint64_t version = 0;
+  // Until then a check waits for the first counts. After that it makes do, and is repeated.
+  std::chrono::steady_clock::time_point patience = {};
+};
+
+// Keeps the reports of one open document up to date. Use it from one thread at a time.
+class OpenDocument {
+ public:
+  // With a null project, nothing is reported.
+  void Update(const DocumentVersion& document, const Project* project, const DocumentCounts& counts,
+              const std::stop_token& stop = {});
+
+  // These describe the last update. The settings are null if the document was not checked.
+  [[nodiscard]] const DocumentVersion& document() const { return document_; }
+  [[nodiscard]] const std::shared_ptr<const Settings>& settings() const { return settings_; }
+  [[nodiscard]] const CheckResult& result() const { return result_; }
+  [[nodiscard]] std::vector<Reason> ReasonsFor(const Report& report) const;
+  // The reports that overlap the span, or that touch it if it is empty.
+  [[nodiscard]] std::span<const Report> ReportsAt(Span span) const;
+
+  // For a Buffer of this document. Any thread may call it.
+  [[nodiscard]] const std::shared_ptr<DocumentIndex>& index() const { return index_; }
+
+ private:
+  const std::shared_ptr<DocumentIndex> index_ = std::make_shared<DocumentIndex>();
+  DocumentVersion document_;
+  const FileType* type_ = nullptr;
+  std::shared_ptr<const Settings> settings_;
+  std::optional<CheckedDocument> checked_;
+  std::optional<std::uint64_t> counts_version_;
+  std::shared_ptr<const Vocabulary> other_words_;
+  CheckResult result_;
+};
+
+}  // namespace nearmiss

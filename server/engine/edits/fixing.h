@@ -1,0 +1,47 @@
+#pragma once
+#include <cstddef>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "absl/status/statusor.h"
+#include "server/engine/check/file_check.h"
+#include "server/engine/edits/fix_plan.h"
+#include "server/engine/edits/rewrites.h"
+
+// What can be done about the reports of a check.
+namespace nearmiss {
+
+struct FixSummary {
+  std::size_t fix_count = 0;
+  std::size_t file_count = 0;
+  std::vector<absl::Status> refusals = {};  // As in rewrites.h.
+};
+
+// Says why a report was not fixed.
+using WhyLeft = absl::FunctionRef<std::string(const Report&)>;
+
+// Writes the fixes that the options allow. Fixes change the word counts, so it goes on until a
+// round changes nothing. It calls `on_round` before each, and `on_file` for each file with reports:
+// those of the last round are what is left.
+FixSummary FixFiles(FileCheck& check, const FixOptions& options, absl::FunctionRef<void()> on_round,
+                    absl::FunctionRef<void(const CheckedFile&, WhyLeft)> on_file);
+
+// Visits what the first round would write, each real file once, and changes nothing. Returns
+// whether there are any reports.
+bool PreviewFixes(FileCheck& check, const FixOptions& options,
+                  absl::FunctionRef<void(const absl::StatusOr<Rewrite>&)> visit);
+
+// Removes what a killed run left beside the files.
+void RemoveLeftoversOfFixes(const FileCheck& check);
+
+// Adds to the word list of the workspace at `root`, for the next pass. Returns how many were new.
+std::size_t AcceptWords(FileCheck& check, const std::string& root,
+                        std::span<const std::string> words);
+
+// Accepts every reported word that is not forbidden. Returns how many each word list has gained.
+std::map<std::string, std::size_t> AcceptAllReports(FileCheck& check);
+
+}  // namespace nearmiss

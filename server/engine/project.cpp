@@ -1,0 +1,38 @@
+#include "server/engine/project.h"
+
+#include <utility>
+
+#include "server/base/paths/paths.h"
+#include "server/base/paths/workspace_root.h"
+#include "server/syntax/origin/translations.h"
+
+namespace nearmiss {
+
+Project::Project(Options options)
+    : folders_(options.folders),
+      resolver_({std::move(options.overrides), std::move(options.folders),
+                 std::move(options.on_settings_problem)}) {}
+
+WorkspaceOfPath Project::WorkspaceOf(const std::string& path) const {
+  WorkspaceOfPath workspace{WorkspaceRoot(path)};
+  workspace.is_repository = IsRepository(workspace.root);
+  if (workspace.is_repository) return workspace;
+  const std::string absolute = AbsolutePath(path);
+  std::string_view innermost;
+  for (const std::string& folder : folders_) {
+    if (IsInside(absolute, folder) && folder.size() > innermost.size()) innermost = folder;
+  }
+  if (!innermost.empty()) workspace.root = innermost;
+  return workspace;
+}
+
+std::string_view WhyLeftOut(std::string_view path, const SourceFile& file, std::string_view text,
+                            const Settings& settings) {
+  if (file.stored.is_binary) return "binary";
+  if (!file.kind.why_data.empty()) return file.kind.why_data;
+  if (IsForeignTranslation(path, text, settings.languages))
+    return "a translation into a language that is not set";
+  return file.kind.why_generated;
+}
+
+}  // namespace nearmiss

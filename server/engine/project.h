@@ -1,0 +1,76 @@
+// All that the command line and the language server can ask for. They translate, and decide
+// nothing.
+//
+// A Project is the settings of a run or of an editor's session. Everything starts from one:
+//
+//   check/   FileCheck checks files on disk. It counts the words of each file's repository in the
+//            same pass, and remembers both the counts and the verdicts in the cache.
+//   editor/  Folders keeps an editor's workspaces indexed, and OpenDocument checks a text as it is
+//            typed. Both kinds of check pass the gate below and take the same steps in Checker.
+//   edits/   Which reports become edits, and the writing of them.
+//   words/   Why a word passes or fails; suggestions; the dictionaries and word lists.
+//   query/   Search, completion and the stored index.
+//
+//   Project project({});
+//   FileCheck check(project, {.paths = {"src"}}, {});
+//   check.ForEachFile([](const CheckedFile& file) { ...; return true; });
+#pragma once
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "server/settings/resolver.h"
+#include "server/syntax/source_file.h"
+
+namespace nearmiss {
+
+// The folder whose text gives the word counts for a file.
+struct WorkspaceOfPath {
+  std::string root;  // Absolute.
+  bool is_repository = false;
+};
+
+// Thread-safe.
+class Project {
+ public:
+  struct Options {
+    SettingsOverrides overrides = {};
+    std::vector<std::string> folders = {};  // An editor's, absolute.
+    // Called once for each distinct problem, one call at a time. It must not use the project.
+    std::function<void(const SettingsProblem&)> on_settings_problem = nullptr;
+  };
+
+  explicit Project(Options options);
+
+  // The nearest repository; else the innermost of the editor's folders; else as WorkspaceRoot.
+  [[nodiscard]] WorkspaceOfPath WorkspaceOf(const std::string& path) const;
+
+  // The first half of the gate, before a file is read. It need not exist.
+  [[nodiscard]] ResolvedSettings SettingsFor(const std::string& path) const {
+    return resolver_.Resolve(path);
+  }
+
+  // Saves looking into these absolute folders, in which a walk has just found no name that
+  // MayHoldSettings.
+  void NoteFoldersWithoutSettings(std::vector<std::string> folders) const {
+    resolver_.NoteFoldersWithoutSettings(std::move(folders));
+  }
+
+  // Both are as in SettingsResolver.
+  bool ReloadSettingsIfChanged() { return resolver_.ReloadIfChanged(); }
+  void ReloadSettings() { resolver_.Reload(); }
+
+ private:
+  const std::vector<std::string> folders_;
+  SettingsResolver resolver_;
+};
+
+// The second half of the gate: why a file is not checked or edited, now that its text is known.
+// Empty if it passes. `path` is from the root of the file's workspace.
+std::string_view WhyLeftOut(std::string_view path, const SourceFile& file, std::string_view text,
+                            const Settings& settings);
+
+}  // namespace nearmiss

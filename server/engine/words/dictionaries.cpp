@@ -1,0 +1,42 @@
+#include "server/engine/words/dictionaries.h"
+
+#include <utility>
+
+#include "server/base/paths/workspace_root.h"
+#include "server/settings/words/word_file.h"
+
+namespace nearmiss {
+
+std::shared_ptr<const Settings> SettingsHere(const Project& project,
+                                             const std::optional<std::string>& file) {
+  return project.SettingsFor(file.value_or("-")).settings;
+}
+
+absl::Status CheckLanguages(std::span<const std::string> names) {
+  return Languages::Load(names).status();
+}
+
+absl::StatusOr<DictionariesInUse> ListDictionaries(const Project& project,
+                                                   const std::optional<std::string>& file) {
+  const std::shared_ptr<const Settings> settings = SettingsHere(project, file);
+  absl::StatusOr<Languages> languages = Languages::Load(settings->languages);
+  if (!languages.ok()) return languages.status();
+  return DictionariesInUse{*std::move(languages), InstalledHunspell(), settings->word_lists};
+}
+
+std::string WordListPath(bool is_for_user, const std::string& path, const std::string& folder) {
+  return is_for_user ? UserWordsPath()
+                     : WorkspaceWordsPath(folder.empty() ? WorkspaceRoot(path) : folder);
+}
+
+absl::StatusOr<std::size_t> AddToWordList(const std::string& list,
+                                          std::span<const std::string> words) {
+  return AddWords(list, words);
+}
+
+absl::StatusOr<std::size_t> RemoveFromWordList(const std::string& list,
+                                               std::span<const std::string> words) {
+  return RemoveWords(list, words);
+}
+
+}  // namespace nearmiss

@@ -1,0 +1,201 @@
+#include "server/lsp/editing/code_actions.h"
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "core/text/lines.h"
+#include "core/text/strings.h"
+#include "server/lsp/diagnostics/diagnostic_list.h"
+#include "server/lsp/editing/commands.h"
+#include "server/lsp/editing/edits.h"
+#include "server/lsp/protocol/ranges.h"
+
+namespace nearmiss::lsp {
+namespace {
+
+// A selection may hold thousands, and no menu does.
+constexpr std::size_t kMaxReportsWithActions = 100;
+
+struct ActionRequest {
+  Range range;
+  bool wants_quick_fixes;
+  bool wants_fix_all;
+  bool names_kinds;
+  // The ranges of the client's diagnostics are not to be trusted; that it has some of ours is.
+  bool has_our_diagnostics;
+  bool has_folder;
+  ClientProfile client;
+  DiagnosticWriter writer;
+};
+
+bool AllowsKind(JsonView only, std::string_view kind) {
+  if (only.IsNull()) return true;
+  const std::vector<JsonView> allowed = only.Items();
+  return std::any_of(allowed.begin(), allowed.end(), [&](JsonView item) {
+    return item.String().empty() || Concat(kind, ".").starts_with(Concat(item.String(), "."));
+  });
+}
+
+bool HasOurDiagnostic(JsonView diagnostics) {
+  if (!diagnostics.IsArray()) return false;
+  const std::vector<JsonView> items = diagnostics.Items();
+  return std::any_of(items.begin(), items.end(), [](JsonView item) {
+    return item["source"].IsString() && item["source"].String() == kDiagnosticSource;
+  });
+}
+
+std::span<const Report> ChosenReports(const ActionRequest& request, const OpenDocument& checked) {
+  const std::string& text = *checked.document().text;
+  const Span span = SpanOf(text, request.range, request.client.encoding);
+  std::span<const Report> reports = checked.ReportsAt(span);
+  // Terminal editors ask about the cursor's line.
+  if (reports.empty() && request.has_our_diagnostics) {
+    reports = checked.ReportsAt(LineAround(text, span.begin));
+  }
+  return reports.first(std::min(reports.size(), kMaxReportsWithActions));
+}
+
+// The actions for one request, in the order of the menu. Some take a pass over the whole text, so
+// it copies what it needs and is built apart from the document's queue, where keystrokes would
+// wait.
+class ActionMenu {
+ public:
+  ActionMenu(const ActionRequest& request, const OpenDocument& checked)
+      : request_(request),
+        document_(checked.document()),
+        settings_(checked.settings()),
+        text_(*document_.text) {
+    const std::span<const Report> chosen = ChosenReports(request_, checked);
+    if (request_.wants_quick_fixes) reports_.assign(chosen.begin(), chosen.end());
+    if (request_.wants_fix_all && (request_.names_kinds || !chosen.empty())) {
+      safe_fixes_ = SafeFixes(checked.result().reports);
+    }
+  }
+
+  Json Build() {
+    if (!reports_.empty()) AddQuickFixes();
+    if (!safe_fixes_.empty()) AddFixAll();
+    return std::move(actions_);
+  }
+
+ private:
+  struct Subject {
+    std::string_view word;
+    Range range;
+    Json diagnostics;
+  };
+
+  void AddQuickFixes() {
+    std::vector<Subject> subjects;
+    PositionCursor cursor(text_, request_.client.encoding);
+    for (const Report& report : reports_) {
+      const Range range = cursor.At(report.span);
+      subjects.push_back(
+          {report.span.In(text_), range, Json::Array({request_.writer.One(text_, report, range)})});
+    }
+    for (const QuickFix& offer :
+         QuickFixesFor(document_, *settings_, reports_, request_.has_folder))
+      Add(offer, subjects[offer.report], /*must_name_word=*/subjects.size() > 1);
+  }
+
+  void Add(const QuickFix& offer, const Subject& subject, bool must_name_word) {
+    const std::string word = Concat("'", subject.word, "' ");
+    const std::string change = Concat("to '", offer.replacement, "'");
+    switch (offer.kind) {
+      case QuickFix::Kind::kCorrect:
+        return AddQuickFix(Concat("Change ", must_name_word ? word : "", change), subject,
+                           {{"isPreferred", offer.is_preferred}, {"edit", EditOf(offer.fixes)}});
+      case QuickFix::Kind::kCorrectInFile:
+        return AddQuickFix(Concat("Change every ", word, change, " in this file"), subject,
+                           {{"edit", EditOf(offer.fixes)}});
+      case QuickFix::Kind::kCorrectInWorkspace:
+        return AddCommand(
+            Concat("Change every ", word, change, " in the workspace"), subject,
+            kFixInWorkspaceCommand,
+            Json::Object({{"word", subject.word}, {"replacement", offer.replacement}}));
+      case QuickFix::Kind::kAddToWorkspaceWords:
+        return AddToDictionary("workspace", subject);
+      case QuickFix::Kind::kAddToUserWords:
+        return AddToDictionary("user", subject);
+      case QuickFix::Kind::kIgnoreLine:
+        return AddCommand(
+            "Ignore this line", subject, kIgnoreLineCommand,
+            Json::Object({{"uri", document_.id}, {"position", ToJson(subject.range.start)}}));
+      case QuickFix::Kind::kAcceptInFile:
+        return AddCommand(Concat("Accept ", word, "in this file"), subject, kAcceptInFileCommand,
+                          Json::Object({{"uri", document_.id}, {"word", subject.word}}));
+    }
+  }
+
+  void AddToDictionary(std::string_view dictionary, const Subject& subject) {
+    AddCommand(Concat("Add '", subject.word, "' to ", dictionary, " dictionary"), subject,
+               kAddWordCommand,
+               Json::Object({{"word", ListEntryFor(subject.word)},
+                             {"dictionary", dictionary},
+                             {"uri", document_.id}}));
+  }
+
+  void AddFixAll() {
+    actions_.Push(Json::Object({{"title", "Fix the clear typos in comments and prose"},
+                                {"kind", kFixAllKind},
+                                {"edit", EditOf(safe_fixes_)}}));
+  }
+
+  void AddCommand(const std::string& title, const Subject& subject, std::string_view command,
+                  const Json& argument) {
+    const Json call = Json::Object(
+        {{"title", title}, {"command", command}, {"arguments", Json::Array({argument})}});
+    AddQuickFix(title, subject, {{"command", call}});
+  }
+
+  void AddQuickFix(const std::string& title, const Subject& subject,
+                   std::initializer_list<Json::Member> effect) {
+    Json action = Json::Object(
+        {{"title", title}, {"kind", kQuickFixKind}, {"diagnostics", subject.diagnostics}});
+    for (const auto& [key, value] : effect) action.Set(key, value);
+    actions_.Push(action);
+  }
+
+  [[nodiscard]] Json EditOf(std::span<const Fix> fixes) const {
+    return WorkspaceEdit(request_.client).Add(document_, fixes).ToJson();
+  }
+
+  ActionRequest request_;
+  DocumentVersion document_;
+  std::shared_ptr<const Settings> settings_;
+  std::string_view text_;
+  std::vector<Report> reports_;
+  std::vector<Fix> safe_fixes_;
+  Json actions_ = Json::Array();
+};
+
+}  // namespace
+
+void AddCodeActions(Session& session) {
+  session.rpc.OnRequest("textDocument/codeAction", [&](JsonView params, const Reply& reply) {
+    Document& document = DocumentAt(session.documents, params["textDocument"]["uri"].String());
+    const JsonView only = params["context"]["only"];
+    const ActionRequest request{
+        .range = ReadRange(params["range"]),
+        .wants_quick_fixes = AllowsKind(only, kQuickFixKind),
+        .wants_fix_all = AllowsKind(only, kFixAllKind),
+        .names_kinds = !only.IsNull(),
+        .has_our_diagnostics = HasOurDiagnostic(params["context"]["diagnostics"]),
+        .has_folder = session.folders.RootOf(document.path) != nullptr,
+        .client = session.client,
+        .writer = DiagnosticWriter(session),
+    };
+    const auto menu = std::make_shared<std::optional<ActionMenu>>();
+    session.Analyze(
+        document, reply.stop(),
+        [menu, request](const OpenDocument& checked) { menu->emplace(request, checked); },
+        [&session, menu, reply] {
+          session.RunFor(reply, session.queries,
+                         [menu, reply] { reply.Result(menu->value().Build()); });
+        });
+  });
+}
+
+}  // namespace nearmiss::lsp

@@ -1,0 +1,33 @@
+#pragma once
+#include <cstddef>
+#include <span>
+
+#include "server/engine/editor/open_document.h"
+#include "server/engine/edits/quick_fixes.h"
+#include "server/lsp/protocol/client_profile.h"
+#include "server/lsp/protocol/json_view.h"
+
+namespace nearmiss::lsp {
+
+// Gathers fixes into a WorkspaceEdit. Where the client allows, each names the version that it is
+// for, so that it is refused rather than misplaced if the text has moved on.
+class WorkspaceEdit {
+ public:
+  explicit WorkspaceEdit(const ClientProfile& client);
+
+  // At most once for a document.
+  WorkspaceEdit& Add(const DocumentVersion& document, std::span<const Fix> fixes);
+
+  [[nodiscard]] Json ToJson() const;
+  [[nodiscard]] std::size_t edits() const { return edits_; }
+  [[nodiscard]] std::size_t files() const { return files_; }
+
+ private:
+  PositionEncoding encoding_;
+  bool is_versioned_;
+  Json changes_;
+  std::size_t edits_ = 0;
+  std::size_t files_ = 0;
+};
+
+}  // namespace nearmiss::lsp

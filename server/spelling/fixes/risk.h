@@ -1,0 +1,23 @@
+#pragma once
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "core/text/span.h"
+#include "server/spelling/report.h"
+#include "server/syntax/types/file_type.h"
+#include "server/syntax/words/occurrence.h"
+
+namespace nearmiss {
+
+// Reads only the bytes near the word.
+Risk RiskOf(const Occurrence& occurrence, const FileType& type);
+
+// Whether the word is capitalised and stands as a name does: beside another capital, or in
+// parentheses.
+bool IsPlacedLikeProperName(const Occurrence& occurrence);
+
+// Gives Risk::kLayout to the reports that have it, which takes the lines around them.
+void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports);
+
+}  // namespace nearmiss

@@ -1,0 +1,74 @@
+#pragma once
+#include <bitset>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_set.h"
+#include "server/workspace/counts/vocabulary.h"
+
+// Which word counts a verdict has read, so that a change of counts costs only the verdicts that it
+// can turn. The editor and the cache of `check` both rely on it.
+namespace nearmiss {
+
+// Verdicts see a count of 64 or more cut to its five highest bits. One more use of a common word
+// then nearly always leaves every verdict as it is.
+WordUsage Rounded(const WordUsage& usage);
+
+// Of the total, verdicts see only this.
+int ScaleOf(const Vocabulary& vocabulary);
+
+// A search for the words near a key, with too little of the key to tell more than which words
+// cannot be near.
+struct NearQuery {
+  std::uint64_t letters = 0;    // One bit for each, by a hash.
+  std::uint32_t length = 0;     // In characters.
+  std::uint32_t max_edits = 0;  // 0 if there was no search.
+};
+
+struct CountsRead {
+  std::vector<std::uint32_t> keys;  // As hashes.
+  NearQuery near;
+};
+
+// Answers with the rounded counts of a vocabulary, and notes what is asked.
+class CountRecorder final : public Vocabulary {
+ public:
+  CountRecorder(const Vocabulary& vocabulary, CountsRead& read)
+      : vocabulary_(vocabulary), read_(read) {}
+
+  [[nodiscard]] WordUsage Usage(std::string_view key) const override;
+  [[nodiscard]] WordUsage Total() const override { return vocabulary_.Total(); }
+  void ForEachNear(std::string_view key, std::size_t max_edits,
+                   absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override;
+
+ private:
+  const Vocabulary& vocabulary_;
+  CountsRead& read_;
+};
+
+// The words whose counts differ between two vocabularies of one scale.
+class CountChanges {
+ public:
+  // It is ignored unless verdicts can see the difference.
+  void Add(std::string_view key, const WordUsage& before, const WordUsage& after);
+
+  [[nodiscard]] bool empty() const { return keys_.empty(); }
+
+  // May say yes wrongly, but never no.
+  [[nodiscard]] bool Affect(std::span<const std::uint32_t> keys_read, const NearQuery& near) const;
+
+ private:
+  static constexpr std::size_t kFilterBits = std::size_t{1} << 16;
+  // Beyond so many, judging again is quicker than comparing with each.
+  static constexpr std::size_t kMostCompared = 2000;
+
+  std::bitset<kFilterBits> filter_;  // By the low bits of `keys_`.
+  absl::flat_hash_set<std::uint32_t> keys_;
+  // The letters of the words that came or went, by their length.
+  std::vector<std::vector<std::uint64_t>> came_or_went_;
+  std::size_t came_or_went_count_ = 0;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,106 @@
+#include "server/spelling/memo/word_memo.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/index/string_lookup.h"
+
+namespace nearmiss {
+namespace {
+
+std::uint64_t NewMemoId() {
+  static std::atomic<std::uint64_t> last = 0;
+  return ++last;
+}
+
+void Forget(DoubtfulWord& word) {
+  word.is_studied = false;
+  word.corrections = {};
+  word.counts_read = {};
+}
+
+}  // namespace
+
+WordMemo::WordMemo(std::shared_ptr<const Rulebook> rulebook, const Vocabulary& vocabulary)
+    : rulebook_(std::move(rulebook)), vocabulary_(vocabulary), id_(NewMemoId()) {}
+
+WordMemo::Shard& WordMemo::ShardOf(std::string_view word) {
+  return shards_[StableHash(word) % shards_.size()];
+}
+
+DoubtfulWord* WordMemo::Look(std::string_view word) {
+  const bool may_be_forbidden = rulebook_->MayBeForbidden(word);
+  if (!may_be_forbidden && rulebook_->judge().IsAlwaysCorrect(word)) return nullptr;
+  Shard& shard = ShardOf(word);
+  const std::lock_guard lock(shard.mutex);
+  if (const auto found = shard.by_text.find(word); found != shard.by_text.end())
+    return found->second;
+  DoubtfulWord& entry = shard.words.emplace_back();
+  entry.text = word;
+  entry.number = size_++;
+  entry.may_be_forbidden = may_be_forbidden;
+  return shard.by_text[entry.text] = &entry;
+}
+
+// Two threads may work out the same answer at once. The first to finish keeps its own.
+const Evidence& WordMemo::Study(DoubtfulWord& word) {
+  if (word.is_studied.load(std::memory_order_acquire)) return word.evidence;
+  CountsRead read;
+  read.keys.reserve(6);
+  const Evidence evidence = rulebook_->judge().Study(word.text, CountRecorder(vocabulary_, read));
+  const std::lock_guard lock(ShardOf(word.text).mutex);
+  if (!word.is_studied) {
+    word.evidence = evidence;
+    word.counts_read = std::move(read);
+    word.is_studied.store(true, std::memory_order_release);
+  }
+  return word.evidence;
+}
+
+bool WordMemo::IsQuiet(DoubtfulWord& word) {
+  return rulebook_->IsQuiet(Study(word)) && !word.may_be_forbidden;
+}
+
+Corrections WordMemo::Correct(DoubtfulWord& word, bool in_name) {
+  Study(word);
+  std::unique_ptr<Corrections>& kept = word.corrections[in_name ? 1 : 0];
+  std::unique_lock lock(ShardOf(word.text).mutex);
+  while (!kept) {
+    const std::size_t known_keys = word.counts_read.keys.size();
+    CountsRead read = word.counts_read;
+    lock.unlock();
+    Corrections corrections =
+        rulebook_->judge().Correct(word.text, in_name, CountRecorder(vocabulary_, read));
+    lock.lock();
+    // The other kind of correction may have been added meanwhile, with counts of its own.
+    if (kept || word.counts_read.keys.size() != known_keys ||
+        word.counts_read.near.max_edits > read.near.max_edits) {
+      continue;
+    }
+    kept = std::make_unique<Corrections>(std::move(corrections));
+    word.counts_read = std::move(read);
+  }
+  return *kept;
+}
+
+std::vector<const DoubtfulWord*> WordMemo::Update(const CountChanges& changes) {
+  std::vector<const DoubtfulWord*> affected;
+  if (changes.empty()) return affected;
+  for (Shard& shard : shards_) {
+    for (DoubtfulWord& word : shard.words) {
+      if (!word.is_studied || !changes.Affect(word.counts_read.keys, word.counts_read.near))
+        continue;
+      const bool was_quiet = IsQuiet(word);
+      Forget(word);
+      // Jargon stands in many lines, and nearly always stays jargon.
+      if (!was_quiet || !IsQuiet(word)) affected.push_back(&word);
+    }
+  }
+  return affected;
+}
+
+void WordMemo::ForgetAnswers() {
+  for (Shard& shard : shards_) std::ranges::for_each(shard.words, Forget);
+}
+
+}  // namespace nearmiss

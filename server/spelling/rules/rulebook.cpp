@@ -1,0 +1,289 @@
+#include "server/spelling/rules/rulebook.h"
+
+#include <algorithm>
+
+#include <map>
+#include <mutex>
+#include "core/text/lines.h"
+#include "core/text/normalize.h"
+#include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "core/text/words.h"
+#include "dictionaries/ranking.h"
+#include "server/base/ascii.h"
+#include "server/base/paths/paths.h"
+#include "server/spelling/fixes/risk.h"
+#include "server/syntax/names/identifiers.h"
+
+namespace nearmiss {
+namespace {
+
+bool IsEnglish(std::string_view name) {
+  return ascii::HasAtInAnyCase(name, 0, "en") && !ascii::IsAlpha(ascii::At(name, 2));
+}
+
+Settings WithLocalRules(Settings settings, const LocalRules& local) {
+  // The code around a German comment is still English, but a text has one kind of English.
+  if (std::ranges::any_of(local.languages, IsEnglish)) std::erase_if(settings.languages, IsEnglish);
+  settings.languages.insert(settings.languages.end(), local.languages.begin(),
+                            local.languages.end());
+  if (!local.forbidden_words.empty()) {
+    auto list = std::make_shared<WordList>("a directive in this file");
+    for (const std::string& word : local.forbidden_words) list->Add({word, true});
+    settings.word_lists.push_back(std::move(list));
+  }
+  return settings;
+}
+
+Judge MakeJudge(const Settings& settings, std::vector<absl::Status>& problems) {
+  std::vector<std::string> installed;
+  for (const std::string& name : settings.languages) {
+    const absl::Status status = Languages::Load({&name, 1}).status();
+    status.ok() ? installed.push_back(name) : problems.push_back(status);
+  }
+  return Judge(Languages::Load(installed).value_or(Languages()),
+               AcceptedWords(settings.word_lists));
+}
+
+std::string_view WithoutPossessive(std::string_view word) {
+  for (const std::string_view ending : {"'s", "’s"}) {
+    if (word.ends_with(ending)) word.remove_suffix(ending.size());
+  }
+  return word;
+}
+
+std::string KeyWithoutPossessive(std::string_view word) {
+  return NormalKey(WithoutPossessive(word));
+}
+
+std::string PlaceOf(const ListedWord& listed) {
+  return PlaceName(listed.list->source(), listed.entry->line);
+}
+
+bool IsAcceptedByPattern(std::span<const Regex> patterns, std::string_view text, Trace* trace) {
+  const auto found =
+      std::ranges::find_if(patterns, [&](const Regex& each) { return each.OccursIn(text); });
+  if (found == patterns.end()) return false;
+  NoteDecision(trace, [&] { return Concat("accepted by the pattern '", found->pattern(), "'"); });
+  return true;
+}
+
+// Whether the letters before a bracket, an emphasis or a menu's mark complete the word:
+// s[ubstitute], (r)estart, **p**rototype, Sub&stitute.
+bool EndsMarkedWord(const Occurrence& occurrence, const Judge& judge) {
+  constexpr std::size_t kReach = 24;
+  const std::size_t reach = std::min(occurrence.span.begin, kReach);
+  const std::string_view before = occurrence.line.substr(occurrence.span.begin - reach, reach);
+  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::OneOf("[]()*>&"));
+  const Span start{ascii::SkipBackWhile(before, end, ascii::IsAlpha), end};
+  const std::string_view word = occurrence.span.In(occurrence.line);
+  return end < before.size() && start.size() > 0 && ascii::IsLower(word.front()) &&
+         word.size() <= kReach && judge.IsAlwaysCorrect(Concat(start.In(before), word));
+}
+
+// Whether the word is only part of what was written.
+bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
+  const std::string_view line = occurrence.line;
+  // An invalid byte may have been a letter.
+  if (Span around = occurrence.span;
+      (around.begin > 0 && DecodePrevious(line, around.begin) == kReplacementCharacter) ||
+      (around.end < line.size() && DecodeNext(line, around.end) == kReplacementCharacter)) {
+    return true;
+  }
+  if (EndsMarkedWord(occurrence, judge)) return true;
+  // A quoted first letter: 'R'estart.
+  const std::size_t begin = occurrence.span.begin;
+  if (ascii::At(line, begin - 1) == '\'' && ascii::At(line, begin + 1) == '\'') return true;
+  // The first letter may only have looked like an escape or a format: "\temp", '%search'.
+  const Span longer{begin - 1, occurrence.span.end};
+  return ascii::IsAlpha(ascii::At(line, longer.begin)) &&
+         ascii::IsOneOf(ascii::At(line, longer.begin - 1), "\\%") &&
+         judge.IsAlwaysCorrect(longer.In(line));
+}
+
+}  // namespace
+
+LocalRules LocalRules::From(std::span<const Directive> directives) {
+  return {WordsOf(directives, Directive::Kind::kLanguage),
+          WordsOf(directives, Directive::Kind::kForbidWords)};
+}
+
+Rulebook::Rulebook(const Settings& settings, const LocalRules& local)
+    : settings_(WithLocalRules(settings, local)), judge_(MakeJudge(settings_, problems_)) {
+  IndexForbiddenEntries();
+}
+
+std::shared_ptr<const Rulebook> Rulebook::Shared(const std::shared_ptr<const Settings>& settings,
+                                                 const LocalRules& local) {
+  // It keeps the settings alive, so that no others can have their address.
+  struct Held {
+    std::shared_ptr<const Settings> settings;
+    Rulebook rulebook;
+  };
+  struct Registry {
+    std::mutex mutex;
+    std::map<std::pair<const Settings*, LocalRules>, std::weak_ptr<const Rulebook>> rulebooks;
+    std::size_t size_to_sweep = 64;
+  };
+  static Registry& registry = *new Registry();
+  const std::pair key(settings.get(), local);
+  std::unique_lock lock(registry.mutex);
+  if (std::shared_ptr<const Rulebook> rulebook = registry.rulebooks[key].lock()) return rulebook;
+  lock.unlock();  // Loading a dictionary takes a while.
+  const auto held = std::make_shared<Held>(Held{settings, Rulebook(*settings, local)});
+  std::shared_ptr<const Rulebook> rulebook(held, &held->rulebook);
+  lock.lock();
+  if (registry.rulebooks.size() >= registry.size_to_sweep) {
+    std::erase_if(registry.rulebooks, [](const auto& entry) { return entry.second.expired(); });
+    registry.size_to_sweep += registry.rulebooks.size();
+  }
+  registry.rulebooks[key] = rulebook;
+  return rulebook;
+}
+
+void Rulebook::IndexForbiddenEntries() {
+  for (const auto& list : settings_.word_lists) {
+    for (const WordEntry& entry : list->entries()) {
+      const std::optional<Word> first =
+          entry.is_forbidden ? WordSplitter(entry.word).Next() : std::nullopt;
+      if (!first) continue;
+      std::vector<Phrase>& phrases = forbidden_[KeyWithoutPossessive(first->span.In(entry.word))];
+      if (first->span.size() < entry.word.size()) {
+        phrases.push_back({first->span.begin, entry.word.size()});
+      }
+    }
+  }
+}
+
+bool Rulebook::MayBeForbidden(std::string_view word) const {
+  return !forbidden_.empty() && forbidden_.contains(KeyWithoutPossessive(word));
+}
+
+bool Rulebook::IsQuiet(const Evidence& evidence) const {
+  return evidence.at_worst <
+         (settings_.level == Level::kLikely ? Standing::kLikelyTypo : Standing::kUnknownWord);
+}
+
+bool Rulebook::HoldsForbidden(std::string_view text) const {
+  WordSplitter splitter(text);
+  while (const std::optional<Word> word = splitter.Next()) {
+    if (FindForbidden({text, word->span})) return true;
+  }
+  return false;
+}
+
+std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence, Trace* trace) const {
+  const std::string_view line = occurrence.line;
+  if (forbidden_.empty()) return std::nullopt;
+  const auto phrases = forbidden_.find(KeyWithoutPossessive(occurrence.span.In(line)));
+  if (phrases == forbidden_.end()) return std::nullopt;
+  std::vector<Span> spans;
+  for (const auto& [before, size] : phrases->second) {
+    const Span span{occurrence.span.begin - before, occurrence.span.begin - before + size};
+    if (before <= occurrence.span.begin && span.end <= line.size() &&
+        IdentifierAround(line, span) == span) {
+      spans.push_back(span);
+    }
+  }
+  if (!IsAccepted(occurrence)) {
+    const std::size_t begin = occurrence.span.begin;
+    spans.push_back(occurrence.span);
+    spans.push_back({begin, begin + WithoutPossessive(occurrence.span.In(line)).size()});
+  }
+  for (const Span span : spans) {
+    const std::optional<ListedWord> listed = settings_.Find(span.In(line));
+    if (!listed || !listed->entry->is_forbidden) continue;
+    NoteDecision(trace, [&] { return "forbidden by " + PlaceOf(*listed); });
+    Report report{span, ReportKind::kForbidden, listed->entry->corrections};
+    for (std::string& correction : report.suggestions) {
+      if (listed->entry->case_rule != CaseRule::kExact) {
+        correction = InCaseOf(report.span.In(line), correction);
+      }
+    }
+    return report;
+  }
+  return std::nullopt;
+}
+
+bool Rulebook::IsAccepted(const Occurrence& occurrence, Trace* trace) const {
+  const std::string_view word = occurrence.span.In(occurrence.line);
+  const std::string_view name =
+      IdentifierAround(occurrence.line, occurrence.span).In(occurrence.line);
+  std::optional<ListedWord> listed = settings_.Find(name);
+  if (!listed && name.size() > word.size()) listed = settings_.Find(word);
+  if (listed && !listed->entry->is_forbidden) {
+    NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*listed); });
+    return true;
+  }
+  return IsAcceptedByPattern(settings_.accepted_identifier_patterns, name, trace) ||
+         IsAcceptedByPattern(settings_.accepted_word_patterns, word, trace);
+}
+
+bool Rulebook::IsExcused(const Occurrence& occurrence, const Verdict& verdict, Trace* trace) const {
+  const std::string_view text = verdict.span.In(occurrence.line);
+  if (verdict.span == occurrence.span) {
+    if (IsAccepted(occurrence, trace)) return true;
+  } else if (const std::optional<ListedWord> pair = settings_.Find(ListEntryFor(text))) {
+    NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*pair); });
+    return true;
+  }
+  if (CountCodePoints(text) < settings_.min_word_length) {
+    NoteDecision(trace, [&] {
+      return Concat("shorter than the settings' ", settings_.min_word_length, " letters");
+    });
+    return true;
+  }
+  if (!IsFragment(occurrence, judge_)) return false;
+  NoteDecision(trace, [] { return "only a part of the word that was written"; });
+  return true;
+}
+
+std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool is_sample,
+                                             WordAnswers& answers, Trace* trace) const {
+  const Verdict verdict = judge_.Decide(answers.Study(), occurrence, trace);
+  if (verdict.standing == Standing::kCorrect) return std::nullopt;
+  const bool is_typo = verdict.standing == Standing::kLikelyTypo;
+  const bool is_below_level = !is_typo && settings_.level == Level::kLikely;
+  if (is_below_level && trace == nullptr) return std::nullopt;
+  // The judge's reasons would only mislead where the settings overrule it.
+  Trace excuse;
+  if (IsExcused(occurrence, verdict, trace != nullptr ? &excuse : nullptr)) {
+    if (trace != nullptr) *trace = std::move(excuse);
+    return std::nullopt;
+  }
+  if (!is_typo && is_sample) {
+    NoteDecision(trace, [] { return "in a sample of code, where only likely typos are reported"; });
+    return std::nullopt;
+  }
+  if (is_below_level) trace->reasons.push_back({"reported only at the level 'unknown'"});
+
+  const std::string_view text = verdict.span.In(occurrence.line);
+  const bool in_name = occurrence.in_compound || occurrence.region == Region::kCode;
+  Corrections corrections =
+      verdict.span == occurrence.span ? answers.Correct(in_name) : CorrectDoubled(text);
+  Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
+                std::move(corrections.suggestions)};
+  // One name is no slip for another. And where a language is missing, the word may be one of its.
+  const bool may_be_other_name = corrections.is_proper_name && IsPlacedLikeProperName(occurrence);
+  report.is_clear =
+      is_typo && verdict.is_sure && corrections.is_clear && !may_be_other_name && problems_.empty();
+  return report;
+}
+
+std::optional<Report> Rulebook::Assess(Occurrence occurrence, bool is_sample, const FileType& type,
+                                       WordAnswers& answers, Trace* trace) const {
+  std::optional<Report> report = FindForbidden(occurrence, trace);
+  if (report) {
+    // "Java" for "Java SE" would grow with every round of fixes.
+    report->is_clear = report->suggestions.size() == 1 && !HoldsForbidden(report->suggestions[0]);
+  } else {
+    report = FindMisspelt(occurrence, is_sample, answers, trace);
+    if (!report) return std::nullopt;
+  }
+  occurrence.span = report->span;
+  report->region = occurrence.region;
+  report->risk = RiskOf(occurrence, type);
+  return report;
+}
+
+}  // namespace nearmiss

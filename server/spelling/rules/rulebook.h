@@ -1,0 +1,83 @@
+#pragma once
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/status/status.h"
+#include "server/settings/settings.h"
+#include "server/spelling/report.h"
+#include "server/spelling/rules/directives.h"
+#include "server/spelling/verdict/judge.h"
+
+namespace nearmiss {
+
+// The judge's costly answers about the word at hand, which depend on the counts.
+class WordAnswers {
+ public:
+  virtual ~WordAnswers() = default;
+
+  virtual Evidence Study() = 0;
+  virtual Corrections Correct(bool in_name) = 0;
+};
+
+// What a text's own directives add to the settings.
+struct LocalRules {
+  std::vector<std::string> languages;
+  std::vector<std::string> forbidden_words;
+
+  static LocalRules From(std::span<const Directive> directives);
+  friend auto operator<=>(const LocalRules&, const LocalRules&) = default;
+};
+
+// Joins the settings' words and level with the judge's verdicts. Immutable: threads may share it.
+class Rulebook {
+ public:
+  explicit Rulebook(const Settings& settings, const LocalRules& local = {});
+
+  // The same rulebook for the same arguments, for as long as anyone holds it. Thread-safe.
+  static std::shared_ptr<const Rulebook> Shared(const std::shared_ptr<const Settings>& settings,
+                                                const LocalRules& local);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const Judge& judge() const { return judge_; }
+  // The languages that could not be loaded.
+  [[nodiscard]] std::span<const absl::Status> problems() const { return problems_; }
+
+  // Whether the word is forbidden or starts a phrase that is.
+  [[nodiscard]] bool MayBeForbidden(std::string_view word) const;
+  // Whether no line makes a word with this evidence worth a report.
+  [[nodiscard]] bool IsQuiet(const Evidence& evidence) const;
+
+  // The report on a word, in the offsets of its line and before any exemption. With a trace, an
+  // unknown word gets its report at any level.
+  std::optional<Report> Assess(Occurrence occurrence, bool is_sample, const FileType& type,
+                               WordAnswers& answers, Trace* trace = nullptr) const;
+
+ private:
+  // Where a forbidden entry of several words lies, around the start of its first.
+  struct Phrase {
+    std::size_t before = 0;
+    std::size_t size = 0;
+  };
+
+  void IndexForbiddenEntries();
+  std::optional<Report> FindForbidden(const Occurrence& occurrence, Trace* trace = nullptr) const;
+  [[nodiscard]] bool HoldsForbidden(std::string_view text) const;
+  std::optional<Report> FindMisspelt(const Occurrence& occurrence, bool is_sample,
+                                     WordAnswers& answers, Trace* trace) const;
+  bool IsAccepted(const Occurrence& occurrence, Trace* trace = nullptr) const;
+  // Whether the settings or the text around it excuse what the judge has found.
+  bool IsExcused(const Occurrence& occurrence, const Verdict& verdict, Trace* trace) const;
+
+  Settings settings_;
+  std::vector<absl::Status> problems_;
+  Judge judge_;
+  // By the NormalKey of the first word. An entry of one word needs no phrase.
+  absl::flat_hash_map<std::string, std::vector<Phrase>> forbidden_;
+};
+
+}  // namespace nearmiss

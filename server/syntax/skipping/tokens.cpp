@@ -1,0 +1,131 @@
+#include "server/syntax/skipping/tokens.h"
+
+#include <algorithm>
+
+#include "server/base/ascii.h"
+#include "server/syntax/types/file_type.h"
+
+namespace nearmiss::skipping {
+namespace {
+
+// Besides those of the file types. None is a word that often starts a sentence.
+constexpr std::string_view kOtherEndings =
+    "com org net edu gov io dev de fr uk ru cn jp nl ch eu png jpg jpeg gif ico webp pdf zip gz "
+    "tgz xz bz2 tar jar apk deb rpm exe dll ko o bin img log csv tsv lock ttf woff mp3 mp4 wav";
+
+constexpr std::string_view kCommonFolders =
+    "src lib bin usr etc var tmp include docs doc test tests build dist scripts tools drivers arch";
+
+constexpr ascii::ByteSet kVowels("aeiouyAEIOUY");
+
+bool IsFileOrHost(std::string_view name) {
+  const std::size_t dot = name.rfind('.');
+  if (dot == std::string_view::npos || dot == 0 || name[dot - 1] == '.') return false;
+  const std::string_view ending = name.substr(dot + 1);
+  return !ending.empty() && (IsKnownExtension(ending) || ascii::IsListed(ending, kOtherEndings));
+}
+
+// `read/write` and `read/write/execute` are words with slashes between them.
+bool IsPath(std::string_view token) {
+  const std::size_t first = token.find('/');
+  const std::string_view top = token.substr(0, first);
+  if (top.empty()) return !token.starts_with("//") || token.rfind('/') > 2;
+  if (top.ends_with('.') || top == "~" || top.starts_with('.') || top.starts_with('@')) return true;
+  if (top.starts_with("www.") || IsFileOrHost(top) || ascii::IsListed(top, kCommonFolders))
+    return true;
+  const std::size_t last = token.rfind('/');
+  if (token.find('.', last) != std::string_view::npos) return true;
+  const auto slashes = std::ranges::count(token, '/');
+  if (slashes < 2) return false;
+  return slashes > 3 || token.ends_with('/') ||
+         token.find_first_of("._0123456789") != std::string_view::npos;
+}
+
+// Counts what words have little of: changes between cases and digits, long rows of consonants, and
+// rows of one letter.
+std::size_t CountOddities(std::string_view text) {
+  std::size_t oddities = 0;
+  std::size_t consonants = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char byte = text[at];
+    const char before = ascii::At(text, at - 1);
+    const char earlier = ascii::At(text, at - 2);
+    const bool starts_piece =
+        ascii::IsAlnum(before) && ascii::IsAlnum(byte) &&
+        (ascii::IsDigit(before) != ascii::IsDigit(byte) ||
+         (ascii::IsLower(before) && ascii::IsUpper(byte)) ||
+         (ascii::IsUpper(earlier) && ascii::IsUpper(before) && ascii::IsLower(byte)));
+    if (starts_piece) consonants = 0;
+    consonants = ascii::IsAlpha(byte) && !kVowels(byte) ? consonants + 1 : 0;
+    const bool repeats = ascii::IsAlpha(byte) && byte == before && byte == earlier;
+    if (starts_piece || consonants > 3 || repeats || byte == '+') ++oddities;
+  }
+  return oddities;
+}
+
+// The letters that are in pieces shaped like words: `Key`, `user`.
+std::size_t CountLettersInWords(std::string_view text) {
+  std::size_t letters = 0;
+  for (std::size_t at = 0; (at = ascii::SkipUntil(text, at, ascii::IsAlpha)) < text.size();) {
+    const std::string_view piece =
+        text.substr(at, ascii::SkipWhile(text, at + 1, ascii::IsLower) - at);
+    if (piece.size() >= 3 && std::ranges::any_of(piece, kVowels)) letters += piece.size();
+    at += piece.size();
+  }
+  return letters;
+}
+
+}  // namespace
+
+bool IsAddress(std::string_view token) {
+  const std::size_t at_sign = token.find('@', 1);
+  if (at_sign != std::string_view::npos && ascii::IsAlnum(ascii::At(token, at_sign + 1)))
+    return true;
+  if (token.find('/') != std::string_view::npos) return IsPath(token);
+  return token.starts_with("www.") || IsFileOrHost(token);
+}
+
+bool StartsWithUuid(std::string_view text) {
+  if (text.size() < kUuidSize || ascii::IsAlnum(ascii::At(text, kUuidSize))) return false;
+  for (std::size_t at = 0; at < kUuidSize; ++at) {
+    const bool is_hyphen = at == 8 || at == 13 || at == 18 || at == 23;
+    if (is_hyphen ? text[at] != '-' : !ascii::IsHex(text[at])) return false;
+  }
+  return true;
+}
+
+bool IsHexNumber(std::string_view run) {
+  if (ascii::HasAtInAnyCase(run, 0, "0x")) return true;
+  // `git describe` puts a g before the hash.
+  if (run.starts_with('g')) run.remove_prefix(1);
+  if (ascii::SkipWhile(run, 0, ascii::IsHex) < run.size()) return false;
+  constexpr std::size_t kLongerThanWords = 10;
+  return std::ranges::any_of(run, ascii::IsDigit) || run.size() >= kLongerThanWords ||
+         ascii::HasAtInAnyCase(run, 0, "ff");
+}
+
+bool IsAlphabet(std::string_view run) {
+  constexpr std::size_t kLongerThanInWords = 8;
+  std::size_t in_order = 0;
+  for (std::size_t at = 0; at < run.size(); ++at) {
+    in_order = ascii::IsAlpha(run[at]) && run[at] == ascii::At(run, at - 1) + 1 ? in_order + 1 : 1;
+    if (in_order == kLongerThanInWords) return true;
+  }
+  return false;
+}
+
+bool IsRandom(std::string_view text, bool is_padded) {
+  constexpr std::size_t kShortest = 8;
+  constexpr std::size_t kLongerThanNames = 200;
+  if (text.size() + (is_padded ? 2 : 0) < kShortest) return false;
+  // Base64 has an oddity at every second byte, and camel case at every sixth. The shorter the text,
+  // the likelier a name comes near by chance.
+  const bool has_digit = std::ranges::any_of(text, ascii::IsDigit);
+  std::size_t percent = text.size() < 16 ? 44 : text.size() < 32 ? 29 : 26;
+  if (!has_digit) percent += 6;
+  if (is_padded || (has_digit && text.size() > kLongerThanNames)) percent = 25;
+  return CountOddities(text) * 100 >= text.size() * percent &&
+         CountLettersInWords(text) * 100 < text.size() * 65;
+}
+
+}  // namespace nearmiss::skipping

@@ -1,0 +1,102 @@
+#pragma once
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "server/syntax/types/region.h"
+
+namespace nearmiss {
+
+// Which lexer reads a file type.
+enum class Family : std::uint8_t {
+  kUnknown,  // Read as prose, but it may be code.
+  kText,
+  kCode,
+  kYaml,
+  kHtml,
+  kXml,  // Its text is data, so it counts as strings.
+  kPhp,  // HTML with code in it.
+  kMarkdown,
+  kRestructuredText,
+  kLatex,
+  kCommitMessage,
+};
+
+// Oddities of a Delimiter.
+enum DelimiterTrait : std::uint16_t {
+  kEscapes = 1 << 0,       // A backslash takes the next character with it.
+  kMultiline = 1 << 1,     // It stays open at the end of a line.
+  kNests = 1 << 2,         // Each further opening needs a closing of its own.
+  kAfterSpace = 1 << 3,    // It opens only at the start of a line or after white space.
+  kAtLineStart = 1 << 4,   // It opens only in the first column.
+  kNotAfterWord = 1 << 5,  // It does not open directly after a letter or digit.
+  kCharacter = 1 << 6,     // It holds one character or escape; else the quote is not one.
+  kRegex = 1 << 7,         // It opens only where an operand may stand.
+  kCounted = 1 << 8,       // Rust's r##"…"## and Lua's [==[…]==]: see `open`.
+  kTagged = 1 << 9,        // C++'s R"tag(…)tag".
+  kHereDocument = 1 << 10,
+  kSpacedTag = 1 << 11,    // A space may precede the tag of the here document.
+  kDocstring = 1 << 12,    // A comment if nothing precedes it on its line.
+  kNonstandard = 1 << 13,  // Some readers of the type refuse it, so it is never written.
+};
+
+// One way to write a comment or a string.
+struct Delimiter {
+  // With kCounted, the second-last character of `open` may be left out or repeated, and `close`
+  // then holds as many after its first character.
+  std::string_view open;
+  std::string_view close = {};  // Empty: the end of the line.
+  Region region = Region::kComment;
+  std::uint16_t traits = 0;
+  // Opens code within a string, up to the bracket that matches its last character: "${".
+  std::string_view interpolation = {};
+
+  [[nodiscard]] bool Has(DelimiterTrait trait) const { return (traits & trait) != 0; }
+};
+
+// One row of the table of file types. Lists are separated by spaces.
+struct FileType {
+  // The language ids that editors and Markdown fences use. The first is the type's name.
+  std::string_view ids;
+  // Names of files, and their endings, which start with `*`.
+  std::string_view files;
+  Family family = Family::kCode;
+  // Where several open at one place, the first wins.
+  std::span<const Delimiter> delimiters = {};
+  // Whether code holds bare paths and URLs, as the shell's does, rather than divisions.
+  bool has_bare_words = false;
+
+  [[nodiscard]] std::string_view name() const { return ids.substr(0, ids.find(' ')); }
+};
+
+std::span<const FileType> AllFileTypes();
+
+// Null if no type has the id, in any case.
+const FileType* FileTypeWithId(std::string_view id);
+
+// The type's place in AllFileTypes.
+inline std::size_t NumberOf(const FileType& type) { return &type - AllFileTypes().data(); }
+
+// The type by an editor's language id, else by the file's name, else by the `#!` line of its text,
+// else the unknown type. Any of the three may be empty.
+const FileType& DetectFileType(std::string_view path, std::string_view text,
+                               std::string_view language_id = {});
+
+// Whether a file of the type can hold code of its own, which the lexer tells from the rest.
+inline bool HasCode(const FileType& type) {
+  return type.family == Family::kCode || type.family == Family::kPhp ||
+         type.family == Family::kHtml;
+}
+
+// Whether definitions are looked for. Where the lexer cannot tell code from text, the name of the
+// file must suggest code: `a.erl` does, `AUTHORS` and `a.adoc` do not.
+bool MayHoldDefinitions(std::string_view path, const FileType& type);
+
+// The usual way to write a comment, if the type has one.
+std::optional<Delimiter> CommentSyntaxOf(const FileType& type);
+
+// Whether some type has the ending "*." + `extension`.
+bool IsKnownExtension(std::string_view extension);
+
+}  // namespace nearmiss

@@ -1,0 +1,12 @@
+#pragma once
+#include <string_view>
+
+#include "server/base/paths/path_rules.h"
+
+namespace nearmiss {
+
+// Adds the globs for the files of a type as cspell or typos names it, such as "typescript" or "py".
+// They are those tools' lists, which differ from ours.
+void AddFileTypeGlobs(std::string_view type, PathRules& rules);
+
+}  // namespace nearmiss

@@ -1,0 +1,53 @@
+#pragma once
+#include <cstdint>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/index/term_table.h"
+#include "server/syntax/words/word_scanner.h"
+#include "server/workspace/counts/vocabulary.h"
+
+namespace nearmiss {
+
+// The counted words of one segment. The counters of all threads number them here.
+struct WordNumbers {
+  std::mutex mutex;
+  TermTable keys;
+};
+
+// Counts the words of one file after another. For one thread.
+class WordCounter {
+ public:
+  // `numbers` must outlive it.
+  explicit WordCounter(WordNumbers& numbers) : numbers_(numbers) {}
+
+  // Adds whole lines to the file at hand.
+  void AddText(std::string_view text);
+
+  // The same for a text that the caller has scanned, with this scanner, for a purpose of its own.
+  void Add(const ScannedText& scanned);
+  WordScanner& scanner() { return scanner_; }
+
+  // Appends the file's list of word uses to `list`, and returns their sums.
+  WordUsage EndFile(std::string& list);
+
+ private:
+  struct Uses {
+    std::uint32_t count = 0;
+    std::uint32_t in_code = 0;
+  };
+
+  void NumberNewWords();
+
+  WordNumbers& numbers_;
+  WordScanner scanner_;
+  // A slot is a word's number in `numbers_` plus one. Slot 0 takes the words that are not counted.
+  std::vector<std::uint32_t> slots_;  // By the scanner's number.
+  std::vector<Uses> uses_{1};         // By slot.
+  std::vector<std::uint32_t> used_slots_;
+  std::size_t used_count_ = 0;
+};
+
+}  // namespace nearmiss

@@ -1,0 +1,52 @@
+#pragma once
+#include <functional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "server/base/files/file_io.h"
+
+namespace nearmiss {
+
+struct WalkOptions {
+  // Honours .gitignore and .ignore, also those between the path and its workspace's root.
+  bool honour_ignore_files = true;
+  // Absolute, for a workspace other than WorkspaceRoot(path), such as an editor's folder.
+  std::string root = {};
+  // Lists what a walk of the root would list at or below the path: nothing if the path or a folder
+  // above it is ignored, version control's or a link. A missing path is then no error.
+  bool as_part_of_root = false;
+  // Fills in WalkedFile::stamp, at the cost of a system call a file.
+  bool with_stamps = false;
+  // Otherwise the folders in `path` are only named, in WalkResult::folders.
+  bool descend = true;
+  // Called with each folder, from any thread, before its entries are read.
+  std::function<void(const std::string& folder)> on_folder = nullptr;
+  // If given, WalkResult::bare_folders lists the folders in which no name passes this test, whether
+  // it is ignored or not, and that are no repositories.
+  bool (*is_wanted_name)(std::string_view name) = nullptr;
+  std::stop_token stop = {};
+};
+
+struct WalkedFile {
+  // The walked path joined with the names below it, without a leading "./".
+  std::string path;
+  FileStamp stamp;
+  bool is_nested = false;  // It is in another repository, which lies below the workspace's root.
+};
+
+struct WalkResult {
+  std::string path;               // The walked path as the files' paths begin with it, or ".".
+  std::vector<WalkedFile> files;  // Sorted by the bytes of their paths.
+  std::vector<std::string> folders;
+  std::vector<std::string> bare_folders;
+  std::vector<absl::Status> problems;  // Each names a path that is missing or cannot be read.
+};
+
+// Lists the regular files, and links to them, at or below `path`, on all cores. `path` itself is
+// taken even if ignored. Folders of version control and links to folders are left out. No file is
+// opened, so binary files are listed.
+WalkResult Walk(const std::string& path, const WalkOptions& options = {});
+
+}  // namespace nearmiss

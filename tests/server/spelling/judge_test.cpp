@@ -1,0 +1,130 @@
+#include "server/spelling/verdict/judge.h"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "core/text/words.h"
+#include "server/workspace/documents/document_words.h"
+
+namespace nearmiss {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+
+std::string Times(int count, std::string_view line) {
+  std::string text;
+  for (int i = 0; i < count; ++i) (text += line) += '\n';
+  return text;
+}
+
+struct Scene {
+  std::string line;
+  std::string elsewhere = {};  // The rest of the workspace.
+  Region region = Region::kComment;
+
+  // Each likely typo as "typo>correction", with a `!` if it may be fixed unseen.
+  [[nodiscard]] std::vector<std::string> Typos() const {
+    const Judge judge;
+    const DocumentWords words(line + "\n" + elsewhere);
+    std::vector<std::string> typos;
+    WordSplitter splitter(line);
+    while (const std::optional<Word> word = splitter.Next()) {
+      const Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
+                                           {line, word->span, region, word->in_compound});
+      if (verdict.standing != Standing::kLikelyTypo) continue;
+      const std::string text(verdict.span.In(line));
+      const Corrections fixes = judge.Correct(text, word->in_compound, words);
+      typos.push_back(text + ">" + fixes.suggestions.at(0) +
+                      (verdict.is_sure && fixes.is_clear ? "!" : ""));
+    }
+    return typos;
+  }
+
+  [[nodiscard]] float Weight(std::string_view word, std::string_view signal) const {
+    const std::size_t begin = line.find(word);
+    const std::vector<Signal> signals = Judge().Explain(
+        {line, {begin, begin + word.size()}, region}, DocumentWords(line + "\n" + elsewhere));
+    const auto found = std::ranges::find(signals, signal, &Signal::name);
+    return found == signals.end() ? 0 : found->weight;
+  }
+};
+
+void ExpectOneTypo(const Scene& scene, const std::string& typo) {
+  EXPECT_THAT(scene.Typos(), ElementsAre(::testing::StartsWith(typo))) << scene.line;
+}
+
+TEST(Judge, FindsTyposInALoneLine) {
+  ExpectOneTypo({"we recieve mail"}, "recieve>receive!");
+  ExpectOneTypo({"Keep them SEPERATE."}, "SEPERATE>SEPARATE!");
+  ExpectOneTypo({"close teh file"}, "teh>the");
+  ExpectOneTypo({"it doesnt matter"}, "doesnt>doesn't");
+  ExpectOneTypo({"then flush thebuffer again"}, "thebuffer>the buffer");
+  ExpectOneTypo({"there are alot of them"}, "alot>a lot");
+  ExpectOneTypo({"the contoller’s state"}, "contoller’s>controller’s");
+  ExpectOneTypo({"onRecieveData();", "", Region::kCode}, "Recieve>Receive");
+}
+
+TEST(Judge, IsQuietAboutWhatIsMeant) {
+  for (const char* line : {
+           "Copyright 2019 Anders Grafstrom <anders@example.org>",
+           "rerender the unmappable subwidgets after these mitigations",
+           "nbytes is the bufsize of the xoffset",
+           "Il valore della variabile non viene modificato dal sistema",
+           "meet at the cafe",
+           "int dont_care, cant_stop;",
+           "Это не английский текст",
+       })
+    EXPECT_THAT(Scene{line}.Typos(), IsEmpty()) << line;
+}
+
+TEST(Judge, LearnsTheTermsOfTheWorkspace) {
+  const std::string kernel = Times(200, "struct kobject *parent = kobject_get(child);");
+  EXPECT_THAT((Scene{"release the kobject here", kernel}.Typos()), IsEmpty());
+  ExpectOneTypo({"release the kobejct here", kernel}, "kobejct>kobject");
+}
+
+TEST(Judge, ACopiedTypoIsStillOneAndIsNoCorrection) {
+  const std::string copies = Times(20, "wait until we recieve the reply");
+  ExpectOneTypo({"then recieve it", copies}, "recieve>receive");
+  ExpectOneTypo({"then we recive it", copies}, "recive>receive");
+}
+
+TEST(Judge, ARareWordIsASlipOnlyAmongManyOfACommonOne) {
+  ExpectOneTypo({"ask the manger for it", Times(1000, "the manager runs")}, "manger>manager");
+  EXPECT_THAT((Scene{"ask the manger for it", Times(3, "the manager runs")}.Typos()), IsEmpty());
+}
+
+TEST(Judge, FindsDoubledWordsThatGrammarForbids) {
+  ExpectOneTypo({"open the the file"}, "the the>the!");
+  ExpectOneTypo({"The the file"}, "The the>The!");
+  EXPECT_THAT(Scene{"an edge from from to the end"}.Typos(), ElementsAre("from from>from"));
+  for (const char* line : {"says that that is so", "long long", "type Any any", "@param to to whom",
+                           "bathe the cat", "drop it it's late", "row a a a", "the the_name"})
+    EXPECT_THAT(Scene{line}.Typos(), IsEmpty()) << line;
+  EXPECT_THAT((Scene{"if if", "", Region::kCode}.Typos()), IsEmpty());
+}
+
+TEST(Judge, ACorrectionInANameIsPartOfAName) {
+  const Corrections fixes = Judge().Correct("doesnt", true, DocumentWords());
+  EXPECT_THAT(fixes.suggestions, ::testing::Each(::testing::MatchesRegex("[a-z]+")));
+}
+
+TEST(Judge, ATypoWithTwoReadingsHasNoClearCorrection) {
+  EXPECT_FALSE(Judge().Correct("thie", false, DocumentWords()).is_clear);
+}
+
+TEST(Judge, EachSignalPointsItsWay) {
+  const Scene plain{"we check the lenght of it"};
+  EXPECT_GT(plain.Weight("lenght", "slip"), 0);
+  EXPECT_LT(Scene{"we check the fle"}.Weight("fle", "shape"), 0);
+  EXPECT_LT(Scene{"we check the xoffset"}.Weight("xoffset", "abbreviation"), 0);
+  EXPECT_LT((Scene{plain.line, Times(500, "lenght")}.Weight("lenght", "workspace")), 0);
+  EXPECT_LT((Scene{plain.line, Times(9, "lenght(x)")}.Weight("lenght", "identifier")), 0);
+  EXPECT_LT(Scene{"der Wert und die lenght"}.Weight("lenght", "foreign"), 0);
+  EXPECT_LT(Scene{"Author: Peter Lenght"}.Weight("Lenght", "name"), 0);
+}
+
+}  // namespace
+}  // namespace nearmiss
