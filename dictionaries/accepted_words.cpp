@@ -5,7 +5,7 @@
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // Someone cared to list the word, so it is used about as often as an ordinary one.
@@ -48,4 +48,4 @@ std::vector<Candidate> AcceptedWords::Candidates(std::string_view word) const {
   return candidates;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -9,7 +9,7 @@
 #include "dictionaries/language.h"
 #include "dictionaries/word_list.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The words that users' lists accept in any case, as one dictionary. They are also right with a
 // possessive `'s`, and are offered as corrections. It shares the lists, and so is cheap to make.
@@ -30,4 +30,4 @@ class AcceptedWords {
   std::vector<std::shared_ptr<const WordList>> lists_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

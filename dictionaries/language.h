@@ -7,7 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // How hard to look for what was meant.
 enum class Effort {
@@ -124,4 +124,4 @@ class Language {
                                 absl::FunctionRef<void(std::string_view)> /*visit*/) const {}
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

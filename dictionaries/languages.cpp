@@ -12,7 +12,7 @@
 #include "dictionaries/lexicon/lexicon.h"
 #include "dictionaries/locale_tag.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // The varieties of built-in English that a name stands for, or 0.
@@ -103,4 +103,4 @@ bool Languages::UseScriptOf(std::string_view word) const {
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

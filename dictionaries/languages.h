@@ -15,7 +15,7 @@
 #include "absl/status/statusor.h"
 #include "dictionaries/language.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The languages in which a text may be written. Immutable, and cheap to copy.
 class Languages {
@@ -58,4 +58,4 @@ class Languages {
   std::vector<std::shared_ptr<const Language>> languages_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -6,7 +6,7 @@
 #include "absl/strings/ascii.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // One spelling for the name of a language: "de_DE" and "de-de" give the same.
 inline std::string LocaleTag(std::string_view name) {
@@ -18,4 +18,4 @@ inline std::string LocaleTag(std::string_view name) {
 // The tag without its region.
 inline std::string_view LanguageOfTag(std::string_view tag) { return tag.substr(0, tag.find('-')); }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -11,7 +11,7 @@
 #include "dictionaries/slips/ear_meter.h"
 #include "dictionaries/slips/slip_meter.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // Under 1, because people misspell rare words more often than common ones.
@@ -88,4 +88,4 @@ std::string InCaseOf(std::string_view typed, std::string_view suggestion) {
   return EncodeUtf8(letters);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

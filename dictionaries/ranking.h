@@ -5,7 +5,7 @@
 
 #include "dictionaries/language.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // A candidate as the explanation of a typed word, by the noisy channel. Costs are minus the natural
 // logarithms of chances.
@@ -27,4 +27,4 @@ LetterCase CaseOf(std::string_view word);
 // The suggestion in capitals, or with a capital, if the typed word is so.
 std::string InCaseOf(std::string_view typed, std::string_view suggestion);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -12,7 +12,7 @@
 #include "core/text/utf8.h"
 #include "core/text/words.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 bool HasLetterOf(CharClass type, std::string_view word) {
@@ -170,4 +170,4 @@ void WordList::ForEachAcceptedNear(
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

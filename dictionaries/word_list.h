@@ -8,7 +8,7 @@
 #include <vector>
 #include "absl/functional/function_ref.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Which ways of writing a word an entry covers.
 enum class CaseRule : std::uint8_t {
@@ -67,4 +67,4 @@ struct ListedWord {
   const WordList* list;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

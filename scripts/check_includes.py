@@ -7,20 +7,24 @@ import sys
 from collections.abc import Iterator
 
 # What each part may include beside itself. docs/architecture.md gives the reasons.
-FILES = ["core/", "server/files/"]
-SETTINGS = [*FILES, "server/settings/"]
-WORKSPACE = [*SETTINGS, "server/workspace/"]
-SPELLING = [*WORKSPACE, "dictionaries/", "server/spelling/"]
+BASE = ["core/", "server/base/"]
+SYNTAX = [*BASE, "server/syntax/"]
+WORKSPACE = [*SYNTAX, "server/workspace/"]
+SPELLING = [*WORKSPACE, "dictionaries/", "server/settings/", "server/spelling/"]
+FRONT_END = [*BASE, "server/engine/"]
 ALLOWED: dict[str, list[str]] = {
     "core/": [],
     "dictionaries/": ["core/"],
-    "server/files/": ["core/"],
-    "server/settings/": [*FILES, "dictionaries/hunspell/finder.h"],
-    "server/workspace/": SETTINGS,
+    "server/base/": ["core/"],
+    "server/syntax/": BASE,
+    "server/settings/": [*SYNTAX, "dictionaries/hunspell/finder.h", "dictionaries/word_list.h"],
+    "server/workspace/": SYNTAX,
     "server/search/": WORKSPACE,
     "server/spelling/": SPELLING,
-    "server/lsp/": [*SPELLING, "server/search/"],
-    "server/cli/": [*SPELLING, "server/search/", "server/lsp/"],
+    "server/engine/": [*SPELLING, "server/search/"],
+    "server/lsp/": FRONT_END,
+    "server/cli/": [*FRONT_END, "server/lsp/serve.h"],
+    "server/main.cpp": ["server/cli/"],
     "clients/cli/": ["core/text/", "server/cli/options/", "server/cli/output/"],
 }
 INPUT_AND_OUTPUT = ("filesystem", "fstream", "iostream", "cstdio", "unistd.h", "nlohmann/")

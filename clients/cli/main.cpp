@@ -46,7 +46,7 @@ Address AddressOf(const Flags& flags) {
 int Run(const Flags& flags, const std::function<int(const Config&)>& mode) {
   if (flags.port && (flags.server || *flags.port == 0 || *flags.port > UINT16_MAX)) {
     Log("nearmiss-client: --port takes a number from 1 to 65535, and excludes --server");
-    return kExitError;
+    return cli::kExitError;
   }
   Config config{.address = AddressOf(flags), .trace = flags.trace, .report_latency = flags.latency};
   if (flags.timeout) config.timeout_seconds = *flags.timeout;
@@ -55,7 +55,7 @@ int Run(const Flags& flags, const std::function<int(const Config&)>& mode) {
 }
 
 // The options may stand before or after a subcommand.
-void Define(Options& command, Flags& flags, const std::function<int(const Config&)>& mode) {
+void Define(cli::Options& command, Flags& flags, const std::function<int(const Config&)>& mode) {
   command.Value("--server", "COMMAND", flags.server, "Start this server (default: nearmiss lsp)");
   command.Value("--port", "N", flags.port, "Connect to a server on this loopback port");
   command.Value("--timeout", "SECONDS", flags.timeout,
@@ -71,10 +71,10 @@ std::vector<std::string> WordsWithJson(const std::string& command, const Flags& 
   return {command, flags.first};
 }
 
-void DeclareCommands(Options& program, Flags& flags) {
+void DeclareCommands(cli::Options& program, Flags& flags) {
   Define(program, flags, RunPrompt);
 
-  Options diagnostics = program.Subcommand("diagnostics", "Print the diagnostics of files");
+  cli::Options diagnostics = program.Subcommand("diagnostics", "Print the diagnostics of files");
   diagnostics.Required("FILE", flags.first, "The file");
   diagnostics.Rest("MORE", flags.more_files, "Further files");
   Define(diagnostics, flags, [&flags](const Config& config) {
@@ -82,7 +82,7 @@ void DeclareCommands(Options& program, Flags& flags) {
     return ShowDiagnostics(config, flags.more_files);
   });
 
-  Options actions =
+  cli::Options actions =
       program.Subcommand("actions", "Print the titles of the code actions at a place");
   actions.Required("FILE", flags.first, "The file");
   actions.Required("PLACE", flags.second, "LINE:COLUMN, counted from 1");
@@ -90,21 +90,21 @@ void DeclareCommands(Options& program, Flags& flags) {
     return RunOnce(config, {"actions", flags.first, flags.second}, 0);
   });
 
-  Options search = program.Subcommand("search", "Search the workspace with nearmiss/search");
+  cli::Options search = program.Subcommand("search", "Search the workspace with nearmiss/search");
   search.Required("QUERY", flags.first, "The text to find");
   search.Value("JSON", "", flags.json, "Further parameters");
   Define(search, flags, [&flags](const Config& config) {
     return RunOnce(config, WordsWithJson("search", flags), 1);
   });
 
-  Options request = program.Subcommand("request", "Send any request and print its result");
+  cli::Options request = program.Subcommand("request", "Send any request and print its result");
   request.Required("METHOD", flags.first, "The method");
   request.Value("JSON", "", flags.json, "Its parameters");
   Define(request, flags, [&flags](const Config& config) {
     return RunOnce(config, WordsWithJson("request", flags), 0);
   });
 
-  Options run = program.Subcommand("run", "Run a script of commands and expectations");
+  cli::Options run = program.Subcommand("run", "Run a script of commands and expectations");
   run.Required("SCRIPT", flags.first, "The script, or - for standard input");
   Define(run, flags, [&flags](const Config& config) { return RunScript(config, flags.first); });
 
@@ -122,7 +122,9 @@ void DeclareCommands(Options& program, Flags& flags) {
 int main(int argc, char** argv) {
   nearmiss::client::Flags flags;
   flags.own_path = argv[0];
-  return nearmiss::Options::Main(
-      "nearmiss-client", "Drives a language server on the current folder.", argc, argv,
-      [&flags](nearmiss::Options& program) { nearmiss::client::DeclareCommands(program, flags); });
+  return nearmiss::cli::Options::Main("nearmiss-client",
+                                      "Drives a language server on the current folder.", argc, argv,
+                                      [&flags](nearmiss::cli::Options& program) {
+                                        nearmiss::client::DeclareCommands(program, flags);
+                                      });
 }

@@ -13,7 +13,7 @@
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/lexicon/phonemes.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // SCOWL's words above this level are more often met as typos than as words.
@@ -277,4 +277,4 @@ std::string LexiconBuilder::Build() && {
   return bytes;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

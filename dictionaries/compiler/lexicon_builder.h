@@ -10,7 +10,7 @@
 #include "dictionaries/compiler/sources.h"
 #include "dictionaries/lexicon/lexicon.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Gathers words and their frequencies, and writes what Lexicon::View reads.
 class LexiconBuilder {
@@ -55,4 +55,4 @@ class LexiconBuilder {
   int manuals_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -8,7 +8,7 @@
 #include "dictionaries/compiler/lexicon_builder.h"
 #include "dictionaries/compiler/sources.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr double kMinPhraseShare = 2e-6;
@@ -34,14 +34,15 @@ void WriteWhole(const std::string& path, const std::string& bytes) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries
 
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   if (arguments.size() < 6)
-    nearmiss::Die("expected an output, SCOWL and its checksums, PocketSphinx, terms and counts");
-  nearmiss::WriteWhole(arguments[0],
-                       nearmiss::Compile(arguments[1], arguments[2], arguments[3], arguments[4],
-                                         std::span(arguments).subspan(5)));
+    nearmiss::dictionaries::Die(
+        "expected an output, SCOWL and its checksums, PocketSphinx, terms and counts");
+  nearmiss::dictionaries::WriteWhole(
+      arguments[0], nearmiss::dictionaries::Compile(arguments[1], arguments[2], arguments[3],
+                                                    arguments[4], std::span(arguments).subspan(5)));
   return 0;
 }

@@ -18,7 +18,7 @@
 #include "dictionaries/lexicon/lexicon.h"
 #include "dictionaries/lexicon/phonemes.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 std::string ReadWhole(const std::string& path) {
@@ -201,4 +201,4 @@ WordCounts ReadWordCounts(const std::string& path) {
   return counts;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -8,7 +8,7 @@
 #include "absl/functional/function_ref.h"
 
 // Readers of what the lexicon is compiled from. Each ends the program if its input is unreadable.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 [[noreturn]] void Die(std::string_view message);
 
@@ -48,4 +48,4 @@ using WordCounts = absl::flat_hash_map<std::string, std::uint32_t>;
 // Reads a table with a key, a tab and a count on each line. Lines that start with `#` are comments.
 WordCounts ReadWordCounts(const std::string& path);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

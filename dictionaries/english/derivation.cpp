@@ -9,7 +9,7 @@
 #include "core/text/strings.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr std::size_t kMinStem = 3;
@@ -169,4 +169,4 @@ bool DifferInAffix(std::string_view a, std::string_view b) {
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -3,7 +3,7 @@
 
 #include "absl/functional/function_ref.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 using IsWord = absl::FunctionRef<bool(std::string_view key)>;
 
@@ -16,4 +16,4 @@ bool IsDerivation(std::string_view key, IsWord is_word);
 // `updaters` and `updates`.
 bool DifferInAffix(std::string_view a, std::string_view b);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

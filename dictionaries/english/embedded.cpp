@@ -17,11 +17,11 @@ asm(NEARMISS_READ_ONLY_SECTION
 [[gnu::visibility("hidden")]] extern const char kLexiconBegin[] asm("nearmiss_lexicon_begin");
 [[gnu::visibility("hidden")]] extern const char kLexiconEnd[] asm("nearmiss_lexicon_end");
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 const Lexicon& EnglishLexicon() {
   static const Lexicon lexicon = Lexicon::View({&kLexiconBegin[0], &kLexiconEnd[0]}).value();
   return lexicon;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -1,9 +1,9 @@
 #pragma once
 #include "dictionaries/lexicon/lexicon.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The English lexicon that is part of the program. Nothing is read or built to use it.
 const Lexicon& EnglishLexicon();
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -12,7 +12,7 @@
 #include "dictionaries/english/near_words.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // A word that is right only in this variety is the likeliest match for another variety's.
@@ -212,4 +212,4 @@ std::shared_ptr<const Language> MakeEnglish(std::shared_ptr<const Language> word
   return std::make_shared<EnglishWithOtherWords>(std::move(words));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -4,7 +4,7 @@
 #include "absl/strings/str_split.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 using WordSet = absl::flat_hash_set<std::string_view>;
@@ -53,4 +53,4 @@ bool IsFunctionWordOfOthers(std::string_view key) {
   return words.contains(key);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

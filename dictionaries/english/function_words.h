@@ -1,7 +1,7 @@
 #pragma once
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Whether the key is one of the small words that mark running English: `the`, `of`, `should`.
 bool IsEnglishFunctionWord(std::string_view key);
@@ -13,4 +13,4 @@ bool IsNeverJoined(std::string_view key);
 // the words that they share with English or with code.
 bool IsFunctionWordOfOthers(std::string_view key);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -9,7 +9,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr std::size_t kMaxLettersToSearch = 40;
@@ -119,4 +119,4 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
   return words;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -4,7 +4,7 @@
 
 #include "absl/container/flat_hash_set.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // Every word that starts so.
@@ -42,4 +42,4 @@ bool IsOffensive(std::string_view key) {
                              [&](std::string_view start) { return key.starts_with(start); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -11,7 +11,7 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 std::vector<std::string_view> FieldsOf(std::string_view line) {
@@ -135,4 +135,4 @@ bool AffixFile::AllowsCompounds(std::u32string_view flags) const {
   return SharesFlag(flags, compound_flags_);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -9,7 +9,7 @@
 #include "absl/functional/function_ref.h"
 
 // The little of a Hunspell dictionary that finding candidates needs. Nuspell reads all of it.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // A stem, or what an affix adds, with the flags of the affixes that it takes.
 struct Morpheme {
@@ -55,4 +55,4 @@ class AffixFile {
   std::set<std::pair<bool, char32_t>> opened_tables_;  // Whether of prefixes, and the flag.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -14,7 +14,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/locale_tag.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 namespace fs = std::filesystem;
@@ -115,4 +115,4 @@ absl::StatusOr<HunspellFiles> FindHunspell(std::string_view name) {
   return NotInstalledError(name, installed);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

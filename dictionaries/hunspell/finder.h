@@ -6,7 +6,7 @@
 #include "absl/status/statusor.h"
 
 // Hunspell dictionaries are looked for in $DICPATH and in the system's and the user's folders.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 struct HunspellFiles {
   std::string name;  // "de_DE"
@@ -21,4 +21,4 @@ std::vector<HunspellFiles> InstalledHunspell();
 // it. NotFound says how to install what is missing.
 absl::StatusOr<HunspellFiles> FindHunspell(std::string_view name);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

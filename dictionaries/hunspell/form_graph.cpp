@@ -6,7 +6,7 @@
 #include "core/text/unicode.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // Hunspell dictionaries have no frequencies. Short stems are the commoner ones, and names, affixes
@@ -193,4 +193,4 @@ std::vector<FormGraph::Form> FormGraph::Near(std::u32string_view word,
   return Search(*this, bare, max_edits).Run();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -8,7 +8,7 @@
 
 #include "dictionaries/hunspell/affixes.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The word forms of a Hunspell dictionary as linked tries: from a prefix to the stems, from a stem
 // to the suffixes that it takes, and from the end of a part of a compound to the next part. It is a
@@ -73,4 +73,4 @@ class FormGraph {
   Tries parts_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

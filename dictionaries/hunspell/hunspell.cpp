@@ -24,7 +24,7 @@
 
 // Nuspell decides what is a word. Its own suggestions take a tenth of a second each, so candidates
 // come from a FormGraph.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr std::size_t kMaxDictionaryBytes = std::size_t{256} << 20;
@@ -221,4 +221,4 @@ absl::StatusOr<std::shared_ptr<const Language>> LoadHunspell(std::string_view na
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -2,7 +2,7 @@
 
 #include <xxhash.h>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr std::uint32_t kByteBits = 0xFF;
@@ -33,4 +33,4 @@ void ByteTableBuilder::Or(std::string_view key, std::uint8_t bits) {
   if (bits != 0) slots_[slot.index] |= slot.fingerprint | bits;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -7,7 +7,7 @@
 
 // A hash table from strings to a byte, in 4 bytes a slot. It holds 24 bits of each string's hash in
 // place of the string, so about one absent string in ten million seems present.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // 0 if the key is absent.
 std::uint8_t FindByte(std::span<const std::uint32_t> slots, std::string_view key);
@@ -25,4 +25,4 @@ class ByteTableBuilder {
   std::vector<std::uint32_t> slots_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

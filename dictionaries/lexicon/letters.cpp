@@ -7,7 +7,7 @@
 
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 struct Sound {
@@ -95,4 +95,4 @@ std::string SoundKey(std::string_view key) {
   return sounds;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

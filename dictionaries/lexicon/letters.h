@@ -2,7 +2,7 @@
 #include <string>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The letter without its accents: é gives e.
 char32_t BaseLetter(char32_t letter);
@@ -19,4 +19,4 @@ constexpr bool IsVowel(char letter) {
          letter == 'y';
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

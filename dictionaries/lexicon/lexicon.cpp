@@ -5,7 +5,7 @@
 #include "core/index/string_lookup.h"
 #include "dictionaries/lexicon/byte_table.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   ArrayReader reader(bytes);
@@ -81,4 +81,4 @@ float Lexicon::RarityAsCoinage(std::string_view key) const {
   return static_cast<float>(sum) * kRarityUnit;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -11,7 +11,7 @@
 #include "core/index/flat_suffix_tree.h"
 #include "dictionaries/language.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Rarities (minus the natural logarithm of a share of running text) are stored in tenths.
 inline constexpr float kRarityUnit = 0.1F;
@@ -86,4 +86,4 @@ struct Lexicon {
   std::span<const std::uint8_t> trigram_rarities;  // Of the third letter after the other two.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // The sounds of English by their ARPAbet names, vowels first. KS is the two sounds of `x`. A
 // pronunciation is a string of their numbers.
@@ -20,4 +20,4 @@ constexpr std::size_t PhonemeNumber(std::string_view name) {
 
 inline constexpr std::size_t kVowelPhonemes = PhonemeNumber("B");
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

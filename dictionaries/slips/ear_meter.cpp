@@ -9,7 +9,7 @@
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/slips/substring_slips.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 struct PhonemeSpellings {
@@ -135,4 +135,4 @@ float EarMeter::Cost(std::string_view pronunciation) const {
   return static_cast<float>(row.back()) / 10;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -7,7 +7,7 @@
 
 #include "dictionaries/lexicon/phonemes.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Measures how odd one key is as a way to write each of many pronunciations: minus the logarithm of
 // the chance, where the plainest spelling of each sound costs nothing.
@@ -30,4 +30,4 @@ class EarMeter {
   std::vector<Column> columns_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -8,7 +8,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 constexpr std::size_t kFittedSymbols = 27;
@@ -81,4 +81,4 @@ const SubstringSlips& LetterSlips() {
   return slips;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -4,7 +4,7 @@
 #include "dictionaries/slips/substring_slips.h"
 
 // The cost of each edit, in tenths of a natural logarithm. Letters are those of BaseLetters.
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Stands before and after a word.
 inline constexpr char kWordEdge = '#';
@@ -24,4 +24,4 @@ int AddCost(char before, char letter, char after);
 // Of letters for letters.
 const SubstringSlips& LetterSlips();
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -8,7 +8,7 @@
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/slips/slip_costs.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 namespace {
 
 // In tenths. Most mistakes are one edit, and people look hardest at a word's first letter.
@@ -105,4 +105,4 @@ float SlipMeter::Cost(std::string_view meant) const {
   return static_cast<float>(cost) / 10;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Measures how unlikely it is that someone who made a mistake typed one key for each of many
 // others: minus the logarithm of the chance. A lost double letter costs about 2, a lost letter 4,
@@ -43,4 +43,4 @@ class SlipMeter {
   std::vector<Substitute> substitutes_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

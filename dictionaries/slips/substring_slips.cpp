@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 SubstringSlips::SubstringSlips(std::vector<SubstringSlip> slips)
     : slips_(std::move(slips)), typed_sides_(GroupByTypedSide()) {}
@@ -20,4 +20,4 @@ std::vector<std::u32string> SubstringSlips::GroupByTypedSide() {
   return sides;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

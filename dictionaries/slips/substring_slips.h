@@ -7,7 +7,7 @@
 
 #include "core/align/aho_corasick.h"
 
-namespace nearmiss {
+namespace nearmiss::dictionaries {
 
 // Typing some letters, one to four, for what was meant.
 struct SubstringSlip {
@@ -37,4 +37,4 @@ class SubstringSlips {
   AhoCorasick typed_sides_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::dictionaries

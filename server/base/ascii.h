@@ -5,7 +5,7 @@
 #include <string_view>
 
 // What the lexers ask of bytes. Every function takes offsets past the end of the text.
-namespace nearmiss::ascii {
+namespace nearmiss::base::ascii {
 
 constexpr bool IsLower(char byte) { return byte >= 'a' && byte <= 'z'; }
 constexpr bool IsUpper(char byte) { return byte >= 'A' && byte <= 'Z'; }
@@ -113,4 +113,4 @@ constexpr bool IsListed(std::string_view word, std::string_view list) {
   return false;
 }
 
-}  // namespace nearmiss::ascii
+}  // namespace nearmiss::base::ascii

@@ -15,11 +15,11 @@
 
 #include "absl/status/status.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 using OnProblem = std::function<void(const absl::Status&)>;
 
 // Called from any thread as work goes on.
 using OnProgress = std::function<void(std::size_t done, std::size_t total)>;
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -11,7 +11,7 @@
 #include "server/cli/search/search_command.h"
 #include "server/cli/suggest/suggest_command.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 void DeclareCommands(Options& program) {
   AddCheckCommand(program);
   AddSuggestCommand(program);
@@ -29,4 +29,4 @@ void DeclareCommands(Options& program) {
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

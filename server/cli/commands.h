@@ -8,8 +8,8 @@
 #pragma once
 #include "server/cli/options/options.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 void DeclareCommands(Options& program);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

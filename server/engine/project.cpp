@@ -6,7 +6,7 @@
 #include "server/base/paths/workspace_root.h"
 #include "server/syntax/origin/translations.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 Project::Project(Options options)
     : folders_(options.folders),
@@ -14,25 +14,25 @@ Project::Project(Options options)
                  std::move(options.on_settings_problem)}) {}
 
 WorkspaceOfPath Project::WorkspaceOf(const std::string& path) const {
-  WorkspaceOfPath workspace{WorkspaceRoot(path)};
-  workspace.is_repository = IsRepository(workspace.root);
+  WorkspaceOfPath workspace{base::WorkspaceRoot(path)};
+  workspace.is_repository = base::IsRepository(workspace.root);
   if (workspace.is_repository) return workspace;
-  const std::string absolute = AbsolutePath(path);
+  const std::string absolute = base::AbsolutePath(path);
   std::string_view innermost;
   for (const std::string& folder : folders_) {
-    if (IsInside(absolute, folder) && folder.size() > innermost.size()) innermost = folder;
+    if (base::IsInside(absolute, folder) && folder.size() > innermost.size()) innermost = folder;
   }
   if (!innermost.empty()) workspace.root = innermost;
   return workspace;
 }
 
-std::string_view WhyLeftOut(std::string_view path, const SourceFile& file, std::string_view text,
-                            const Settings& settings) {
+std::string_view WhyLeftOut(std::string_view path, const syntax::SourceFile& file,
+                            std::string_view text, const settings::Settings& settings) {
   if (file.stored.is_binary) return "binary";
   if (!file.kind.why_data.empty()) return file.kind.why_data;
-  if (IsForeignTranslation(path, text, settings.languages))
+  if (syntax::IsForeignTranslation(path, text, settings.languages))
     return "a translation into a language that is not set";
   return file.kind.why_generated;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

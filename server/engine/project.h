@@ -25,7 +25,7 @@
 #include "server/settings/resolver.h"
 #include "server/syntax/source_file.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // The folder whose text gives the word counts for a file.
 struct WorkspaceOfPath {
@@ -37,10 +37,10 @@ struct WorkspaceOfPath {
 class Project {
  public:
   struct Options {
-    SettingsOverrides overrides = {};
+    settings::SettingsOverrides overrides = {};
     std::vector<std::string> folders = {};  // An editor's, absolute.
     // Called once for each distinct problem, one call at a time. It must not use the project.
-    std::function<void(const SettingsProblem&)> on_settings_problem = nullptr;
+    std::function<void(const settings::SettingsProblem&)> on_settings_problem = nullptr;
   };
 
   explicit Project(Options options);
@@ -49,7 +49,7 @@ class Project {
   [[nodiscard]] WorkspaceOfPath WorkspaceOf(const std::string& path) const;
 
   // The first half of the gate, before a file is read. It need not exist.
-  [[nodiscard]] ResolvedSettings SettingsFor(const std::string& path) const {
+  [[nodiscard]] settings::ResolvedSettings SettingsFor(const std::string& path) const {
     return resolver_.Resolve(path);
   }
 
@@ -65,12 +65,12 @@ class Project {
 
  private:
   const std::vector<std::string> folders_;
-  SettingsResolver resolver_;
+  settings::SettingsResolver resolver_;
 };
 
 // The second half of the gate: why a file is not checked or edited, now that its text is known.
 // Empty if it passes. `path` is from the root of the file's workspace.
-std::string_view WhyLeftOut(std::string_view path, const SourceFile& file, std::string_view text,
-                            const Settings& settings);
+std::string_view WhyLeftOut(std::string_view path, const syntax::SourceFile& file,
+                            std::string_view text, const settings::Settings& settings);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

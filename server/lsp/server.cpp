@@ -77,9 +77,9 @@ void Server::Initialize(JsonView params, const Reply& reply) {
   if (const JsonView process = params["processId"]; process.IsInteger()) {
     WhenProcessEnds(session_.loop, process.Integer(), [this] { Exit(); });
   }
-  reply.Result(Json::Object({
+  reply.Result(base::Json::Object({
       {"capabilities", AnnounceCapabilities(session_)},
-      {"serverInfo", Json::Object({{"name", "nearmiss"}, {"version", NEARMISS_VERSION}})},
+      {"serverInfo", base::Json::Object({{"name", "nearmiss"}, {"version", NEARMISS_VERSION}})},
   }));
 }
 
@@ -91,13 +91,13 @@ void Server::Shutdown(const Reply& reply) {
 void Server::Exit() {
   if (std::exchange(is_exiting_, true)) return;
   Drain(/*spared=*/0, Clock::now() + kExitGrace, [this] {
-    const Task stop = [&loop = session_.loop] { loop.Stop(); };
+    const base::Task stop = [&loop = session_.loop] { loop.Stop(); };
     session_.loop.After(kFlushGrace, stop);
     connection_->Flush(stop);
   });
 }
 
-void Server::Drain(std::size_t spared, Clock::time_point deadline, const Task& done) {
+void Server::Drain(std::size_t spared, Clock::time_point deadline, const base::Task& done) {
   const bool is_busy = session_.rpc.pending_count() > spared || session_.IsBusy();
   if (is_busy && Clock::now() < deadline) {
     return session_.loop.After(kDrainInterval, [=, this] { Drain(spared, deadline, done); });

@@ -31,7 +31,7 @@ class Server {
 
   // Calls `done` when all requests but the newest `spared` have been answered and the workers are
   // idle. At the deadline it cancels what is left.
-  void Drain(std::size_t spared, Clock::time_point deadline, const Task& done);
+  void Drain(std::size_t spared, Clock::time_point deadline, const base::Task& done);
   void EndSession();
 
   std::shared_ptr<Connection> connection_;

@@ -16,11 +16,11 @@
 #include "server/search/search.h"
 #include "server/syntax/names/identifiers.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 constexpr std::size_t kMaxCompletionEdits = 2;
-constexpr std::size_t kMaxCompletionBytes = DocumentIndex::kMaxIdentifierBytes;
+constexpr std::size_t kMaxCompletionBytes = workspace::DocumentIndex::kMaxIdentifierBytes;
 // For each distance.
 constexpr std::size_t kSampledBlocks = 600;
 constexpr std::size_t kSampledUnindexedFiles = 300;
@@ -46,9 +46,9 @@ class Completer {
     const absl::StatusOr<Matcher> matcher = Matcher::Compile({std::string(prefix_), edits});
     if (!matcher.ok()) return;
     const auto scan = [&](const Passage& passage) { return Scan(*matcher, edits, passage); };
-    ParallelFor(corpus_.unindexed().size(), [&](std::size_t worker, std::size_t i) {
+    base::ParallelFor(corpus_.unindexed().size(), [&](std::size_t worker, std::size_t i) {
       const std::uint32_t file = corpus_.unindexed()[i];
-      const Buffer* buffer = corpus_.files()[file].buffer;
+      const workspace::Buffer* buffer = corpus_.files()[file].buffer;
       if (buffer != nullptr ? !GatherFromTree(*buffer, edits) : i < kSampledUnindexedFiles)
         corpus_.ReadWhole(worker, file, scan);
     });
@@ -58,7 +58,8 @@ class Completer {
           CandidateBlocks(*indexed.segment,
                           {.pattern = at_token_start, .max_edits = edits, .stop = corpus_.stop()}));
       Corpus::ForEachFileWith(indexed, blocks, [&](std::size_t worker, std::uint32_t file) {
-        if (corpus_.files()[file].listed->IsIndexedAs(IndexedFile::kLargeData)) return true;
+        if (corpus_.files()[file].listed->IsIndexedAs(workspace::IndexedFile::kLargeData))
+          return true;
         corpus_.ReadBlocks(
             worker, file, [&](std::size_t block) { return blocks.Has(block); }, scan);
         return !corpus_.IsStopped();
@@ -102,9 +103,9 @@ class Completer {
   }
 
   // False if the buffer has to be scanned instead.
-  bool GatherFromTree(const Buffer& buffer, std::size_t edits) {
+  bool GatherFromTree(const workspace::Buffer& buffer, std::size_t edits) {
     if (!buffer.index) return false;
-    DocumentIndex& index = *buffer.index;
+    workspace::DocumentIndex& index = *buffer.index;
     const std::unique_lock index_lock = index.LockAt(buffer.text);
     if (!index.IndexBlocks()) return false;
     EditAutomaton automaton(folded_, edits, /*swaps=*/true);
@@ -133,7 +134,7 @@ class Completer {
     std::vector<std::string_view> found;
     matcher.ForEachMatch(passage.text, [&](const LineMatch& match) {
       const std::string_view line = match.line.In(passage.text);
-      ForEachIdentifier(line, [&](Span span) {
+      syntax::ForEachIdentifier(line, [&](Span span) {
         const std::string_view name = span.In(line);
         if (name.size() <= kMaxCompletionBytes && name != prefix_ &&
             PrefixDistance(automaton, name) == edits)
@@ -156,9 +157,9 @@ class Completer {
 
 }  // namespace
 
-std::vector<std::string> Complete(std::span<const std::shared_ptr<const Snapshot>> snapshots,
-                                  std::string_view prefix, std::size_t limit,
-                                  const std::stop_token& stop) {
+std::vector<std::string> Complete(
+    std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots, std::string_view prefix,
+    std::size_t limit, const std::stop_token& stop) {
   if (prefix.size() > kMaxCompletionBytes) return {};
   Corpus corpus(snapshots, stop);
   Completer completer(corpus, prefix);
@@ -171,4 +172,4 @@ std::vector<std::string> Complete(std::span<const std::shared_ptr<const Snapshot
   return completer.Best(limit);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -12,7 +12,7 @@
 #include "server/base/paths/paths.h"
 #include "server/base/threads/parallel.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // The most that is scanned between two looks at the stop token, a long line aside.
@@ -33,10 +33,11 @@ void RemoveRepeats(std::vector<Corpus::File>& files) {
 
 }  // namespace
 
-Corpus::Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::stop_token stop)
-    : stop_(std::move(stop)), scratch_(WorkerCount()) {
+Corpus::Corpus(std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots,
+               std::stop_token stop)
+    : stop_(std::move(stop)), scratch_(base::WorkerCount()) {
   std::size_t non_empty = 0;
-  for (const std::shared_ptr<const Snapshot>& snapshot : snapshots) {
+  for (const std::shared_ptr<const workspace::Snapshot>& snapshot : snapshots) {
     const std::size_t before = files_.size();
     storage_.push_back(snapshot);
     AddFiles(*snapshot);
@@ -45,7 +46,7 @@ Corpus::Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::
   if (non_empty > 1) RemoveRepeats(files_);
 
   for (std::uint32_t number = 0; number < files_.size(); ++number) {
-    const ListedFile* listed = files_[number].listed;
+    const workspace::ListedFile* listed = files_[number].listed;
     if (listed == nullptr || listed->segment == nullptr) {
       unindexed_.push_back(number);
       continue;
@@ -66,23 +67,24 @@ Corpus::Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::
   }
 }
 
-void Corpus::AddFiles(const Snapshot& snapshot) {
-  const std::shared_ptr<const FileList> list = snapshot.Files();
+void Corpus::AddFiles(const workspace::Snapshot& snapshot) {
+  const std::shared_ptr<const workspace::FileList> list = snapshot.Files();
   storage_.push_back(list);
   const std::string& root = snapshot.root();
   const std::uint32_t root_length =
       root.empty() || root.ends_with('/') ? root.size() : root.size() + 1;
-  const std::vector<ListedFile>& listed = list->files();
+  const std::vector<workspace::ListedFile>& listed = list->files();
   if (files_.empty()) files_.reserve(listed.size() + snapshot.buffers().size());
   auto next = listed.begin();
   const auto add_files_before = [&](auto end) {
     for (; next != end; ++next) files_.push_back({&next->path, &*next, nullptr, root_length});
   };
-  for (const Buffer& buffer : snapshot.buffers()) {
-    add_files_before(
-        std::ranges::lower_bound(next, listed.end(), buffer.path, {}, &ListedFile::path));
+  for (const workspace::Buffer& buffer : snapshot.buffers()) {
+    add_files_before(std::ranges::lower_bound(next, listed.end(), buffer.path, {},
+                                              &workspace::ListedFile::path));
     if (next != listed.end() && next->path == buffer.path) ++next;
-    const bool is_inside = !root.empty() && buffer.path != root && IsInside(buffer.path, root);
+    const bool is_inside =
+        !root.empty() && buffer.path != root && base::IsInside(buffer.path, root);
     files_.push_back({&buffer.path, nullptr, &buffer, is_inside ? root_length : 0});
   }
   add_files_before(listed.end());
@@ -90,12 +92,13 @@ void Corpus::AddFiles(const Snapshot& snapshot) {
 
 void Corpus::ForEachFileWith(const Indexed& indexed, const BlockSet& blocks,
                              absl::FunctionRef<bool(std::size_t, std::uint32_t)> visit) {
-  const std::span<const IndexedFile> files = indexed.segment->files();
+  const std::span<const workspace::IndexedFile> files = indexed.segment->files();
   std::atomic<std::size_t> next_block = 0;
-  ParallelFor(WorkerCount(), [&](std::size_t worker, std::size_t) {
+  base::ParallelFor(base::WorkerCount(), [&](std::size_t worker, std::size_t) {
     std::size_t from = next_block;
     for (std::size_t block = 0; (block = blocks.Next(from)) != blocks.end();) {
-      const auto file = std::ranges::upper_bound(files, block, {}, &IndexedFile::blocks_end);
+      const auto file =
+          std::ranges::upper_bound(files, block, {}, &workspace::IndexedFile::blocks_end);
       if (!next_block.compare_exchange_strong(from, file->blocks_end)) continue;
       const std::uint32_t number = indexed.files[file - files.begin()];
       if (number != Indexed::kNotHere && !visit(worker, number)) return;
@@ -106,24 +109,24 @@ void Corpus::ForEachFileWith(const Indexed& indexed, const BlockSet& blocks,
 
 void Corpus::ReadWhole(std::size_t worker, std::uint32_t file, VisitPassage visit) {
   const std::string& path = *files_[file].path;
-  const auto visit_all = [&](std::string_view text, const SourceKind& kind) {
+  const auto visit_all = [&](std::string_view text, const syntax::SourceKind& kind) {
     const std::pair<Span, std::size_t> all{{0, text.size()}, 0};
     VisitText(file, text, kind, {&all, 1}, visit);
   };
-  if (const Buffer* buffer = files_[file].buffer)
-    return visit_all(*buffer->text, ClassifySource(path, *buffer->text));
-  const absl::StatusOr<SourceFile> read = ReadSource(path, scratch_[worker].text);
+  if (const workspace::Buffer* buffer = files_[file].buffer)
+    return visit_all(*buffer->text, syntax::ClassifySource(path, *buffer->text));
+  const absl::StatusOr<syntax::SourceFile> read = syntax::ReadSource(path, scratch_[worker].text);
   if (!read.ok()) return NoteProblem(file, read.status());
   if (read->has_text) return visit_all(scratch_[worker].text, read->kind);
   if (!read->stored.is_binary) StreamData(worker, file, read->kind, visit);
 }
 
-void Corpus::StreamData(std::size_t worker, std::uint32_t file, const SourceKind& kind,
+void Corpus::StreamData(std::size_t worker, std::uint32_t file, const syntax::SourceKind& kind,
                         VisitPassage visit) {
   Passage passage{file, !kind.why_generated.empty(), {}, 0, true};
   std::string& buffer = scratch_[worker].text;
   const absl::Status status =
-      ReadTextInParts(*files_[file].path, buffer, [&](std::string_view lines) {
+      base::ReadTextInParts(*files_[file].path, buffer, [&](std::string_view lines) {
         passage.text = lines;
         if (!VisitInParts(passage, visit)) return false;
         passage.first_line += CountLineEnds(passage.text);
@@ -135,7 +138,7 @@ void Corpus::StreamData(std::size_t worker, std::uint32_t file, const SourceKind
 
 void Corpus::ReadCandidates(std::size_t worker, std::uint32_t file, const PlanQuery& query,
                             VisitPassage visit) {
-  const Buffer* buffer = files_[file].buffer;
+  const workspace::Buffer* buffer = files_[file].buffer;
   if (buffer == nullptr || !buffer->index) return ReadWhole(worker, file, visit);
   std::unique_lock lock = buffer->index->LockAt(buffer->text);
   if (!buffer->index->IndexBlocks()) {
@@ -147,22 +150,23 @@ void Corpus::ReadCandidates(std::size_t worker, std::uint32_t file, const PlanQu
   Span span;
   std::size_t line = 0;
   for (std::size_t place = 0; place < candidates.end(); ++place) {
-    const DocumentIndex::Block& block = buffer->index->blocks()[place];
+    const workspace::DocumentIndex::Block& block = buffer->index->blocks()[place];
     span = {span.end, span.end + block.size};
     if (candidates.Has(place)) stretches.emplace_back(span, line);
     line += block.line_count;
   }
   lock.unlock();
   if (stretches.empty()) return;
-  VisitText(file, *buffer->text, ClassifySource(buffer->path, *buffer->text), stretches, visit);
+  VisitText(file, *buffer->text, syntax::ClassifySource(buffer->path, *buffer->text), stretches,
+            visit);
 }
 
-void Corpus::VisitText(std::uint32_t file, std::string_view text, const SourceKind& kind,
+void Corpus::VisitText(std::uint32_t file, std::string_view text, const syntax::SourceKind& kind,
                        std::span<const std::pair<Span, std::size_t>> stretches,
                        VisitPassage visit) const {
-  DefinitionFinder finder(*kind.type, text);
+  syntax::DefinitionFinder finder(*kind.type, text);
   const bool has_definitions =
-      kind.why_data.empty() && MayHoldDefinitions(*files_[file].path, *kind.type);
+      kind.why_data.empty() && syntax::MayHoldDefinitions(*files_[file].path, *kind.type);
   for (const auto& [span, first_line] : stretches) {
     Passage passage{file, !kind.why_generated.empty(),        span.In(text), first_line,
                     true, has_definitions ? &finder : nullptr};
@@ -182,14 +186,15 @@ bool Corpus::VisitInParts(Passage& passage, VisitPassage visit) const {
 
 void Corpus::ReadBlocks(std::size_t worker, std::uint32_t file,
                         absl::FunctionRef<bool(std::size_t)> wanted, VisitPassage visit) {
-  const ListedFile& listed = *files_[file].listed;
-  if (listed.IsIndexedAs(IndexedFile::kRecoded) || listed.IsIndexedAs(IndexedFile::kLargeData))
+  const workspace::ListedFile& listed = *files_[file].listed;
+  if (listed.IsIndexedAs(workspace::IndexedFile::kRecoded) ||
+      listed.IsIndexedAs(workspace::IndexedFile::kLargeData))
     return ReadWhole(worker, file, visit);
-  const absl::StatusOr<OpenedFile> opened = OpenRegularFile(listed.path);
+  const absl::StatusOr<base::OpenedFile> opened = base::OpenRegularFile(listed.path);
   if (!opened.ok()) return NoteProblem(file, opened.status());
   if (opened->stamp != listed.stamp) return ReadWhole(worker, file, visit);
 
-  const std::span<const Block> blocks = listed.segment->blocks();
+  const std::span<const workspace::Block> blocks = listed.segment->blocks();
   const std::size_t last = listed.segment->files()[listed.number].blocks_end;
   const auto offset_of = [&](std::size_t block) {
     return block < last ? blocks[block].offset : listed.stamp.size;
@@ -203,12 +208,14 @@ void Corpus::ReadBlocks(std::size_t worker, std::uint32_t file,
     const std::size_t size = offset_of(end) - offset_of(begin);
     if (text.size() < size) text.resize(size);
     const ssize_t got = pread(opened->descriptor.get(), text.data(), size, offset_of(begin));
-    if (got < 0) return NoteProblem(file, SystemError(listed.path));
+    if (got < 0) return NoteProblem(file, base::SystemError(listed.path));
     const std::string_view lines(text.data(), got);
-    DefinitionFinder finder(AllFileTypes()[listed.segment->files()[listed.number].type], lines,
-                            listed.segment->LexStateAt(begin));
-    if (!visit({file, listed.IsIndexedAs(IndexedFile::kGenerated), lines, blocks[begin].first_line,
-                false, listed.IsIndexedAs(IndexedFile::kHasDefinitions) ? &finder : nullptr}))
+    syntax::DefinitionFinder finder(
+        syntax::AllFileTypes()[listed.segment->files()[listed.number].type], lines,
+        listed.segment->LexStateAt(begin));
+    if (!visit({file, listed.IsIndexedAs(workspace::IndexedFile::kGenerated), lines,
+                blocks[begin].first_line, false,
+                listed.IsIndexedAs(workspace::IndexedFile::kHasDefinitions) ? &finder : nullptr}))
       return;
   }
 }
@@ -226,4 +233,4 @@ std::vector<absl::Status> Corpus::Problems() const {
   return problems;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -19,16 +19,17 @@
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/snapshot.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 // Whole lines of one file.
 struct Passage {
   std::uint32_t file;
   bool is_generated;
   std::string_view text;
-  std::size_t first_line;                   // From 0.
-  bool is_of_whole_file = false;            // All of the file is being read, not just some blocks.
-  DefinitionFinder* definitions = nullptr;  // For its lines. Null if the file can have none.
+  std::size_t first_line;         // From 0.
+  bool is_of_whole_file = false;  // All of the file is being read, not just some blocks.
+  syntax::DefinitionFinder* definitions =
+      nullptr;  // For its lines. Null if the file can have none.
 };
 
 // The files of some snapshots, numbered in order, and the reading of them for one search.
@@ -36,13 +37,13 @@ class Corpus {
  public:
   struct File {
     const std::string* path;
-    const ListedFile* listed;   // Null for a buffer.
-    const Buffer* buffer;       // Null for a file on disk.
-    std::uint32_t root_length;  // Of the part of the path that names the snapshot's root.
+    const workspace::ListedFile* listed;  // Null for a buffer.
+    const workspace::Buffer* buffer;      // Null for a file on disk.
+    std::uint32_t root_length;            // Of the part of the path that names the snapshot's root.
   };
   struct Indexed {
     static constexpr std::uint32_t kNotHere = UINT32_MAX;
-    const Segment* segment;
+    const workspace::Segment* segment;
     std::vector<std::uint32_t> files;  // Our number for each of the segment's.
     bool is_in_order =
         true;  // Whether those rise, as they do unless paths were given out of order.
@@ -52,7 +53,8 @@ class Corpus {
   using VisitPassage = absl::FunctionRef<bool(const Passage&)>;
 
   // A file that several snapshots list under one path is taken once.
-  Corpus(std::span<const std::shared_ptr<const Snapshot>> snapshots, std::stop_token stop);
+  Corpus(std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots,
+         std::stop_token stop);
 
   [[nodiscard]] const std::vector<File>& files() const { return files_; }
   [[nodiscard]] const std::vector<Indexed>& indexed() const { return indexed_; }
@@ -86,11 +88,11 @@ class Corpus {
     std::string text;
   };
 
-  void AddFiles(const Snapshot& snapshot);
+  void AddFiles(const workspace::Snapshot& snapshot);
   // `stretches` are of whole lines, each with the number of its first.
-  void VisitText(std::uint32_t file, std::string_view text, const SourceKind& kind,
+  void VisitText(std::uint32_t file, std::string_view text, const syntax::SourceKind& kind,
                  std::span<const std::pair<Span, std::size_t>> stretches, VisitPassage visit) const;
-  void StreamData(std::size_t worker, std::uint32_t file, const SourceKind& kind,
+  void StreamData(std::size_t worker, std::uint32_t file, const syntax::SourceKind& kind,
                   VisitPassage visit);
   // Returns whether to go on. Leaves `passage` as its last part.
   bool VisitInParts(Passage& passage, VisitPassage visit) const;
@@ -106,4 +108,4 @@ class Corpus {
   std::map<std::uint32_t, absl::Status> problems_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

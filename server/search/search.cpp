@@ -7,7 +7,7 @@
 #include "server/search/kinds/line_search.h"
 #include "server/search/kinds/symbol_search.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 std::size_t DefaultEdits(std::size_t length) {
@@ -42,8 +42,9 @@ Pattern PatternOf(const SearchRequest& request) {
           .whole_words = request.whole_words};
 }
 
-absl::StatusOr<SearchResult> Search(std::span<const std::shared_ptr<const Snapshot>> snapshots,
-                                    const SearchRequest& request) {
+absl::StatusOr<SearchResult> Search(
+    std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots,
+    const SearchRequest& request) {
   Corpus corpus(snapshots, request.stop);
   HitLists hits(request.limit);
   if (absl::Status status = FindHits(corpus, request, hits); !status.ok()) return status;
@@ -55,4 +56,4 @@ absl::StatusOr<SearchResult> Search(std::span<const std::shared_ptr<const Snapsh
   return result;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -20,7 +20,7 @@
 #include "server/search/hits/hits.h"
 #include "server/workspace/snapshot.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 enum class SearchKind {
   kText,
@@ -55,7 +55,8 @@ struct SearchResult {
 
 // Blocks, and uses all cores. An index makes it sooner and never changes the answer.
 // InvalidArgument for a bad query; Cancelled within a block's work of a stop request.
-absl::StatusOr<SearchResult> Search(std::span<const std::shared_ptr<const Snapshot>> snapshots,
-                                    const SearchRequest& request);
+absl::StatusOr<SearchResult> Search(
+    std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots,
+    const SearchRequest& request);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -10,7 +10,7 @@
 #include "server/settings/own_settings.h"
 #include "server/settings/words/word_file.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 struct OtherChecker {
@@ -73,13 +73,14 @@ class LayerCollector {
   // `paths` are absolute, and may name files of any kind.
   void AddOtherCheckers(std::span<const std::string> paths, Layers& layers) const {
     for (const std::string& path : paths) {
-      if (const auto format = PersonalListFormat(FileName(path)); format && files_.IsFile(path)) {
+      if (const auto format = PersonalListFormat(base::FileName(path));
+          format && files_.IsFile(path)) {
         AddWordFile(path, *format, layers);
       }
     }
     for (const OtherChecker& checker : OtherCheckers()) {
       for (const std::string_view name : checker.names) {
-        const auto path = std::ranges::find(paths, name, FileName);
+        const auto path = std::ranges::find(paths, name, base::FileName);
         if (path != paths.end() && checker.read(Open(*path), layers) && checker.takes_first_only)
           break;
       }
@@ -88,7 +89,7 @@ class LayerCollector {
       if (path.ends_with("/.vscode/settings.json")) ReadCspellInVsCode(Open(path), layers);
     }
     for (const std::string& path : paths) {
-      if (IsCspellName(FileName(path)) || FileName(path) == "package.json")
+      if (IsCspellName(base::FileName(path)) || base::FileName(path) == "package.json")
         ReadCspell(Open(path), layers);
     }
   }
@@ -96,7 +97,7 @@ class LayerCollector {
   void AppendPaths(const std::string& folder, SourceFiles::NameFilter filter,
                    std::vector<std::string>& paths) const {
     for (const std::string& name : files_.List(folder, filter))
-      paths.push_back(JoinPath(folder, name));
+      paths.push_back(base::JoinPath(folder, name));
   }
 
  private:
@@ -121,7 +122,8 @@ bool IsSharedSettingsFile(std::string_view name) {
 LayerStack ReadUserLayers(SourceFiles& files) {
   const LayerCollector collector(files, "");
   OwnSettings own;
-  if (std::string path = JoinPath(ConfigFolder(), kOwnNames.back()); files.IsFile(path)) {
+  if (std::string path = base::JoinPath(base::ConfigFolder(), kOwnNames.back());
+      files.IsFile(path)) {
     ReadOwnSettings(collector.Open(std::move(path), /*is_own=*/true), own);
   }
   if (files.IsFile(UserWordsPath()))
@@ -131,12 +133,13 @@ LayerStack ReadUserLayers(SourceFiles& files) {
   if (stack.reads_other_checkers) {
     std::vector<std::string> paths;
     for (const std::string& folder :
-         {HomeFolder(), JoinPath(HomeFolder(), ".vim/spell"), JoinPath(ConfigHome(), "nvim/spell"),
-          JoinPath(DataHome(), "nvim/site/spell")}) {
+         {base::HomeFolder(), base::JoinPath(base::HomeFolder(), ".vim/spell"),
+          base::JoinPath(base::ConfigHome(), "nvim/spell"),
+          base::JoinPath(base::DataHome(), "nvim/site/spell")}) {
       collector.AppendPaths(folder, IsPersonalListName, paths);
     }
     for (const char* name : {"cspell/cspell.json", "codebook/codebook.toml"}) {
-      if (std::string path = JoinPath(ConfigHome(), name); files.IsFile(path))
+      if (std::string path = base::JoinPath(base::ConfigHome(), name); files.IsFile(path))
         paths.push_back(std::move(path));
     }
     collector.AddOtherCheckers(paths, stack.layers);
@@ -152,7 +155,7 @@ LayerStack ReadFolderLayers(SourceFiles& files, const std::string& folder, const
   std::vector<std::string> other_paths;
   const std::vector<std::string> names = files.List(folder, MayHoldSettings);
   for (const std::string& name : names) {
-    std::string path = JoinPath(folder, name);
+    std::string path = base::JoinPath(folder, name);
     if (std::ranges::count(kOwnNames, name) > 0) {
       ReadOwnSettings(collector.Open(std::move(path), /*is_own=*/true), own);
     } else if (std::ranges::count(kSideFolders, name) > 0) {
@@ -176,4 +179,4 @@ LayerStack ReadFolderLayers(SourceFiles& files, const std::string& folder, const
   return stack;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

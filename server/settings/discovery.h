@@ -6,7 +6,7 @@
 #include "server/settings/source_files.h"
 
 // Which files hold settings, and in what order they count.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 // Whether a file or folder of this name may hold settings for the folder that it is in.
 bool MayHoldSettings(std::string_view name);
@@ -26,4 +26,4 @@ LayerStack ReadUserLayers(SourceFiles& files);
 LayerStack ReadFolderLayers(SourceFiles& files, const std::string& folder, const LayerStack& outer,
                             const LayerStack& user);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -4,10 +4,10 @@
 
 #include "absl/container/flat_hash_map.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
-void AppendPatterns(const std::vector<Regex>& patterns, std::vector<Regex>& all) {
+void AppendPatterns(const std::vector<base::Regex>& patterns, std::vector<base::Regex>& all) {
   all.insert(all.end(), patterns.begin(), patterns.end());
 }
 
@@ -41,4 +41,4 @@ Settings MergeLayers(std::span<const Layer* const> layers) {
   return settings;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

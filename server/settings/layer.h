@@ -10,13 +10,13 @@
 #include "server/base/paths/path_rules.h"
 #include "server/settings/settings.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 // What one file, or one section of it for certain paths, says. Every tool's settings are read into
 // these.
 struct Layer {
   struct List {
-    std::shared_ptr<const WordList> words;
+    std::shared_ptr<const dictionaries::WordList> words;
     std::string name = {};  // If it has one, it counts only once a layer switches that name on.
   };
 
@@ -26,9 +26,9 @@ struct Layer {
   std::string folder = {};
 
   // The layer is for the files that all of these select.
-  std::vector<PathRules> conditions = {};
-  PathRules excluded = {};
-  PathRules included = {};  // If there are any, the other files are excluded.
+  std::vector<base::PathRules> conditions = {};
+  base::PathRules excluded = {};
+  base::PathRules included = {};  // If there are any, the other files are excluded.
 
   std::optional<std::vector<std::string>> languages = {};
   std::vector<std::string> added_languages = {};
@@ -39,10 +39,10 @@ struct Layer {
   std::vector<List> lists = {};
   std::vector<std::pair<std::string, bool>> list_switches = {};
 
-  std::vector<Regex> ignore_patterns = {};
-  std::vector<Regex> include_patterns = {};
-  std::vector<Regex> accepted_word_patterns = {};
-  std::vector<Regex> accepted_identifier_patterns = {};
+  std::vector<base::Regex> ignore_patterns = {};
+  std::vector<base::Regex> include_patterns = {};
+  std::vector<base::Regex> accepted_word_patterns = {};
+  std::vector<base::Regex> accepted_identifier_patterns = {};
 };
 
 // Weakest first.
@@ -51,4 +51,4 @@ using Layers = std::vector<std::shared_ptr<const Layer>>;
 // The last single value wins, and lists add up.
 Settings MergeLayers(std::span<const Layer* const> layers);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

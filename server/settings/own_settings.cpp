@@ -11,7 +11,7 @@
 #include "dictionaries/hunspell/finder.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 using Names = std::span<const std::string_view>;
@@ -52,10 +52,11 @@ std::string_view CheckChoice(const SettingsFile& file, const DocumentNode& value
   return value.text;
 }
 
-void ReadOwnForbidden(const SettingsFile& file, const DocumentNode& forbidden, WordList& words) {
+void ReadOwnForbidden(const SettingsFile& file, const DocumentNode& forbidden,
+                      dictionaries::WordList& words) {
   if (forbidden.kind != DocumentNode::Kind::kTable) return file.AddForbidden(forbidden, words);
   for (const DocumentNode& word : forbidden.children) {
-    WordEntry entry{.word = word.key, .is_forbidden = true};
+    dictionaries::WordEntry entry{.word = word.key, .is_forbidden = true};
     for (const DocumentNode* correction : file.Texts(word)) {
       if (!correction->text.empty()) entry.corrections.push_back(correction->text);
     }
@@ -67,10 +68,10 @@ void ReadOwnForbidden(const SettingsFile& file, const DocumentNode& forbidden, W
 void ReadOwnDictionary(const SettingsFile& file, const DocumentNode& name, Layer& layer) {
   const std::string path = file.Resolve(name.text);
   const std::string& language = file.files().IsFile(path) ? path : name.text;
-  if (FindHunspell(language).ok()) {
+  if (dictionaries::FindHunspell(language).ok()) {
     layer.added_languages.push_back(language);
   } else {
-    const auto format = PersonalListFormat(FileName(path));
+    const auto format = PersonalListFormat(base::FileName(path));
     file.AddWordFile(path, format.value_or(WordFormat::kOwn), name.line, layer);
   }
 }
@@ -86,7 +87,7 @@ Layer ReadOwnTable(const SettingsFile& file, const DocumentNode& table) {
   for (const DocumentNode* name : file.Texts(table["dictionaries"])) {
     ReadOwnDictionary(file, *name, layer);
   }
-  WordList words(file.path());
+  dictionaries::WordList words(file.path());
   file.AddAccepted(table["words"], words);
   ReadOwnForbidden(file, table["forbidden"], words);
   AddList(std::move(words), layer);
@@ -110,4 +111,4 @@ void ReadOwnSettings(const SettingsFile& file, OwnSettings& settings) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -6,7 +6,7 @@
 #include "server/settings/settings_file.h"
 
 // nearmiss.toml. A test keeps its schema in step with these keys.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 inline constexpr auto kOwnSharedKeys =
     std::to_array<std::string_view>({"language", "level", "scope", "min-word-length", "words",
@@ -23,4 +23,4 @@ struct OwnSettings {
 
 void ReadOwnSettings(const SettingsFile& file, OwnSettings& settings);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -12,11 +12,11 @@
 #include "server/base/paths/workspace_root.h"
 #include "server/settings/discovery.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
-bool Selects(const PathRules& rules, std::string_view path) {
-  const PathRules::Rule* rule = rules.Deciding(path);
+bool Selects(const base::PathRules& rules, std::string_view path) {
+  const base::PathRules::Rule* rule = rules.Deciding(path);
   return rule != nullptr && !rule->is_negated;
 }
 
@@ -47,7 +47,7 @@ class LoadedSettings {
   ResolvedSettings Resolve(const std::string& path) {
     if (path.empty()) return {Merged(LayersFor(user_, path))};
     // Files come folder by folder.
-    if (const std::string_view parent = ParentPath(path);
+    if (const std::string_view parent = base::ParentPath(path);
         last_folder_ == nullptr || parent != last_parent_) {
       last_folder_ = &FolderAt(parent);
       last_parent_ = parent;
@@ -97,13 +97,14 @@ class LoadedSettings {
                                          const std::vector<const Layer*>& layers,
                                          const std::string& path) {
     const auto holds_it = [&](const auto& layer) { return IsReadFrom(*layer, path); };
-    if (std::ranges::any_of(folder.stack.layers, holds_it) && !IsSharedSettingsFile(FileName(path)))
+    if (std::ranges::any_of(folder.stack.layers, holds_it) &&
+        !IsSharedSettingsFile(base::FileName(path)))
       return "it holds settings or words for spelling";
     for (auto each = layers.rbegin(); each != layers.rend(); ++each) {
       const Layer& layer = **each;
       if (layer.excluded.empty() && layer.included.empty()) continue;
       const std::string_view relative = AsSeenBy(layer, path);
-      if (const PathRules::Rule* rule = layer.excluded.Deciding(relative)) {
+      if (const base::PathRules::Rule* rule = layer.excluded.Deciding(relative)) {
         if (rule->is_negated) break;
         return Concat("'", rule->text, "' in ", layer.source);
       }
@@ -117,7 +118,7 @@ class LoadedSettings {
   std::vector<const Layer*> LayersFor(const LayerStack& stack, const std::string& path) {
     std::vector<const Layer*> layers;
     for (const auto& layer : stack.layers) {
-      const auto holds = [&](const PathRules& condition) {
+      const auto holds = [&](const base::PathRules& condition) {
         return !path.empty() && Selects(condition, AsSeenBy(*layer, path));
       };
       if (std::ranges::all_of(layer->conditions, holds)) layers.push_back(layer.get());
@@ -128,17 +129,18 @@ class LoadedSettings {
 
   // The path that the layer's globs are matched with.
   std::string_view AsSeenBy(const Layer& layer, const std::string& path) {
-    const std::string& root = layer.folder.empty() ? WorkspaceOf(ParentPath(path)) : layer.folder;
-    return IsInside(path, root) ? RelativePath(path, root) : FileName(path);
+    const std::string& root =
+        layer.folder.empty() ? WorkspaceOf(base::ParentPath(path)) : layer.folder;
+    return base::IsInside(path, root) ? base::RelativePath(path, root) : base::FileName(path);
   }
 
   const std::string& WorkspaceOf(std::string_view folder) {
     std::string& workspace = FolderAt(folder).workspace;
     if (!workspace.empty()) return workspace;
     for (const std::string& open : workspaces_) {
-      if (IsInside(folder, open) && open.size() > workspace.size()) workspace = open;
+      if (base::IsInside(folder, open) && open.size() > workspace.size()) workspace = open;
     }
-    if (workspace.empty()) workspace = WorkspaceRoot(std::string(folder));
+    if (workspace.empty()) workspace = base::WorkspaceRoot(std::string(folder));
     return workspace;
   }
 
@@ -146,18 +148,19 @@ class LoadedSettings {
   // checked: then it is a submodule, or the like.
   [[nodiscard]] bool IsTopmost(std::string_view folder) const {
     const auto is_around = [&](const std::string& open) {
-      return folder != open && IsInside(folder, open);
+      return folder != open && base::IsInside(folder, open);
     };
     const bool is_part = workspaces_.empty() ? is_around(current_folder_)
                                              : std::ranges::any_of(workspaces_, is_around);
-    return folder == "/" ||
-           (!is_part && !without_settings_.contains(AbslView(folder)) && IsRepository(folder));
+    return folder == "/" || (!is_part && !without_settings_.contains(AbslView(folder)) &&
+                             base::IsRepository(folder));
   }
 
   Folder& FolderAt(std::string_view path) {
     std::vector<std::string> unread;
     auto known = folders_.find(std::string(path));
-    for (; known == folders_.end(); known = folders_.find(std::string(path = ParentPath(path)))) {
+    for (; known == folders_.end();
+         known = folders_.find(std::string(path = base::ParentPath(path)))) {
       unread.emplace_back(path);
       if (IsTopmost(path)) break;
     }
@@ -172,7 +175,7 @@ class LoadedSettings {
   }
 
   const std::vector<std::string> workspaces_;
-  const std::string current_folder_ = CurrentFolder();
+  const std::string current_folder_ = base::CurrentFolder();
   SourceFiles files_;
   const LayerStack user_;
   const Layer overrides_;
@@ -187,7 +190,7 @@ class LoadedSettings {
 
 std::string SettingsProblem::ToString() const {
   if (path.empty()) return message;
-  return Concat(PlaceName(path, line), ": ", message);
+  return Concat(base::PlaceName(path, line), ": ", message);
 }
 
 class SettingsResolver::State {
@@ -218,7 +221,7 @@ SettingsResolver::SettingsResolver(Options options)
 SettingsResolver::~SettingsResolver() = default;
 
 ResolvedSettings SettingsResolver::Resolve(const std::string& file_path) const {
-  const std::string path = file_path.empty() ? "" : AbsolutePath(file_path);
+  const std::string path = file_path.empty() ? "" : base::AbsolutePath(file_path);
   const std::lock_guard lock(state_->mutex);
   return state_->Loaded().Resolve(path);
 }
@@ -240,4 +243,4 @@ void SettingsResolver::Reload() {
   state_->loaded.reset();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -8,7 +8,7 @@
 
 #include "server/settings/settings.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 // Values from the command line or the editor. They win over every file.
 struct SettingsOverrides {
@@ -71,4 +71,4 @@ class SettingsResolver {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

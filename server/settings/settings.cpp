@@ -6,7 +6,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 template <typename Enum>
@@ -32,11 +32,13 @@ std::vector<std::string> SplitList(std::string_view list) {
   return items;
 }
 
-std::optional<ListedWord> Settings::Find(std::string_view word) const {
+std::optional<dictionaries::ListedWord> Settings::Find(std::string_view word) const {
   if (word_lists.empty()) return std::nullopt;
-  const auto find = [&](std::string_view form, std::string_view key) -> std::optional<ListedWord> {
+  const auto find = [&](std::string_view form,
+                        std::string_view key) -> std::optional<dictionaries::ListedWord> {
     for (auto list = word_lists.rbegin(); list != word_lists.rend(); ++list) {
-      if (const WordEntry* entry = (*list)->Find(form, key)) return ListedWord{entry, list->get()};
+      if (const dictionaries::WordEntry* entry = (*list)->Find(form, key))
+        return dictionaries::ListedWord{entry, list->get()};
     }
     return std::nullopt;
   };
@@ -48,4 +50,4 @@ std::optional<ListedWord> Settings::Find(std::string_view word) const {
   return listed && !listed->entry->is_forbidden ? listed : std::nullopt;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

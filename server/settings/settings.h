@@ -17,7 +17,7 @@
 #include "dictionaries/word_list.h"
 #include "server/base/patterns/regex.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 enum class Level { kLikely, kUnknown };
 enum class Scope { kAll, kComments, kStrings };
@@ -41,20 +41,20 @@ struct Settings {
   std::size_t min_word_length = 0;
 
   // Weakest first.
-  std::vector<std::shared_ptr<const WordList>> word_lists;
+  std::vector<std::shared_ptr<const dictionaries::WordList>> word_lists;
 
   // Text that one of these matches is skipped.
-  std::vector<Regex> ignore_patterns;
+  std::vector<base::Regex> ignore_patterns;
   // If there are any, only text that one of these matches is checked.
-  std::vector<Regex> include_patterns;
+  std::vector<base::Regex> include_patterns;
   // A word, or a whole identifier, in which one of these occurs is accepted.
-  std::vector<Regex> accepted_word_patterns;
-  std::vector<Regex> accepted_identifier_patterns;
+  std::vector<base::Regex> accepted_word_patterns;
+  std::vector<base::Regex> accepted_identifier_patterns;
 
   // What the strongest list that has it says of a word, as written. Lists also hold names such as
   // "iPhone" and "x86_64": ask about a whole identifier first, then about its words. An accepted
   // word covers its possessive.
-  [[nodiscard]] std::optional<ListedWord> Find(std::string_view word) const;
+  [[nodiscard]] std::optional<dictionaries::ListedWord> Find(std::string_view word) const;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -9,7 +9,7 @@
 #include "dictionaries/hunspell/finder.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 constexpr std::size_t kMaxGlobBytes = 4096;
@@ -31,7 +31,7 @@ SettingsFile::SettingsFile(SourceFiles& files, std::string path, std::string fol
     : files_(files),
       path_(std::move(path)),
       folder_(std::move(folder)),
-      base_(ParentPath(path_)),
+      base_(base::ParentPath(path_)),
       is_own_(is_own) {}
 
 SettingsFile SettingsFile::WithPathsFromFolder() const {
@@ -111,15 +111,16 @@ std::optional<std::size_t> SettingsFile::Count(const DocumentNode& node) const {
 }
 
 std::string SettingsFile::Resolve(std::string_view written) const {
-  return NormalPath(written.starts_with("~/") ? JoinPath(HomeFolder(), written.substr(2))
-                                              : JoinPath(base_, written));
+  return base::NormalPath(written.starts_with("~/")
+                              ? base::JoinPath(base::HomeFolder(), written.substr(2))
+                              : base::JoinPath(base_, written));
 }
 
-void SettingsFile::AddGlob(std::string_view glob, std::size_t line, PathRules& rules) const {
-  const auto expanded = glob.size() <= kMaxGlobBytes ? ExpandBraces(glob) : std::nullopt;
+void SettingsFile::AddGlob(std::string_view glob, std::size_t line, base::PathRules& rules) const {
+  const auto expanded = glob.size() <= kMaxGlobBytes ? base::ExpandBraces(glob) : std::nullopt;
   if (!expanded) {
     Report(line, Concat("a glob is past the limit of ", kMaxGlobBytes, " bytes or ",
-                        kMaxBraceExpansions, " alternatives"));
+                        base::kMaxBraceExpansions, " alternatives"));
     return;
   }
   for (std::string rule : *expanded) {
@@ -129,14 +130,14 @@ void SettingsFile::AddGlob(std::string_view glob, std::size_t line, PathRules& r
   }
 }
 
-PathRules SettingsFile::Globs(const DocumentNode& node) const {
-  PathRules rules;
+base::PathRules SettingsFile::Globs(const DocumentNode& node) const {
+  base::PathRules rules;
   for (const DocumentNode* glob : Texts(node)) AddGlob(glob->text, glob->line, rules);
   return rules;
 }
 
-void SettingsFile::AddPattern(absl::StatusOr<Regex> regex, std::size_t line,
-                              std::vector<Regex>& patterns) const {
+void SettingsFile::AddPattern(absl::StatusOr<base::Regex> regex, std::size_t line,
+                              std::vector<base::Regex>& patterns) const {
   if (regex.ok()) {
     patterns.push_back(*std::move(regex));
   } else {
@@ -144,26 +145,27 @@ void SettingsFile::AddPattern(absl::StatusOr<Regex> regex, std::size_t line,
   }
 }
 
-std::vector<Regex> SettingsFile::Patterns(const DocumentNode& node, std::string_view flags) const {
-  std::vector<Regex> patterns;
+std::vector<base::Regex> SettingsFile::Patterns(const DocumentNode& node,
+                                                std::string_view flags) const {
+  std::vector<base::Regex> patterns;
   for (const DocumentNode* pattern : Texts(node)) {
-    AddPattern(Regex::Compile(pattern->text, flags), pattern->line, patterns);
+    AddPattern(base::Regex::Compile(pattern->text, flags), pattern->line, patterns);
   }
   return patterns;
 }
 
-void AddWord(WordEntry entry, std::size_t line, WordList& list) {
+void AddWord(dictionaries::WordEntry entry, std::size_t line, dictionaries::WordList& list) {
   absl::StripAsciiWhitespace(&entry.word);
   if (entry.word.empty()) return;
   entry.line = line;
   list.Add(std::move(entry));
 }
 
-void SettingsFile::AddAccepted(const DocumentNode& node, WordList& list) const {
+void SettingsFile::AddAccepted(const DocumentNode& node, dictionaries::WordList& list) const {
   for (const DocumentNode* word : Texts(node)) AddWord({word->text}, word->line, list);
 }
 
-void SettingsFile::AddForbidden(const DocumentNode& node, WordList& list) const {
+void SettingsFile::AddForbidden(const DocumentNode& node, dictionaries::WordList& list) const {
   for (const DocumentNode* word : Texts(node))
     AddWord(ParseForbiddenWord(word->text), word->line, list);
 }
@@ -185,7 +187,7 @@ std::optional<std::vector<std::string>> SettingsFile::Languages(const DocumentNo
       if (name.ends_with(".dic")) name = Resolve(name);
       if (auto english = EnglishName(name, is_own_)) {
         usable.push_back(*std::move(english));
-      } else if (const auto found = FindHunspell(name); found.ok()) {
+      } else if (const auto found = dictionaries::FindHunspell(name); found.ok()) {
         usable.push_back(std::move(name));
       } else {
         Report(names->line, StdView(found.status().message()));
@@ -195,13 +197,14 @@ std::optional<std::vector<std::string>> SettingsFile::Languages(const DocumentNo
   return usable.empty() ? std::nullopt : std::optional(std::move(usable));
 }
 
-void AddList(WordList list, Layer& layer, std::string name) {
+void AddList(dictionaries::WordList list, Layer& layer, std::string name) {
   if (list.entries().empty()) return;
-  layer.lists.push_back({std::make_shared<WordList>(std::move(list)), std::move(name)});
+  layer.lists.push_back(
+      {std::make_shared<dictionaries::WordList>(std::move(list)), std::move(name)});
 }
 
 void AddLayer(Layer layer, Layers& layers) {
   layers.push_back(std::make_shared<Layer>(std::move(layer)));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -12,7 +12,7 @@
 #include "server/settings/layer.h"
 #include "server/settings/source_files.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 // One settings file while it is read: what the readers of all tools' files share. The methods that
 // take a node do nothing for one that is absent, and report what is wrong with any other.
@@ -51,15 +51,16 @@ class SettingsFile {
   [[nodiscard]] std::string Resolve(std::string_view written) const;
 
   // A glob as in .gitignore, which may also have braces or start with `./`.
-  void AddGlob(std::string_view glob, std::size_t line, PathRules& rules) const;
-  [[nodiscard]] PathRules Globs(const DocumentNode& node) const;
+  void AddGlob(std::string_view glob, std::size_t line, base::PathRules& rules) const;
+  [[nodiscard]] base::PathRules Globs(const DocumentNode& node) const;
 
-  void AddPattern(absl::StatusOr<Regex> regex, std::size_t line,
-                  std::vector<Regex>& patterns) const;
-  [[nodiscard]] std::vector<Regex> Patterns(const DocumentNode& node, std::string_view flags) const;
+  void AddPattern(absl::StatusOr<base::Regex> regex, std::size_t line,
+                  std::vector<base::Regex>& patterns) const;
+  [[nodiscard]] std::vector<base::Regex> Patterns(const DocumentNode& node,
+                                                  std::string_view flags) const;
 
-  void AddAccepted(const DocumentNode& node, WordList& list) const;
-  void AddForbidden(const DocumentNode& node, WordList& list) const;
+  void AddAccepted(const DocumentNode& node, dictionaries::WordList& list) const;
+  void AddForbidden(const DocumentNode& node, dictionaries::WordList& list) const;
   void AddWordFile(const std::string& path, WordFormat format, std::size_t line, Layer& layer,
                    std::string name = "") const;
 
@@ -78,11 +79,11 @@ class SettingsFile {
   bool is_own_;
 };
 
-void AddWord(WordEntry entry, std::size_t line, WordList& list);
+void AddWord(dictionaries::WordEntry entry, std::size_t line, dictionaries::WordList& list);
 
 // Adds the list to the layer unless it is empty.
-void AddList(WordList list, Layer& layer, std::string name = "");
+void AddList(dictionaries::WordList list, Layer& layer, std::string name = "");
 
 void AddLayer(Layer layer, Layers& layers);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

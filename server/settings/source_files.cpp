@@ -9,11 +9,11 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
-std::optional<FileStamp> StampIfPresent(const std::string& path) {
-  const auto stamp = StampOf(path);
+std::optional<base::FileStamp> StampIfPresent(const std::string& path) {
+  const auto stamp = base::StampOf(path);
   return stamp.ok() ? std::optional(*stamp) : std::nullopt;
 }
 
@@ -37,7 +37,7 @@ std::vector<std::string> SourceFiles::List(const std::string& folder, NameFilter
 }
 
 bool SourceFiles::IsFile(const std::string& path) {
-  return stamps_.try_emplace(path, StampIfPresent(path)).first->second && !IsFolder(path);
+  return stamps_.try_emplace(path, StampIfPresent(path)).first->second && !base::IsFolder(path);
 }
 
 absl::StatusOr<std::string> SourceFiles::Read(const std::string& path) {
@@ -46,7 +46,7 @@ absl::StatusOr<std::string> SourceFiles::Read(const std::string& path) {
         Concat(path, ": larger than the limit of ", kMaxSettingsBytes >> 20, " MiB for settings"));
   }
   std::string text;
-  const auto file = ReadText(path, text);
+  const auto file = base::ReadText(path, text);
   if (!file.ok()) return file.status();
   if (file->is_binary) return absl::InvalidArgumentError(Concat(path, ": not a text file"));
   if (text.find('\r') != std::string::npos)
@@ -55,13 +55,13 @@ absl::StatusOr<std::string> SourceFiles::Read(const std::string& path) {
   return IsValidUtf8(text) ? text : EncodeUtf8(DecodeUtf8(text));
 }
 
-absl::StatusOr<std::shared_ptr<const WordList>> SourceFiles::ReadWords(const std::string& path,
-                                                                       WordFormat format) {
-  std::shared_ptr<const WordList>& cached = word_lists_[{path, format}];
+absl::StatusOr<std::shared_ptr<const dictionaries::WordList>> SourceFiles::ReadWords(
+    const std::string& path, WordFormat format) {
+  std::shared_ptr<const dictionaries::WordList>& cached = word_lists_[{path, format}];
   if (cached) return cached;
   const auto text = Read(path);
   if (!text.ok()) return text.status();
-  auto list = std::make_shared<WordList>(path);
+  auto list = std::make_shared<dictionaries::WordList>(path);
   std::size_t line = 0;
   ForEachLine(*text, [&](Span span) {
     ++line;
@@ -84,4 +84,4 @@ bool SourceFiles::HasChanged() const {
          std::ranges::any_of(listings_, listing_differs);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -13,7 +13,7 @@
 #include "server/settings/resolver.h"
 #include "server/settings/words/word_formats.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 inline constexpr std::size_t kMaxSettingsBytes = std::size_t{64} << 20;
 
@@ -35,8 +35,8 @@ class SourceFiles {
   // The text in UTF-8, with line feeds for line ends.
   absl::StatusOr<std::string> Read(const std::string& path);
 
-  absl::StatusOr<std::shared_ptr<const WordList>> ReadWords(const std::string& path,
-                                                            WordFormat format);
+  absl::StatusOr<std::shared_ptr<const dictionaries::WordList>> ReadWords(const std::string& path,
+                                                                          WordFormat format);
 
   [[nodiscard]] bool HasChanged() const;
 
@@ -48,12 +48,13 @@ class SourceFiles {
   };
 
   std::function<void(const SettingsProblem&)> report_;
-  std::map<std::string, std::optional<FileStamp>> stamps_;
+  std::map<std::string, std::optional<base::FileStamp>> stamps_;
   std::vector<Listing> listings_;
-  std::map<std::pair<std::string, WordFormat>, std::shared_ptr<const WordList>> word_lists_;
+  std::map<std::pair<std::string, WordFormat>, std::shared_ptr<const dictionaries::WordList>>
+      word_lists_;
 };
 
 // The names in a folder that pass the filter, sorted.
 std::vector<std::string> ListNames(const std::string& folder, SourceFiles::NameFilter filter);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

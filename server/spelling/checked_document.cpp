@@ -7,7 +7,7 @@
 #include "server/syntax/words/counted_words.h"
 #include "server/workspace/documents/text_change.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::size_t kDocumentBlockBytes = 2048;
@@ -18,9 +18,10 @@ constexpr std::size_t kToleratedOldWords = 5000;
 
 }  // namespace
 
-CheckedDocument::CheckedDocument(std::shared_ptr<const std::string> text, const FileType& type,
-                                 std::shared_ptr<const Settings> settings,
-                                 std::shared_ptr<DocumentIndex> index)
+CheckedDocument::CheckedDocument(std::shared_ptr<const std::string> text,
+                                 const syntax::FileType& type,
+                                 std::shared_ptr<const settings::Settings> settings,
+                                 std::shared_ptr<workspace::DocumentIndex> index)
     : type_(type),
       settings_(std::move(settings)),
       index_(std::move(index)),
@@ -28,7 +29,7 @@ CheckedDocument::CheckedDocument(std::shared_ptr<const std::string> text, const 
   vocabulary_.ForwardTo(index_->words());
 }
 
-CheckResult CheckedDocument::Check(std::shared_ptr<const Vocabulary> others,
+CheckResult CheckedDocument::Check(std::shared_ptr<const workspace::Vocabulary> others,
                                    const std::stop_token& stop) {
   const std::unique_lock lock = index_->LockAt(latest_);
   if (others != others_) UseOthers(std::move(others));
@@ -51,14 +52,14 @@ Explanation CheckedDocument::Explain(std::size_t word_end) const {
 }
 
 void CheckedDocument::StartOver() {
-  sifted_ = {.blocks = CutIntoBlocks<SiftedBlock>(*latest_, kDocumentBlockBytes),
+  sifted_ = {.blocks = workspace::CutIntoBlocks<SiftedBlock>(*latest_, kDocumentBlockBytes),
              .local_rules = {},
              .memo = {}};
   text_ = latest_;
   first_word_count_.reset();
 }
 
-void CheckedDocument::UseOthers(std::shared_ptr<const Vocabulary> others) {
+void CheckedDocument::UseOthers(std::shared_ptr<const workspace::Vocabulary> others) {
   others_ = std::move(others);
   vocabulary_.ForwardTo(index_->words());
   if (others_) vocabulary_.ForwardTo(joined_.emplace(*others_, index_->words()));
@@ -72,11 +73,11 @@ void CheckedDocument::ForgetVerdicts() {
 
 // Brings the blocks and the verdicts from `text_` to `latest_`.
 void CheckedDocument::CatchUp() {
-  const TextChange change = ChangeBetween(*text_, *latest_);
-  const TextChange words = WidenedToWords(change, *text_);
+  const workspace::TextChange change = workspace::ChangeBetween(*text_, *latest_);
+  const workspace::TextChange words = workspace::WidenedToWords(change, *text_);
   Recount(words.removed.In(*text_), words.added.In(*latest_));
-  ReplaceChangedBlocks(sifted_.blocks, change.removed, *text_, *latest_, kDocumentBlockBytes,
-                       [](const SiftedBlock&, std::string_view) {});
+  workspace::ReplaceChangedBlocks(sifted_.blocks, change.removed, *text_, *latest_,
+                                  kDocumentBlockBytes, [](const SiftedBlock&, std::string_view) {});
   text_ = latest_;
 }
 
@@ -85,15 +86,17 @@ void CheckedDocument::Recount(std::string_view removed, std::string_view added) 
     return ForgetVerdicts();
 
   // The index has moved on already, so undo the edit to learn the document's earlier counts.
-  absl::flat_hash_map<std::string, WordUsage> earlier;
-  const auto usage_of = [&](std::string_view key) -> WordUsage& {
+  absl::flat_hash_map<std::string, workspace::WordUsage> earlier;
+  const auto usage_of = [&](std::string_view key) -> workspace::WordUsage& {
     return earlier.try_emplace(std::string(key), index_->words().Usage(key)).first->second;
   };
-  const auto one = [](bool is_code) { return WordUsage{.count = 1, .in_code = is_code ? 1U : 0U}; };
-  ForEachCountedWord(removed,
-                     [&](std::string_view key, bool is_code) { usage_of(key) += one(is_code); });
-  ForEachCountedWord(added,
-                     [&](std::string_view key, bool is_code) { usage_of(key) -= one(is_code); });
+  const auto one = [](bool is_code) {
+    return workspace::WordUsage{.count = 1, .in_code = is_code ? 1U : 0U};
+  };
+  syntax::ForEachCountedWord(
+      removed, [&](std::string_view key, bool is_code) { usage_of(key) += one(is_code); });
+  syntax::ForEachCountedWord(
+      added, [&](std::string_view key, bool is_code) { usage_of(key) -= one(is_code); });
   CountChanges changes;
   for (auto& [key, usage] : earlier) {
     usage.files = usage.count > 0 ? 1 : 0;
@@ -111,4 +114,4 @@ void CheckedDocument::Recount(std::string_view removed, std::string_view added) 
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -8,7 +8,7 @@
 #include "server/spelling/checker.h"
 #include "server/workspace/documents/document_index.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // A text that is checked again after each edit, at a cost that follows the edit rather than the
 // text. It counts its own words. Its reports always equal those that a Checker gives for the same
@@ -17,9 +17,10 @@ class CheckedDocument {
  public:
   // Cheap: the first Check does the work. For another type or other settings, make a new one.
   // `index` counts the text's words, and may be shared with searches.
-  CheckedDocument(std::shared_ptr<const std::string> text, const FileType& type,
-                  std::shared_ptr<const Settings> settings,
-                  std::shared_ptr<DocumentIndex> index = std::make_shared<DocumentIndex>());
+  CheckedDocument(std::shared_ptr<const std::string> text, const syntax::FileType& type,
+                  std::shared_ptr<const settings::Settings> settings,
+                  std::shared_ptr<workspace::DocumentIndex> index =
+                      std::make_shared<workspace::DocumentIndex>());
 
   // Cheap: the next Check finds what has changed.
   void Edit(std::shared_ptr<const std::string> text) { latest_ = std::move(text); }
@@ -27,26 +28,27 @@ class CheckedDocument {
   // `others` counts the workspace without this document, and may be null. Pass the same pointer for
   // as long as those counts stay the same: a new one has every unknown word judged again. Work
   // that is cancelled is taken up by the next call.
-  CheckResult Check(std::shared_ptr<const Vocabulary> others, const std::stop_token& stop = {});
+  CheckResult Check(std::shared_ptr<const workspace::Vocabulary> others,
+                    const std::stop_token& stop = {});
 
   // Of the word that ends at this offset. The last Check must not have been cancelled.
   [[nodiscard]] Explanation Explain(std::size_t word_end) const;
 
  private:
   void StartOver();
-  void UseOthers(std::shared_ptr<const Vocabulary> others);
+  void UseOthers(std::shared_ptr<const workspace::Vocabulary> others);
   void ForgetVerdicts();
   void CatchUp();
   void Recount(std::string_view removed, std::string_view added);
 
-  const FileType& type_;
-  const std::shared_ptr<const Settings> settings_;
-  const std::shared_ptr<DocumentIndex> index_;
+  const syntax::FileType& type_;
+  const std::shared_ptr<const settings::Settings> settings_;
+  const std::shared_ptr<workspace::DocumentIndex> index_;
   std::shared_ptr<const std::string> latest_;
 
-  std::shared_ptr<const Vocabulary> others_;
-  std::optional<JoinedVocabulary> joined_;
-  ForwardedVocabulary vocabulary_;
+  std::shared_ptr<const workspace::Vocabulary> others_;
+  std::optional<workspace::JoinedVocabulary> joined_;
+  workspace::ForwardedVocabulary vocabulary_;
   int scale_ = 0;  // Of the vocabulary, when the verdicts were reached.
 
   std::shared_ptr<const std::string> text_;  // What the blocks describe.
@@ -54,4 +56,4 @@ class CheckedDocument {
   std::optional<std::size_t> first_word_count_;  // Of the memo, after the first whole check.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -9,7 +9,7 @@
 #include "server/syntax/words/word_reader.h"
 #include "server/workspace/documents/text_change.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::size_t kFileBlockBytes = std::size_t{32} << 10;
@@ -18,7 +18,7 @@ constexpr std::uint8_t kPlacesKeptWhileCounting = 6;
 // For sifting that shares no scan with a counter. It is renewed once it has seen very many words.
 SuspectFinder& FinderOfThisThread() {
   struct Own {
-    WordScanner scanner;
+    syntax::WordScanner scanner;
     SuspectFinder finder{scanner};
   };
   constexpr std::size_t kMostWords = 100'000;
@@ -27,13 +27,13 @@ SuspectFinder& FinderOfThisThread() {
   return own->finder;
 }
 
-void SiftBlock(std::string_view text, const FileType& type, const LexState& entry, WordMemo& memo,
-               const SiftOptions& options, SiftedBlock& block) {
+void SiftBlock(std::string_view text, const syntax::FileType& type, const syntax::LexState& entry,
+               WordMemo& memo, const SiftOptions& options, SiftedBlock& block) {
   SuspectFinder& finder = options.finder != nullptr ? *options.finder : FinderOfThisThread();
-  const ScannedText scanned = finder.scanner().Scan(text);
+  const syntax::ScannedText scanned = finder.scanner().Scan(text);
   if (options.counter != nullptr) options.counter->Add(scanned);
   const auto look = [&](std::string_view word) { return memo.Look(word); };
-  const auto is_doubled = [&](const Occurrence& word) {
+  const auto is_doubled = [&](const syntax::Occurrence& word) {
     return memo.rulebook().judge().IsDoubled(word);
   };
   block.entry.reset();  // In case memory runs out.
@@ -46,9 +46,9 @@ void SiftBlock(std::string_view text, const FileType& type, const LexState& entr
   block.entry = entry;
 }
 
-bool SiftBlocks(std::string_view text, const FileType& type, SiftedText& sifted,
+bool SiftBlocks(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
                 const SiftOptions& options) {
-  LexState state;
+  syntax::LexState state;
   for (SiftedBlock& block : sifted.blocks) {
     if (block.entry != state) {
       if (options.stop.stop_requested()) return false;
@@ -91,13 +91,13 @@ class RememberedAnswers final : public WordAnswers {
 };
 
 // False if stopped.
-bool AssessBlock(std::string_view text, const FileType& type, WordMemo& memo,
+bool AssessBlock(std::string_view text, const syntax::FileType& type, WordMemo& memo,
                  const std::stop_token& stop, SiftedBlock& block) {
   const auto lacks_places = [&](const Suspect& each) {
     return each.is_last_kept && NeedsItsLine(each, memo);
   };
   if (std::ranges::any_of(block.findings.suspects, lacks_places))
-    SiftBlock(text, type, LexState(*block.entry), memo, {}, block);
+    SiftBlock(text, type, syntax::LexState(*block.entry), memo, {}, block);
 
   std::vector<Report> reports;
   Span line;
@@ -105,10 +105,11 @@ bool AssessBlock(std::string_view text, const FileType& type, WordMemo& memo,
     if (stop.stop_requested()) return false;
     if (!NeedsItsLine(suspect, memo)) continue;
     if (suspect.begin >= line.end) line = LineAround(text, suspect.begin);
-    const Occurrence occurrence{line.In(text),
-                                {suspect.begin - line.begin, suspect.span().end - line.begin},
-                                suspect.region,
-                                suspect.in_compound};
+    const syntax::Occurrence occurrence{
+        line.In(text),
+        {suspect.begin - line.begin, suspect.span().end - line.begin},
+        suspect.region,
+        suspect.in_compound};
     RememberedAnswers answers(memo, suspect.word);
     if (std::optional<Report> report =
             memo.rulebook().Assess(occurrence, suspect.is_sample, type, answers)) {
@@ -141,16 +142,17 @@ class TracedAnswers final : public WordAnswers {
 };
 
 // Reads the line as sifting did. `word_end` counts from its start.
-Explanation ExplainInLine(std::string_view line, const FileType& type, const LexState& state,
-                          const WordMemo& memo, std::size_t word_end) {
+Explanation ExplainInLine(std::string_view line, const syntax::FileType& type,
+                          const syntax::LexState& state, const WordMemo& memo,
+                          std::size_t word_end) {
   const auto passes = [](std::string reason) { return Explanation{{}, {{std::move(reason)}}}; };
-  WordReader reader(type, state);
-  for (const Piece& piece : reader.ReadLine(line)) {
+  syntax::WordReader reader(type, state);
+  for (const syntax::Piece& piece : reader.ReadLine(line)) {
     if (word_end <= piece.span.begin || word_end > piece.span.end) continue;
     if (!IsInScope(piece.region, memo.rulebook().settings().scope))
       return passes("outside the scope that the settings give");
-    std::optional<Occurrence> found;
-    reader.ForEachWord(piece, [&](const Occurrence& word) {
+    std::optional<syntax::Occurrence> found;
+    reader.ForEachWord(piece, [&](const syntax::Occurrence& word) {
       if (word.span.end == word_end) found = word;
     });
     if (!found) return passes("part of an address, a number, an escape or encoded data");
@@ -174,17 +176,18 @@ std::shared_ptr<WordMemo> Checker::MemoFor(const LocalRules& local) const {
   return memo;
 }
 
-CheckResult Checker::Check(std::string_view text, const FileType& type,
+CheckResult Checker::Check(std::string_view text, const syntax::FileType& type,
                            const std::stop_token& stop) const {
   SiftedText sifted;
   if (!Sift(text, type, sifted, {.stop = stop})) return {{}, {}, /*is_cancelled=*/true};
   return Assess(text, type, sifted, stop);
 }
 
-bool Checker::Sift(std::string_view text, const FileType& type, SiftedText& sifted,
+bool Checker::Sift(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
                    const SiftOptions& options) const {
   if (!sifted.memo) sifted.memo = MemoFor(sifted.local_rules);
-  if (sifted.blocks.empty()) sifted.blocks = CutIntoBlocks<SiftedBlock>(text, kFileBlockBytes);
+  if (sifted.blocks.empty())
+    sifted.blocks = workspace::CutIntoBlocks<SiftedBlock>(text, kFileBlockBytes);
   if (!SiftBlocks(text, type, sifted, options)) return false;
   LocalRules local = LocalRules::From(DirectivesOf(sifted));
   if (local == sifted.local_rules) return true;
@@ -204,7 +207,7 @@ bool Checker::MayHaveResult(const SiftedText& sifted) {
          });
 }
 
-CheckResult Checker::Assess(std::string_view text, const FileType& type, SiftedText& sifted,
+CheckResult Checker::Assess(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
                             const std::stop_token& stop) {
   const Rulebook& rulebook = sifted.memo->rulebook();
   CheckResult result;
@@ -230,16 +233,16 @@ CheckResult Checker::Assess(std::string_view text, const FileType& type, SiftedT
   return result;
 }
 
-Explanation Checker::Explain(std::string_view text, const FileType& type, const SiftedText& sifted,
-                             std::size_t word_end) {
+Explanation Checker::Explain(std::string_view text, const syntax::FileType& type,
+                             const SiftedText& sifted, std::size_t word_end) {
   const Span line = LineAround(text, word_end - 1);
   std::size_t offset = 0;
   auto block = sifted.blocks.begin();
   for (; offset + block->size <= line.begin; ++block) offset += block->size;
-  LexState state = *block->entry;
-  std::vector<Piece> pieces;
+  syntax::LexState state = *block->entry;
+  std::vector<syntax::Piece> pieces;
   const std::string_view before = Span{offset, line.begin}.In(text);
-  ForEachLine(before, [&](Span each) { LexLine(type, each.In(before), state, pieces); });
+  ForEachLine(before, [&](Span each) { syntax::LexLine(type, each.In(before), state, pieces); });
 
   Explanation explanation =
       ExplainInLine(line.In(text), type, state, *sifted.memo, word_end - line.begin);
@@ -254,4 +257,4 @@ Explanation Checker::Explain(std::string_view text, const FileType& type, const 
   return explanation;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

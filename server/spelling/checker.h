@@ -27,7 +27,7 @@
 #include "server/workspace/counts/vocabulary.h"
 #include "server/workspace/counts/word_counter.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 struct CheckResult {
   std::vector<Report> reports;  // In the order of the text. Their spans do not overlap.
@@ -40,9 +40,9 @@ struct CheckResult {
 // does not touch them.
 struct SiftedBlock {
   std::size_t size = 0;
-  std::optional<LexState> entry =
+  std::optional<syntax::LexState> entry =
       {};  // From which `findings` were read; none if they are yet to be.
-  LexState exit = {};
+  syntax::LexState exit = {};
   Findings findings = {};
   std::optional<std::vector<Report>> reports = {};  // Before exemptions.
 };
@@ -64,7 +64,7 @@ struct Explanation {
 struct SiftOptions {
   // If given, the text's words are counted in the same pass, by `finder`, which must have the
   // counter's scanner. Only the first few places of each word are then kept, to save memory.
-  WordCounter* counter = nullptr;
+  workspace::WordCounter* counter = nullptr;
   SuspectFinder* finder = nullptr;
   std::stop_token stop = {};
 };
@@ -76,37 +76,38 @@ class Checker {
  public:
   // `vocabulary` must outlive the checker, and should count the texts that are checked. Sift does
   // not read it.
-  Checker(std::shared_ptr<const Settings> settings, const Vocabulary& vocabulary)
+  Checker(std::shared_ptr<const settings::Settings> settings,
+          const workspace::Vocabulary& vocabulary)
       : settings_(std::move(settings)), vocabulary_(vocabulary) {}
 
   // All the steps.
-  [[nodiscard]] CheckResult Check(std::string_view text, const FileType& type,
+  [[nodiscard]] CheckResult Check(std::string_view text, const syntax::FileType& type,
                                   const std::stop_token& stop = {}) const;
 
   // Step 1, for the blocks that are new or are entered in another state than before. False if it
   // was stopped; the next call goes on.
-  bool Sift(std::string_view text, const FileType& type, SiftedText& sifted,
+  bool Sift(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
             const SiftOptions& options = {}) const;
 
   // Step 2. False if the result will surely be empty, so that the text is not needed again.
   static bool MayHaveResult(const SiftedText& sifted);
 
   // Steps 2 to 4, for the blocks that have no reports yet.
-  static CheckResult Assess(std::string_view text, const FileType& type, SiftedText& sifted,
+  static CheckResult Assess(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
                             const std::stop_token& stop = {});
 
   // Takes the same steps for the word that ends at `word_end`, and notes each decision.
-  static Explanation Explain(std::string_view text, const FileType& type, const SiftedText& sifted,
-                             std::size_t word_end);
+  static Explanation Explain(std::string_view text, const syntax::FileType& type,
+                             const SiftedText& sifted, std::size_t word_end);
 
   // That of texts with these directives.
   [[nodiscard]] std::shared_ptr<WordMemo> MemoFor(const LocalRules& local = {}) const;
 
  private:
-  const std::shared_ptr<const Settings> settings_;
-  const Vocabulary& vocabulary_;
+  const std::shared_ptr<const settings::Settings> settings_;
+  const workspace::Vocabulary& vocabulary_;
   mutable std::mutex mutex_;
   mutable std::map<LocalRules, std::shared_ptr<WordMemo>> memos_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -1,8 +1,9 @@
 #include "server/spelling/checker_pool.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
-std::shared_ptr<const Checker> CheckerPool::For(const std::shared_ptr<const Settings>& settings) {
+std::shared_ptr<const Checker> CheckerPool::For(
+    const std::shared_ptr<const settings::Settings>& settings) {
   constexpr std::size_t kMostKept = 32;
   const std::lock_guard lock(mutex_);
   if (const auto kept = checkers_.find(settings); kept != checkers_.end()) return kept->second;
@@ -11,4 +12,4 @@ std::shared_ptr<const Checker> CheckerPool::For(const std::shared_ptr<const Sett
   return checkers_[settings] = std::make_shared<Checker>(settings, *vocabulary_);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

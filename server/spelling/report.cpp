@@ -3,7 +3,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 std::string_view NameOf(ReportKind kind) {
   switch (kind) {
@@ -36,4 +36,4 @@ std::string ListEntryFor(std::string_view word) {
                    Case::kRespect);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

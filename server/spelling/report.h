@@ -7,7 +7,7 @@
 #include "core/text/span.h"
 #include "server/syntax/types/region.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 enum class ReportKind : std::uint8_t { kLikelyTypo, kUnknownWord, kForbidden };
 
@@ -29,7 +29,7 @@ struct Report {
   ReportKind kind = ReportKind::kLikelyTypo;
   // Best first, in the word's case. Each replaces the span.
   std::vector<std::string> suggestions;
-  Region region = Region::kProse;
+  syntax::Region region = syntax::Region::kProse;
   Risk risk = Risk::kNone;
   // The first suggestion is surely what was meant.
   bool is_clear = false;
@@ -47,4 +47,4 @@ std::string MessageOf(const Report& report, std::string_view word);
 // space.
 std::string ListEntryFor(std::string_view word);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

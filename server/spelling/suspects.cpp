@@ -8,23 +8,24 @@
 #include "server/syntax/skipping/non_language.h"
 #include "server/syntax/words/counted_words.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
-constexpr ascii::ByteSet kMayBeInName = [] {
-  ascii::ByteSet bytes;
+constexpr base::ascii::ByteSet kMayBeInName = [] {
+  base::ascii::ByteSet bytes;
   for (int code = 0; code < 256; ++code) {
-    if (code >= 0x80 || ascii::IsName(static_cast<char>(code))) bytes.Add(static_cast<char>(code));
+    if (code >= 0x80 || base::ascii::IsName(static_cast<char>(code)))
+      bytes.Add(static_cast<char>(code));
   }
   return bytes;
 }();
 
 }  // namespace
 
-bool IsInScope(Region region, Scope scope) {
-  if (scope == Scope::kAll) return true;
-  if (scope == Scope::kStrings) return region == Region::kString;
-  return region == Region::kComment || region == Region::kProse;
+bool IsInScope(syntax::Region region, settings::Scope scope) {
+  if (scope == settings::Scope::kAll) return true;
+  if (scope == settings::Scope::kStrings) return region == syntax::Region::kString;
+  return region == syntax::Region::kComment || region == syntax::Region::kProse;
 }
 
 // The scan split the whole text, but the words that count are those of the stretches between the
@@ -32,7 +33,7 @@ bool IsInScope(Region region, Scope scope) {
 // and then the stretch is split again.
 class SuspectFinder::Pass {
  public:
-  Pass(SuspectFinder& finder, const ScannedText& scanned, const SuspectFilter& filter)
+  Pass(SuspectFinder& finder, const syntax::ScannedText& scanned, const SuspectFilter& filter)
       : finder_(finder),
         scanned_(scanned),
         text_(scanned.text),
@@ -41,28 +42,31 @@ class SuspectFinder::Pass {
     MarkWords();
   }
 
-  void ReadLines(const FileType& type, LexState& state, std::vector<Directive>& directives) {
+  void ReadLines(const syntax::FileType& type, syntax::LexState& state,
+                 std::vector<Directive>& directives) {
     const std::uint32_t* line_end = scanned_.line_ends.data();
     std::size_t next_colon = text_.find(':');  // Every directive has one.
     for (std::size_t begin = 0; begin < text_.size(); begin = *line_end++ + 1) {
       line_ = {begin, *line_end};
       const std::string_view line = line_.In(text_);
-      LexLine(type, line, state, finder_.pieces_);
-      for (const Piece& piece : finder_.pieces_) {
+      syntax::LexLine(type, line, state, finder_.pieces_);
+      for (const syntax::Piece& piece : finder_.pieces_) {
         if (MayHoldSuspect(piece) && IsInScope(piece.region, filter_.scope)) ReadPiece(piece);
       }
       if (next_colon < line_.end) {
         FindDirectives(line, begin, type, finder_.pieces_, directives);
         next_colon = text_.find(':', line_.end);
       }
-      if (ascii::At(text_, line_.end) == '\r' && ascii::At(text_, line_.end + 1) == '\n')
+      if (base::ascii::At(text_, line_.end) == '\r' &&
+          base::ascii::At(text_, line_.end + 1) == '\n')
         ++line_end;
     }
   }
 
  private:
   // Whether a word has the length and the last letter of the one that ends a byte before it.
-  [[nodiscard]] bool MayRepeat(const ScannedWord& word, const ScannedWord& previous) const {
+  [[nodiscard]] bool MayRepeat(const syntax::ScannedWord& word,
+                               const syntax::ScannedWord& previous) const {
     return (static_cast<int>(word.size == previous.size) &
             static_cast<int>(word.begin == previous.end() + 1) &
             static_cast<int>(((text_[word.end() - 1] ^ text_[previous.end() - 1]) & ~0x20) == 0)) !=
@@ -70,13 +74,13 @@ class SuspectFinder::Pass {
   }
 
   void MarkWords() {
-    const std::span<const ScannedWord> words = scanned_.words;
+    const std::span<const syntax::ScannedWord> words = scanned_.words;
     std::vector<MarkedWord>& marked = finder_.marked_;
     if (marked.size() <= words.size()) marked.resize(2 * words.size() + 1);
     const Mark* const marks = finder_.marks_.data();
     MarkedWord* out = marked.data();
     for (std::uint32_t i = 0; i < words.size(); ++i) {
-      const ScannedWord& word = words[i];
+      const syntax::ScannedWord& word = words[i];
       *out = {word.begin, static_cast<std::uint32_t>(word.end()), i};
       out += static_cast<int>(marks[word.number] != Mark::kCorrect) |
              static_cast<int>(!word.is_plain) |
@@ -91,7 +95,7 @@ class SuspectFinder::Pass {
                                          static_cast<int>(kMayBeInName(text_[at]))) != 0;
   }
 
-  bool MayHoldSuspect(const Piece& piece) {
+  bool MayHoldSuspect(const syntax::Piece& piece) {
     const Span span{line_.begin + piece.span.begin, line_.begin + piece.span.end};
     while (next_marked_->end <= span.begin) ++next_marked_;
     if (next_marked_->begin < span.end || MayCutName(span.begin) || MayCutName(span.end) ||
@@ -101,12 +105,12 @@ class SuspectFinder::Pass {
     if (piece.is_expression) return false;
     // An escape or a terminal's colour can end within a run of letters: "\nword", "[1mword".
     while (*next_escape_ < span.begin) ++next_escape_;
-    return *next_escape_ < span.end ||
-           (piece.region == Region::kString && span.In(text_).find('[') != std::string_view::npos);
+    return *next_escape_ < span.end || (piece.region == syntax::Region::kString &&
+                                        span.In(text_).find('[') != std::string_view::npos);
   }
 
-  void ReadPiece(const Piece& piece) {
-    FindNonLanguage(line_.In(text_), piece, finder_.skipped_);
+  void ReadPiece(const syntax::Piece& piece) {
+    syntax::FindNonLanguage(line_.In(text_), piece, finder_.skipped_);
     std::size_t begin = line_.begin + piece.span.begin;
     for (const Span& skipped : finder_.skipped_) {
       ReadStretch(piece, {begin, line_.begin + skipped.begin});
@@ -115,7 +119,7 @@ class SuspectFinder::Pass {
     ReadStretch(piece, {begin, line_.begin + piece.span.end});
   }
 
-  void ReadStretch(const Piece& piece, Span stretch) {
+  void ReadStretch(const syntax::Piece& piece, Span stretch) {
     if (stretch.size() == 0) return;
     while (next_marked_->end <= stretch.begin) ++next_marked_;
     const MarkedWord* end = next_marked_;
@@ -125,27 +129,27 @@ class SuspectFinder::Pass {
       return SplitAgain(piece, stretch);
     }
     for (; next_marked_ != end; ++next_marked_) {
-      const ScannedWord* word = &scanned_.words[next_marked_->index];
+      const syntax::ScannedWord* word = &scanned_.words[next_marked_->index];
       const bool may_repeat =
           next_marked_->index > 0 && word[-1].begin >= stretch.begin && MayRepeat(*word, word[-1]);
       Consider(piece, word->number, {word->begin, word->end()}, word->in_compound, may_repeat);
     }
   }
 
-  void SplitAgain(const Piece& piece, Span stretch) {
+  void SplitAgain(const syntax::Piece& piece, Span stretch) {
     std::size_t previous_size = 0;
     for (WordSplitter splitter(stretch.In(text_));
          const std::optional<Word> word = splitter.Next();) {
       const Span span{stretch.begin + word->span.begin, stretch.begin + word->span.end};
       const bool may_repeat = std::exchange(previous_size, span.size()) == span.size();
-      if (span.size() > kLongestWordBytes) continue;
+      if (span.size() > syntax::kLongestWordBytes) continue;
       const std::uint32_t number = finder_.scanner_.NumberOf(span.In(text_));
       if (number >= finder_.marks_.size()) finder_.MakeRoomForWords();
       Consider(piece, number, span, word->in_compound, may_repeat);
     }
   }
 
-  void Consider(const Piece& piece, std::uint32_t number, Span span, bool in_compound,
+  void Consider(const syntax::Piece& piece, std::uint32_t number, Span span, bool in_compound,
                 bool may_repeat) {
     Mark& mark = finder_.marks_[number];
     Doubt& doubt = finder_.doubts_[number];
@@ -153,7 +157,7 @@ class SuspectFinder::Pass {
       doubt.word = filter_.look(span.In(text_));
       mark = doubt.word == nullptr ? Mark::kCorrect : Mark::kDoubtful;
     }
-    const bool is_doubled = may_repeat && piece.region != Region::kCode &&
+    const bool is_doubled = may_repeat && piece.region != syntax::Region::kCode &&
                             filter_.is_doubled({line_.In(text_),
                                                 {span.begin - line_.begin, span.end - line_.begin},
                                                 piece.region,
@@ -170,7 +174,7 @@ class SuspectFinder::Pass {
   }
 
   SuspectFinder& finder_;
-  const ScannedText& scanned_;
+  const syntax::ScannedText& scanned_;
   const std::string_view text_;
   const SuspectFilter& filter_;
   const std::uint32_t* next_escape_;
@@ -183,8 +187,8 @@ void SuspectFinder::MakeRoomForWords() {
   doubts_.resize(scanner_.word_count());
 }
 
-Findings SuspectFinder::Find(const ScannedText& scanned, const FileType& type, LexState& state,
-                             const SuspectFilter& filter) {
+Findings SuspectFinder::Find(const syntax::ScannedText& scanned, const syntax::FileType& type,
+                             syntax::LexState& state, const SuspectFilter& filter) {
   if (std::exchange(filter_id_, filter.id) != filter.id) std::ranges::fill(marks_, Mark::kNotAsked);
   MakeRoomForWords();
   for (const std::uint32_t number : words_with_places_) doubts_[number].places = 0;
@@ -197,4 +201,4 @@ Findings SuspectFinder::Find(const ScannedText& scanned, const FileType& type, L
   return findings;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

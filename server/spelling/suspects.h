@@ -10,7 +10,7 @@
 #include "server/syntax/words/occurrence.h"
 #include "server/syntax/words/word_scanner.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 struct DoubtfulWord;
 
@@ -21,7 +21,7 @@ struct Suspect {
   DoubtfulWord* word = nullptr;  // Null if it is a suspect only for being doubled.
   std::uint32_t begin = 0;       // In the text that was scanned.
   std::uint8_t size = 0;
-  Region region = Region::kProse;
+  syntax::Region region = syntax::Region::kProse;
   bool in_compound : 1 = false;
   bool is_sample : 1 = false;
   bool is_doubled : 1 = false;
@@ -40,27 +40,27 @@ struct SuspectFilter {
   std::uint64_t id = 0;
   // Null for a word that is right wherever it stands.
   absl::FunctionRef<DoubtfulWord*(std::string_view word)> look;
-  absl::FunctionRef<bool(const Occurrence&)> is_doubled;
-  Scope scope = Scope::kAll;
+  absl::FunctionRef<bool(const syntax::Occurrence&)> is_doubled;
+  settings::Scope scope = settings::Scope::kAll;
   // At most so many places of each word are kept, if it is not 0. Jargon has thousands.
   std::uint8_t max_places = 0;
 };
 
-bool IsInScope(Region region, Scope scope);
+bool IsInScope(syntax::Region region, settings::Scope scope);
 
 // Finds the suspects among the words that ForEachOccurrence visits. It lexes every line, but looks
 // into a piece only if the scan has found a word there that may matter. For one thread.
 class SuspectFinder {
  public:
   // The scanner must outlive the finder.
-  explicit SuspectFinder(WordScanner& scanner) : scanner_(scanner) {}
+  explicit SuspectFinder(syntax::WordScanner& scanner) : scanner_(scanner) {}
 
-  [[nodiscard]] WordScanner& scanner() const { return scanner_; }
+  [[nodiscard]] syntax::WordScanner& scanner() const { return scanner_; }
 
   // `scanned` is the scanner's last scan, of whole lines. Reads them from `state` on, and moves it
   // past them.
-  Findings Find(const ScannedText& scanned, const FileType& type, LexState& state,
-                const SuspectFilter& filter);
+  Findings Find(const syntax::ScannedText& scanned, const syntax::FileType& type,
+                syntax::LexState& state, const SuspectFilter& filter);
 
  private:
   class Pass;
@@ -81,7 +81,7 @@ class SuspectFinder {
 
   void MakeRoomForWords();
 
-  WordScanner& scanner_;
+  syntax::WordScanner& scanner_;
   std::uint64_t filter_id_ = 0;
   // By the scanner's number.
   std::vector<Mark> marks_;
@@ -89,10 +89,10 @@ class SuspectFinder {
 
   // Kept for their memory.
   std::vector<MarkedWord> marked_;
-  std::vector<Piece> pieces_;
+  std::vector<syntax::Piece> pieces_;
   std::vector<Span> skipped_;
   std::vector<Suspect> suspects_;
   std::vector<std::uint32_t> words_with_places_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

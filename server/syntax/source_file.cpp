@@ -5,7 +5,7 @@
 #include "server/syntax/origin/data.h"
 #include "server/syntax/origin/generated.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 SourceKind Classify(std::string_view path, std::string_view start, std::uint64_t size) {
@@ -21,12 +21,12 @@ SourceKind ClassifySource(std::string_view path, std::string_view text) {
 
 absl::StatusOr<SourceFile> ReadSource(const std::string& path, std::string& text) {
   std::optional<SourceKind> unread;
-  const absl::StatusOr<TextFile> stored =
-      ReadText(path, text, [&](std::string_view start, std::uint64_t size) {
+  const absl::StatusOr<base::TextFile> stored =
+      base::ReadText(path, text, [&](std::string_view start, std::uint64_t size) {
         // Decoding shrinks a text to a quarter at most, so its exact size cannot matter.
         if (size / 4 <= kLargestDataThreshold) return true;
         std::string decoded(start.substr(0, start.size() / 4 * 4));
-        DecodeText(decoded);
+        base::DecodeText(decoded);
         if (const SourceKind kind = Classify(path, decoded, size); !kind.why_data.empty())
           unread = kind;
         return !unread;
@@ -36,4 +36,4 @@ absl::StatusOr<SourceFile> ReadSource(const std::string& path, std::string& text
                     !unread && !stored->is_binary};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

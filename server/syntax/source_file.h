@@ -14,7 +14,7 @@
 #include "server/base/files/file_io.h"
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 struct SourceKind {
   const FileType* type = nullptr;  // Never null.
@@ -28,7 +28,7 @@ struct SourceKind {
 SourceKind ClassifySource(std::string_view path, std::string_view text);
 
 struct SourceFile {
-  TextFile stored;
+  base::TextFile stored;
   SourceKind kind;
   // False for a binary file, and for a large file of data. `text` is then left empty.
   bool has_text = false;
@@ -37,4 +37,4 @@ struct SourceFile {
 // ReadText and ClassifySource in one. However large a file of data is, it takes little memory.
 absl::StatusOr<SourceFile> ReadSource(const std::string& path, std::string& text);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -9,18 +9,19 @@
 #include "server/base/paths/paths.h"
 #include "server/workspace/walk/ignore_stack.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // The fewest places whose walks cover the suspects.
 std::set<std::string> PlacesToWalk(const std::set<std::string>& suspects, const std::string& root) {
   std::set<std::string> places;
   for (const std::string& path : suspects) {
-    places.emplace(path != root && AffectsIgnoring(FileName(path)) ? ParentPath(path) : path);
+    places.emplace(path != root && AffectsIgnoring(base::FileName(path)) ? base::ParentPath(path)
+                                                                         : path);
   }
   std::erase_if(places, [&](const std::string& place) {
     for (std::string_view above = place; above.size() > root.size();) {
-      above = ParentPath(above);
+      above = base::ParentPath(above);
       if (places.contains(std::string(above))) return true;
     }
     return false;
@@ -80,4 +81,4 @@ FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspe
   return changes;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

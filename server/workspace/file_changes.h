@@ -6,7 +6,7 @@
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/walk/walk.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 struct FileChanges {
   // The files that are new, gone or have another stamp.
@@ -24,4 +24,4 @@ inline constexpr std::size_t kMaxSuspects = 500;
 FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspects,
                         WalkOptions options);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -10,7 +10,7 @@
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexer.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // Events come in bursts: a save is several, a branch switch thousands.
@@ -41,7 +41,7 @@ LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatc
     : LiveWorkspace(std::move(root), std::move(listener), make_watcher, nullptr) {}
 
 LiveWorkspace::LiveWorkspace(std::string root, Listener listener, StoredCounts stored_counts)
-    : LiveWorkspace(std::move(root), std::move(listener), MakeSystemWatcher,
+    : LiveWorkspace(std::move(root), std::move(listener), base::MakeSystemWatcher,
                     std::move(stored_counts)) {}
 
 LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatcher& make_watcher,
@@ -69,7 +69,7 @@ void LiveWorkspace::CloseBuffer(const std::string& path) {
 }
 
 void LiveWorkspace::NoteChanged(const std::string& path) {
-  if (!IsInside(path, root_)) return;
+  if (!base::IsInside(path, root_)) return;
   const std::lock_guard lock(mutex_);
   if (suspects_.contains(root_)) return;
   suspects_.insert(path);
@@ -115,7 +115,7 @@ bool LiveWorkspace::WaitUntilIdle(absl::Duration timeout) {
 }
 
 void LiveWorkspace::Run(const std::stop_token& stop) {
-  WorkInBackground();
+  base::WorkInBackground();
   std::chrono::steady_clock::duration last_update{};
   while (true) {
     const auto interval = std::clamp<std::chrono::steady_clock::duration>(
@@ -124,7 +124,7 @@ void LiveWorkspace::Run(const std::stop_token& stop) {
     if (suspects.empty()) return;
     const auto start = std::chrono::steady_clock::now();
     Update(std::move(suspects), stop);
-    ReleaseFreedMemory();
+    base::ReleaseFreedMemory();
     last_update = std::chrono::steady_clock::now() - start;
   }
 }
@@ -228,4 +228,4 @@ void LiveWorkspace::ReportProblems(const std::vector<absl::Status>& problems) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

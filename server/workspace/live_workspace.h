@@ -18,7 +18,7 @@
 #include "server/base/platform/platform.h"
 #include "server/workspace/snapshot.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 class Segment;
 
@@ -39,13 +39,13 @@ class LiveWorkspace {
     std::function<void(const IndexStatus&)> on_progress = nullptr;
     // The index changed. `paths` were changed, made or deleted; none are given for the first index.
     std::function<void(const std::vector<std::string>& paths)> on_indexed = nullptr;
-    OnProblem on_problem = nullptr;
+    base::OnProblem on_problem = nullptr;
   };
-  using MakeWatcher = std::function<std::unique_ptr<Watcher>(const Watcher::OnChange&)>;
+  using MakeWatcher = std::function<std::unique_ptr<base::Watcher>(const base::Watcher::OnChange&)>;
 
   // Where the watcher fails, the folder is walked every few seconds instead.
   LiveWorkspace(std::string root, Listener listener,
-                const MakeWatcher& make_watcher = MakeSystemWatcher);
+                const MakeWatcher& make_watcher = base::MakeSystemWatcher);
   // Keeps only the word counts, for a repository that is not searched, and stores nothing. It
   // starts from what `stored_counts` returns, which may be null, and else from the index.
   using StoredCounts = std::function<std::shared_ptr<const Segment>()>;
@@ -103,8 +103,8 @@ class LiveWorkspace {
   bool has_memory_ = true;
   std::set<std::string> reported_problems_;
 
-  std::unique_ptr<Watcher> watcher_;
+  std::unique_ptr<base::Watcher> watcher_;
   std::jthread thread_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -12,11 +12,11 @@
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/walk/walk.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // Opening an index checks all of it, which takes about as long as scanning a quarter as much text.
-bool IndexPays(const FileStamp& index, const std::vector<WalkedFile>& files) {
+bool IndexPays(const base::FileStamp& index, const std::vector<WalkedFile>& files) {
   constexpr std::uint64_t kAlwaysCheap = std::uint64_t{4} << 20;
   std::uint64_t bytes = 0;
   for (const WalkedFile& file : files) bytes += file.stamp.size;
@@ -53,8 +53,8 @@ std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::
   std::vector<std::shared_ptr<const Snapshot>> snapshots;
   std::map<std::string, std::shared_ptr<const Segment>> indexes;  // By root; null if damaged.
   for (const std::string& path : paths) {
-    const std::string root = WorkspaceRoot(path);
-    const absl::StatusOr<FileStamp> stored = StampOf(IndexPath(root));
+    const std::string root = base::WorkspaceRoot(path);
+    const absl::StatusOr<base::FileStamp> stored = base::StampOf(IndexPath(root));
     const bool has_index = options.use_index && stored.ok();
     WalkResult walked = Walk(path, {.honour_ignore_files = options.honour_ignore_files,
                                     .root = root,
@@ -66,12 +66,13 @@ std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::
       if (!indexes.contains(root)) indexes[root] = OpenIndex(root).value_or(nullptr);
       index = indexes[root];
     }
-    auto list = std::make_shared<FileList>(std::move(walked.files), walked.path,
-                                           std::string(RelativePath(AbsolutePath(path), root)));
+    auto list =
+        std::make_shared<FileList>(std::move(walked.files), walked.path,
+                                   std::string(base::RelativePath(base::AbsolutePath(path), root)));
     if (index != nullptr) list->Attach(std::move(index));
     snapshots.push_back(std::make_shared<Snapshot>("", std::move(list), std::vector<Buffer>()));
   }
   return snapshots;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -17,7 +17,7 @@
 #include "absl/status/status.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 class DocumentIndex;
 class FileList;
@@ -67,4 +67,4 @@ std::vector<std::shared_ptr<const Snapshot>> SnapshotPaths(std::span<const std::
                                                            const PathOptions& options,
                                                            std::vector<absl::Status>& problems);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -18,17 +18,21 @@ namespace {
 
 using ::testing::HasSubstr;
 
-Languages Named(const std::vector<std::string>& names) { return Languages::Load(names).value(); }
+dictionaries::Languages Named(const std::vector<std::string>& names) {
+  return dictionaries::Languages::Load(names).value();
+}
 
-std::vector<std::string> Ranked(std::string_view word, const Languages& languages = {}) {
+std::vector<std::string> Ranked(std::string_view word,
+                                const dictionaries::Languages& languages = {}) {
   std::vector<std::string> words;
-  for (const Suggestion& found : Rank(word, languages.Candidates(word, Effort::kThorough)))
-    words.push_back(InCaseOf(word, found.word));
+  for (const dictionaries::Suggestion& found :
+       dictionaries::Rank(word, languages.Candidates(word, dictionaries::Effort::kThorough)))
+    words.push_back(dictionaries::InCaseOf(word, found.word));
   return words;
 }
 
 TEST(English, KnowsWordsNamesAndTermsInAnyCase) {
-  const Languages english;
+  const dictionaries::Languages english;
   for (const char* word : {"colour", "color", "RECEIVE", "paris", "driver's", "doesn't", "café",
                            "naïve", "mutex", "strncpy", "Json"})
     EXPECT_NE(english.Knowing(word), nullptr) << word;
@@ -37,7 +41,7 @@ TEST(English, KnowsWordsNamesAndTermsInAnyCase) {
 }
 
 TEST(English, TellsRegularDerivationsFromMisjoinedOnes) {
-  const Languages english;
+  const dictionaries::Languages english;
   for (const char* word : {"unmappable", "rerender", "mitigations", "tokenizable", "subwidgets"})
     EXPECT_TRUE(english.Derive(word)) << word;
   for (const char* word : {"occured", "enableing", "translater", "untill", "thats", "copys",
@@ -59,7 +63,8 @@ TEST(English, AVarietyOffersItsOwnSpellingForTheOther) {
 
 TEST(Languages, AnErrorNamesTheLanguage) {
   const std::string names[] = {"en", "zz-nowhere"};
-  EXPECT_THAT(std::string(Languages::Load(names).status().message()), HasSubstr("zz-nowhere"));
+  EXPECT_THAT(std::string(dictionaries::Languages::Load(names).status().message()),
+              HasSubstr("zz-nowhere"));
 }
 
 TEST(Ranking, PutsTheMeantWordFirst) {
@@ -77,15 +82,15 @@ TEST(Ranking, OffersNoObscenity) {
                                          {"fcuking", "fucking"},
                                          {"cuont", "cunt"},
                                          {"btich", "bitch"}}) {
-    EXPECT_THAT(Languages().Candidates(typed, Effort::kThorough),
-                ::testing::Contains(::testing::Field(&Candidate::word, offensive)));
+    EXPECT_THAT(dictionaries::Languages().Candidates(typed, dictionaries::Effort::kThorough),
+                ::testing::Contains(::testing::Field(&dictionaries::Candidate::word, offensive)));
     EXPECT_THAT(Ranked(typed), ::testing::Each(::testing::Not(HasSubstr(offensive)))) << typed;
   }
 }
 
 TEST(SlipMeter, LikelierSlipsCostLess) {
   const auto cost = [](const char* typed, const char* meant) {
-    return SlipMeter(typed).Cost(meant);
+    return dictionaries::SlipMeter(typed).Cost(meant);
   };
   EXPECT_EQ(cost("word", "word"), 0);
   EXPECT_LT(cost("comit", "commit"), cost("commt", "commit"));
@@ -96,14 +101,14 @@ TEST(SlipMeter, LikelierSlipsCostLess) {
 }
 
 TEST(SoundKey, IsSharedByWordsThatSoundAlike) {
-  EXPECT_EQ(SoundKey("fizzix"), SoundKey("physics"));
-  EXPECT_EQ(SoundKey("nashun"), SoundKey("nation"));
-  EXPECT_NE(SoundKey("nation"), SoundKey("native"));
+  EXPECT_EQ(dictionaries::SoundKey("fizzix"), dictionaries::SoundKey("physics"));
+  EXPECT_EQ(dictionaries::SoundKey("nashun"), dictionaries::SoundKey("nation"));
+  EXPECT_NE(dictionaries::SoundKey("nation"), dictionaries::SoundKey("native"));
 }
 
 TEST(AcceptedWords, AreKnownAndOffered) {
   const std::string entries[] = {"Zorblax", "quenzik_vorblat"};
-  const AcceptedWords accepted(entries);
+  const dictionaries::AcceptedWords accepted(entries);
   for (const char* word : {"zorblax", "ZORBLAX's", "vorblat"}) EXPECT_TRUE(accepted.Contains(word));
   EXPECT_FALSE(accepted.Contains("zorbla"));
   EXPECT_EQ(accepted.Candidates("zrobla").size(), 0);
@@ -112,16 +117,17 @@ TEST(AcceptedWords, AreKnownAndOffered) {
 
 TEST(AcceptedWords, OfferTheFirstSpellingOfAKeyAndTakeEmptyEntries) {
   const std::string entries[] = {"", "ZorBlax", "zorblax"};
-  const std::vector<Candidate> candidates = AcceptedWords(entries).Candidates("zorbalx");
+  const std::vector<dictionaries::Candidate> candidates =
+      dictionaries::AcceptedWords(entries).Candidates("zorbalx");
   ASSERT_EQ(candidates.size(), 1);
   EXPECT_EQ(candidates[0].word, "ZorBlax");
-  const AcceptedWords none({entries, 1});
+  const dictionaries::AcceptedWords none({entries, 1});
   EXPECT_FALSE(none.Contains(""));
   EXPECT_TRUE(none.Candidates("a").empty());
 }
 
 TEST(Lexicon, FindsTheWordsWithWhichAKeyStarts) {
-  const Lexicon& lexicon = EnglishLexicon();
+  const dictionaries::Lexicon& lexicon = dictionaries::EnglishLexicon();
   for (const std::string_view key : {"", "a", "therefore", "cafés", "bufferoverflow", "zzzzz"}) {
     std::vector<std::size_t> expected;
     for (std::size_t size = 1; size <= key.size(); ++size) {
@@ -154,7 +160,7 @@ TEST(OneEdit, AgreesWithThePlainDescentOnAllShortKeys) {
 }
 
 TEST(OneEdit, AgreesWithThePlainDescentOnTheLexicon) {
-  const FlatSuffixTree& words = EnglishLexicon().words;
+  const FlatSuffixTree& words = dictionaries::EnglishLexicon().words;
   std::mt19937 random(1);
   for (int i = 0; i < 1000; ++i) {
     const std::u32string word = DecodeUtf8(words.String(random() % words.size()));

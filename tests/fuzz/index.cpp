@@ -26,28 +26,29 @@ testing::TempFolder& Workspace() {
 }
 
 // Makes `bytes` the workspace's only file.
-std::shared_ptr<FileList> ListWith(std::string_view bytes) {
+std::shared_ptr<workspace::FileList> ListWith(std::string_view bytes) {
   Workspace().Write("a.c", bytes);
   const std::string& root = Workspace().path();
-  return std::make_shared<FileList>(Walk(root, {.root = root, .with_stamps = true}).files, root,
-                                    "");
+  return std::make_shared<workspace::FileList>(
+      workspace::Walk(root, {.root = root, .with_stamps = true}).files, root, "");
 }
 
 std::string MakeStoredIndex() {
   const auto list = ListWith("struct SuffixTree {\n  int leaf_count;  // Número de hojas.\n};\n");
-  Require(IndexAndStore(*list, Workspace().path(), {}).is_stored, "an index can be stored");
-  return Workspace().Read(IndexPath(Workspace().path()));
+  Require(workspace::IndexAndStore(*list, Workspace().path(), {}).is_stored,
+          "an index can be stored");
+  return Workspace().Read(workspace::IndexPath(Workspace().path()));
 }
 
 absl::Status OpenAsIndex(std::string_view bytes) {
-  Workspace().Write(IndexPath(Workspace().path()), bytes);
-  return OpenIndex(Workspace().path()).status();
+  Workspace().Write(workspace::IndexPath(Workspace().path()), bytes);
+  return workspace::OpenIndex(Workspace().path()).status();
 }
 
 Answer ReferenceAnswer(const Pattern& pattern, std::string_view bytes) {
-  if (IsBinary(bytes)) return {};
+  if (base::IsBinary(bytes)) return {};
   std::string text(bytes);
-  DecodeText(text);
+  base::DecodeText(text);
   Answer answer;
   std::size_t number = 0;
   ForEachLine(text, [&](Span line) {
@@ -89,25 +90,26 @@ void IndexedSearch(std::string_view input) {
   const std::string_view line = TakeLine(input);
   if (line.empty()) return;
   const unsigned options = static_cast<unsigned char>(line[0]);
-  const SearchRequest request{.query = std::string(line.substr(1, kLongestQuery)),
-                              .max_edits = options & 3,
-                              .letter_case = (options & 4) != 0 ? Case::kRespect : Case::kIgnore,
-                              .whole_words = (options & 8) != 0,
-                              .metric = static_cast<SearchMetric>(options >> 4 & 3)};
-  const std::shared_ptr<FileList> list = ListWith(input);
-  const auto scanned = std::make_shared<FileList>(*list);
-  Require(IndexInMemory(*list, {}).problems.empty(), "any file can be indexed");
+  const search::SearchRequest request{
+      .query = std::string(line.substr(1, kLongestQuery)),
+      .max_edits = options & 3,
+      .letter_case = (options & 4) != 0 ? Case::kRespect : Case::kIgnore,
+      .whole_words = (options & 8) != 0,
+      .metric = static_cast<SearchMetric>(options >> 4 & 3)};
+  const std::shared_ptr<workspace::FileList> list = ListWith(input);
+  const auto scanned = std::make_shared<workspace::FileList>(*list);
+  Require(workspace::IndexInMemory(*list, {}).problems.empty(), "any file can be indexed");
 
   std::optional<Answer> expected;
   for (const auto& files : {scanned, list}) {
-    const auto snapshot =
-        std::make_shared<const Snapshot>(Workspace().path(), files, std::vector<Buffer>());
-    const absl::StatusOr<SearchResult> result = Search({&snapshot, 1}, request);
+    const auto snapshot = std::make_shared<const workspace::Snapshot>(
+        Workspace().path(), files, std::vector<workspace::Buffer>());
+    const absl::StatusOr<search::SearchResult> result = search::Search({&snapshot, 1}, request);
     if (absl::IsInvalidArgument(result.status())) return;
     Answer answer;
-    for (const Hit& hit : result.value().hits) answer.emplace_back(hit.line, hit.distance);
+    for (const search::Hit& hit : result.value().hits) answer.emplace_back(hit.line, hit.distance);
     std::ranges::sort(answer);
-    if (!expected) expected = ReferenceAnswer(PatternOf(request), input);
+    if (!expected) expected = ReferenceAnswer(search::PatternOf(request), input);
     Require(answer == *expected, files == list ? "the index finds what brute force does"
                                                : "the scan finds what brute force does");
   }

@@ -26,18 +26,18 @@ testing::TempFolder& Project() {
 }
 
 bool IsAcceptedInProject(std::string_view word) {
-  const auto settings = SettingsResolver({}).For(Project().Path("a.txt"));
+  const auto settings = settings::SettingsResolver({}).For(Project().Path("a.txt"));
   const auto listed = settings->Find(word);
   return listed && !listed->entry->is_forbidden;
 }
 
 void ReadInEveryFormat(std::string_view text) {
-  using enum WordFormat;
-  for (const WordFormat format :
+  using enum settings::WordFormat;
+  for (const settings::WordFormat format :
        {kOwn, kCspell, kCodespellIgnored, kCodespellTypos, kVim, kAspell, kHunspell}) {
-    WordList list("list");
+    dictionaries::WordList list("list");
     ForEachLine(text, [&](Span line) {
-      const auto entry = ParseWordLine(line.In(text), format);
+      const auto entry = settings::ParseWordLine(line.In(text), format);
       if (!entry) return;
       list.Add(*entry);
       const std::string key = NormalKey(entry->word);
@@ -50,20 +50,20 @@ void ReadInEveryFormat(std::string_view text) {
 
 void Globs(std::string_view input) {
   const std::string_view path = TakeLine(input);
-  const auto expansions = ExpandBraces(path);
-  Require(!expansions || (!expansions->empty() && expansions->size() <= kMaxBraceExpansions),
+  const auto expansions = base::ExpandBraces(path);
+  Require(!expansions || (!expansions->empty() && expansions->size() <= base::kMaxBraceExpansions),
           "braces expand to a limited list");
 
-  PathRules rules;
+  base::PathRules rules;
   std::optional<std::string> last_match;
   while (!input.empty()) {
     const std::string_view line = TakeLine(input);
     rules.Add(line);
-    PathRules alone;
+    base::PathRules alone;
     alone.Add(line);
-    if (const PathRules::Rule* rule = alone.LastMatch(path, false)) last_match = rule->text;
+    if (const base::PathRules::Rule* rule = alone.LastMatch(path, false)) last_match = rule->text;
   }
-  const PathRules::Rule* rule = rules.LastMatch(path, false);
+  const base::PathRules::Rule* rule = rules.LastMatch(path, false);
   Require(rule == nullptr ? !last_match : rule->text == last_match, "the last match wins");
   Require(rule == nullptr || rules.Deciding(path) != nullptr, "a file that matches is decided");
 }
@@ -71,14 +71,15 @@ void Globs(std::string_view input) {
 void WordLists(std::string_view input) {
   const std::vector<std::string> words = {std::string(TakeLine(input))};
   ReadInEveryFormat(input);
-  const std::string path = Project().Write(kWorkspaceWordsName, input);
-  if (!AddWords(path, words).ok()) {
-    Require(Project().Read(kWorkspaceWordsName) == input, "a refusal leaves the list as it was");
+  const std::string path = Project().Write(settings::kWorkspaceWordsName, input);
+  if (!settings::AddWords(path, words).ok()) {
+    Require(Project().Read(settings::kWorkspaceWordsName) == input,
+            "a refusal leaves the list as it was");
     return;
   }
   Require(IsAcceptedInProject(words[0]), "an added word is accepted");
-  Require(AddWords(path, words).value_or(1) == 0, "a word is added once");
-  Require(RemoveWords(path, words).value_or(0) == 1, "an added word can be removed");
+  Require(settings::AddWords(path, words).value_or(1) == 0, "a word is added once");
+  Require(settings::RemoveWords(path, words).value_or(0) == 1, "an added word can be removed");
 }
 
 void SettingsFiles(std::string_view input) {
@@ -86,16 +87,17 @@ void SettingsFiles(std::string_view input) {
   const bool is_plain =
       name.size() < 100 &&
       std::ranges::all_of(name, [](char byte) { return byte > ' ' && byte != '/'; });
-  if (!is_plain || !MayHoldSettings(name)) return;
+  if (!is_plain || !settings::MayHoldSettings(name)) return;
   const std::string path = Project().Write(name, input);
-  const SettingsResolver resolver({.on_problem = [](const SettingsProblem& problem) {
-    Require(!problem.message.empty(), "a problem has a message");
-  }});
+  const settings::SettingsResolver resolver(
+      {.on_problem = [](const settings::SettingsProblem& problem) {
+        Require(!problem.message.empty(), "a problem has a message");
+      }});
   for (const char* file : {"a.md", "src/b.cpp"}) {
     const auto reason = resolver.WhyExcluded(Project().Path(file));
     Require(!reason || !reason->empty(), "an exclusion has a reason");
     const auto settings = resolver.For(Project().Path(file));
-    for (const Regex& regex : settings->ignore_patterns) {
+    for (const base::Regex& regex : settings->ignore_patterns) {
       std::vector<Span> matches;
       regex.FindAll(input, matches).IgnoreError();
       std::size_t done = 0;
@@ -109,7 +111,7 @@ void CostFile(std::string_view input) {
   constexpr std::size_t kLongestString = 24;
   const std::u32string a = DecodeUtf8(TakeLine(input).substr(0, kLongestString));
   const std::u32string b = DecodeUtf8(TakeLine(input).substr(0, kLongestString));
-  const absl::StatusOr<Costs> costs = ParseCostFile(input);
+  const absl::StatusOr<Costs> costs = cli::ParseCostFile(input);
   if (!costs.ok()) return;
   CompareOptions options{
       .metric = Metric::kWeighted, .algorithm = CompareAlgorithm::kTable, .costs = *costs};

@@ -16,15 +16,16 @@ namespace nearmiss::fuzz {
 namespace {
 
 // A name that means nothing picks a type too, so that a mutation reaches each of them.
-const FileType& TypeFor(std::string_view name, std::string_view text) {
-  const FileType& type = DetectFileType(name, text, name);
-  if (type.family != Family::kUnknown || name.empty()) return type;
-  return AllFileTypes()[static_cast<unsigned char>(name.back()) % AllFileTypes().size()];
+const syntax::FileType& TypeFor(std::string_view name, std::string_view text) {
+  const syntax::FileType& type = syntax::DetectFileType(name, text, name);
+  if (type.family != syntax::Family::kUnknown || name.empty()) return type;
+  return syntax::AllFileTypes()[static_cast<unsigned char>(name.back()) %
+                                syntax::AllFileTypes().size()];
 }
 
-void RequireSoundReports(const std::vector<Report>& reports, std::string_view text) {
+void RequireSoundReports(const std::vector<spelling::Report>& reports, std::string_view text) {
   std::size_t done = 0;
-  for (const Report& report : reports) {
+  for (const spelling::Report& report : reports) {
     RequireNextSpan(report.span, text, done);
     const std::string_view word = report.span.In(text);
     Require(CountLineEnds(word) == 0, "a report stays within a line");
@@ -40,33 +41,33 @@ void RequireSoundReports(const std::vector<Report>& reports, std::string_view te
 }  // namespace
 
 void Decoding(std::string_view input) {
-  if (IsBinary(input)) return;
+  if (base::IsBinary(input)) return;
   std::string text(input);
-  const Encoding encoding = DecodeText(text);
+  const base::Encoding encoding = base::DecodeText(text);
   Require(encoding.IsUtf8() ? input.ends_with(text) : IsValidUtf8(text),
           "the text is the bytes, or valid UTF-8");
-  const auto unedited = EditEncodedText(input, encoding, {});
+  const auto unedited = base::EditEncodedText(input, encoding, {});
   Require(unedited.ok() && *unedited == input, "no edit changes no byte");
 
-  const ByteEdit edit{{0, FindLineEnd(text, 0)}, "word"};
-  auto edited = EditEncodedText(input, encoding, {&edit, 1});
+  const base::ByteEdit edit{{0, FindLineEnd(text, 0)}, "word"};
+  auto edited = base::EditEncodedText(input, encoding, {&edit, 1});
   // Without a mark, the edited bytes may be taken for another encoding.
   if (!edited.ok() || !encoding.has_byte_order_mark) return;
-  DecodeText(*edited);
+  base::DecodeText(*edited);
   Require(*edited == text.replace(0, edit.span.end, edit.text), "an edit changes its span alone");
 }
 
 void Lexers(std::string_view input) {
   const std::string_view name = TakeLine(input);
-  const FileType& type = TypeFor(name, input);
-  LexState state;
-  std::vector<Piece> pieces;
+  const syntax::FileType& type = TypeFor(name, input);
+  syntax::LexState state;
+  std::vector<syntax::Piece> pieces;
   ForEachLine(input, [&](Span line) {
-    LexLine(type, line.In(input), state, pieces);
+    syntax::LexLine(type, line.In(input), state, pieces);
     std::size_t done = 0;
-    for (const Piece& piece : pieces) RequireNextSpan(piece.span, line.In(input), done);
+    for (const syntax::Piece& piece : pieces) RequireNextSpan(piece.span, line.In(input), done);
   });
-  ForEachOccurrence(input, type, [](const Occurrence& word) {
+  syntax::ForEachOccurrence(input, type, [](const syntax::Occurrence& word) {
     std::size_t done = 0;
     RequireNextSpan(word.span, word.line, done);
   });
@@ -74,16 +75,17 @@ void Lexers(std::string_view input) {
 
 void Checking(std::string_view input) {
   const std::string_view name = TakeLine(input);
-  const FileType& type = TypeFor(name, input);
-  const auto settings = std::make_shared<Settings>();
-  settings->level = name.size() % 2 == 0 ? Level::kLikely : Level::kUnknown;
-  const DocumentWords words(input);
-  const std::vector<Report> reports = Checker(settings, words).Check(input, type).reports;
+  const syntax::FileType& type = TypeFor(name, input);
+  const auto settings = std::make_shared<settings::Settings>();
+  settings->level = name.size() % 2 == 0 ? settings::Level::kLikely : settings::Level::kUnknown;
+  const workspace::DocumentWords words(input);
+  const std::vector<spelling::Report> reports =
+      spelling::Checker(settings, words).Check(input, type).reports;
   RequireSoundReports(reports, input);
 
   const std::string before =
       Concat(input.substr(0, input.size() / 2), input.substr(input.size() * 2 / 3));
-  CheckedDocument document(std::make_shared<std::string>(before), type, settings);
+  spelling::CheckedDocument document(std::make_shared<std::string>(before), type, settings);
   RequireSoundReports(document.Check(nullptr).reports, before);
   document.Edit(std::make_shared<std::string>(input));
   Require(document.Check(nullptr).reports == reports, "a check after an edit equals a fresh one");

@@ -42,24 +42,24 @@ constexpr std::uint64_t kMinCountOfTerm = 16;
 constexpr std::size_t kMadeTyposPerCopiedOne = 12;
 
 // A vocabulary with one more word.
-class WithTypo final : public Vocabulary {
+class WithTypo final : public workspace::Vocabulary {
  public:
-  WithTypo(const Vocabulary& rest, std::string key, WordUsage usage)
+  WithTypo(const workspace::Vocabulary& rest, std::string key, workspace::WordUsage usage)
       : rest_(rest), key_(std::move(key)), usage_(usage) {}
 
-  [[nodiscard]] WordUsage Usage(std::string_view key) const override {
+  [[nodiscard]] workspace::WordUsage Usage(std::string_view key) const override {
     return key == key_ ? usage_ : rest_.Usage(key);
   }
-  [[nodiscard]] WordUsage Total() const override { return rest_.Total(); }
+  [[nodiscard]] workspace::WordUsage Total() const override { return rest_.Total(); }
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override {
     rest_.ForEachNear(key, max_edits, visit);
   }
 
  private:
-  const Vocabulary& rest_;
+  const workspace::Vocabulary& rest_;
   std::string key_;
-  WordUsage usage_;
+  workspace::WordUsage usage_;
 };
 
 // Swaps, drops, doubles or replaces a letter after the first.
@@ -90,23 +90,27 @@ class FeatureDump {
 
   void AddWorkspace(const std::string& path) {
     std::vector<std::string> files;
-    for (WalkedFile& file : Walk(path).files) files.push_back(std::move(file.path));
+    for (workspace::WalkedFile& file : workspace::Walk(path).files)
+      files.push_back(std::move(file.path));
     const bool is_lone = files.size() == 1;
-    std::shared_ptr<const Vocabulary> vocabulary = is_lone ? nullptr : WordsAround(path, files);
+    std::shared_ptr<const workspace::Vocabulary> vocabulary =
+        is_lone ? nullptr : WordsAround(path, files);
     studied_.clear();
     std::string text;
     for (const std::string& file : files) {
-      if (!ReadText(file, text).ok()) continue;
-      if (is_lone) vocabulary = std::make_shared<DocumentWords>(text);
-      ForEachOccurrence(text, DetectFileType(file, text), [&](const Occurrence& word) {
-        Studied& studied = studied_[AbslView(word.span.In(word.line))];
-        if (studied.occurrences++ == 0) Study(word.span.In(word.line), *vocabulary, studied);
-        if (studied.step == 1 || random_() % studied.step == 0)
-          Add(file, word, studied, RowKind::kWeighed);
-        if (random_() % kLettersPerMadeTypo + 2 < word.span.size() &&
-            studied.made_typos++ < kMadeTyposPerWord)
-          AddMadeTypo(file, word, *vocabulary);
-      });
+      if (!base::ReadText(file, text).ok()) continue;
+      if (is_lone) vocabulary = std::make_shared<workspace::DocumentWords>(text);
+      syntax::ForEachOccurrence(text, syntax::DetectFileType(file, text),
+                                [&](const syntax::Occurrence& word) {
+                                  Studied& studied = studied_[AbslView(word.span.In(word.line))];
+                                  if (studied.occurrences++ == 0)
+                                    Study(word.span.In(word.line), *vocabulary, studied);
+                                  if (studied.step == 1 || random_() % studied.step == 0)
+                                    Add(file, word, studied, RowKind::kWeighed);
+                                  if (random_() % kLettersPerMadeTypo + 2 < word.span.size() &&
+                                      studied.made_typos++ < kMadeTyposPerWord)
+                                    AddMadeTypo(file, word, *vocabulary);
+                                });
     }
   }
 
@@ -114,36 +118,39 @@ class FeatureDump {
 
  private:
   struct Studied {
-    Evidence evidence;
-    std::unique_ptr<Features> features;  // Null unless the curves decide.
+    spelling::Evidence evidence;
+    std::unique_ptr<spelling::Features> features;  // Null unless the curves decide.
     std::string meant;
     std::uint64_t step = 1;  // One occurrence in this many is written.
     std::uint64_t occurrences = 0;
     int made_typos = 0;
   };
 
-  void Study(std::string_view word, const Vocabulary& vocabulary, Studied& studied) const {
+  void Study(std::string_view word, const workspace::Vocabulary& vocabulary,
+             Studied& studied) const {
     if (judge_.IsAlwaysCorrect(word)) return;
     studied.evidence = judge_.Study(word, vocabulary);
-    const Stem stem = StemOf(word);
+    const spelling::Stem stem = spelling::StemOf(word);
     if (languages_.Knowing(stem.word) != nullptr) return;
-    auto features = std::make_unique<Features>();
-    if (auto meant = MeasureWord(stem.word, {languages_, accepted_, vocabulary}, *features)) {
+    auto features = std::make_unique<spelling::Features>();
+    if (auto meant =
+            spelling::MeasureWord(stem.word, {languages_, accepted_, vocabulary}, *features)) {
       studied.features = std::move(features);
       studied.meant = std::move(meant->key);
       studied.step += vocabulary.Usage(NormalKey(stem.word)).count / kRowsPerWord;
     }
   }
 
-  void Add(const std::string& file, const Occurrence& word, const Studied& studied, RowKind kind) {
-    Features features;
+  void Add(const std::string& file, const syntax::Occurrence& word, const Studied& studied,
+           RowKind kind) {
+    spelling::Features features;
     Span span = word.span;
     if (studied.features != nullptr) {
       features = *studied.features;
-      MeasureLine(word, studied.evidence.needs_punctuation, languages_, features);
+      spelling::MeasureLine(word, studied.evidence.needs_punctuation, languages_, features);
     } else {
-      const Verdict verdict = judge_.Decide(studied.evidence, word);
-      if (verdict.standing != Standing::kLikelyTypo) return;
+      const spelling::Verdict verdict = judge_.Decide(studied.evidence, word);
+      if (verdict.standing != spelling::Standing::kLikelyTypo) return;
       span = verdict.span;
       kind = RowKind::kRuled;
     }
@@ -153,7 +160,8 @@ class FeatureDump {
     words_ << file << '\t' << NormalKey(span.In(word.line)) << '\t' << studied.meant << '\n';
   }
 
-  void AddMadeTypo(const std::string& file, Occurrence word, const Vocabulary& vocabulary) {
+  void AddMadeTypo(const std::string& file, syntax::Occurrence word,
+                   const workspace::Vocabulary& vocabulary) {
     const std::string meant(word.span.In(word.line));
     const bool is_term =
         meant.size() > 5 && vocabulary.Usage(NormalKey(meant)).count >= kMinCountOfTerm;
@@ -161,7 +169,7 @@ class FeatureDump {
     const std::string typo = Mistype(meant, random_);
     if (vocabulary.Usage(NormalKey(typo)).count > 0) return;
     const std::uint64_t copies = random_() % kMadeTyposPerCopiedOne == 0 ? 2 + random_() % 30 : 1;
-    const WordUsage usage{copies, copies, word.in_compound ? copies : 0};
+    const workspace::WordUsage usage{copies, copies, word.in_compound ? copies : 0};
     Studied studied;
     Study(typo, WithTypo(vocabulary, NormalKey(typo), usage), studied);
     const std::string line = std::string(word.line).replace(word.span.begin, meant.size(), typo);
@@ -171,9 +179,9 @@ class FeatureDump {
   }
 
   std::mt19937 random_;
-  Languages languages_;
-  AcceptedWords accepted_;
-  Judge judge_;
+  dictionaries::Languages languages_;
+  dictionaries::AcceptedWords accepted_;
+  spelling::Judge judge_;
   absl::flat_hash_map<std::string, Studied> studied_;
   std::ofstream rows_;
   std::ofstream words_;

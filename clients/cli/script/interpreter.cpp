@@ -31,10 +31,10 @@ Quote text as in JSON: edit notes.txt 1:4-1:11 "receive\n"
 void PrintHelp() {
   for (const std::span<const Command> group : {DocumentCommands(), ProtocolCommands()}) {
     for (const Command& command : group) {
-      Print(absl::StrFormat("%-28s %s\n", AbslView(command.usage), AbslView(command.summary)));
+      cli::Print(absl::StrFormat("%-28s %s\n", AbslView(command.usage), AbslView(command.summary)));
     }
   }
-  Print(kOwnHelp);
+  cli::Print(kOwnHelp);
 }
 
 }  // namespace
@@ -42,10 +42,10 @@ void PrintHelp() {
 void PrintLines(const std::vector<std::string>& lines) {
   std::string out;
   for (const std::string& line : lines) {
-    AppendPrintable(line, out);
+    cli::AppendPrintable(line, out);
     out += '\n';
   }
-  Print(out);
+  cli::Print(out);
 }
 
 bool Interpreter::IsExpectation(std::string_view statement) {

@@ -34,7 +34,7 @@ int Attempt(State& state, std::string_view prefix, absl::FunctionRef<int()> step
   } catch (const std::runtime_error& error) {
     Log(Concat(prefix, error.what()));
   }
-  return kExitError;
+  return cli::kExitError;
 }
 
 // Runs `work`, then shuts the server down.

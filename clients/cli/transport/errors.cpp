@@ -11,7 +11,7 @@ namespace nearmiss::client {
 void Log(std::string_view text) {
   std::string out;
   ForEachLine(text, [&](Span line) {
-    AppendPrintable(line.In(text), out);
+    cli::AppendPrintable(line.In(text), out);
     out += '\n';
   });
   std::fwrite(out.data(), 1, out.size(), stderr);

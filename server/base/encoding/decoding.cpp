@@ -8,7 +8,7 @@
 #include "server/base/encoding/legacy_encoding.h"
 #include "server/base/encoding/transcoding.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 using namespace std::string_view_literals;
@@ -150,4 +150,4 @@ absl::StatusOr<std::string> EditEncodedText(std::string_view bytes, const Encodi
   return edited;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

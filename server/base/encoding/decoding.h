@@ -6,7 +6,7 @@
 #include "absl/status/statusor.h"
 #include "core/text/span.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // How a file's text was stored.
 struct Encoding {
@@ -34,4 +34,4 @@ struct ByteEdit {
 absl::StatusOr<std::string> EditEncodedText(std::string_view bytes, const Encoding& encoding,
                                             std::span<const ByteEdit> edits);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -15,7 +15,7 @@
 
 // uchardet's letter statistics need a good deal of text, and in source code a few accents are often
 // all there is. So its guess is one candidate among others, and the most readable decoding wins.
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 constexpr std::string_view kWestern = "WINDOWS-1252";
@@ -137,4 +137,4 @@ std::string GuessLegacyEncoding(std::string_view bytes) {
   return is_multibyte ? encoding : "UTF-8";
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

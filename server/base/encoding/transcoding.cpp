@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 constexpr std::string_view kReplacementInUtf8 = "\uFFFD";
@@ -79,4 +79,4 @@ std::optional<std::string> Transcoder::Encode(std::string_view text) const {
   return bytes;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

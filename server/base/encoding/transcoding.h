@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Converts between UTF-8 and one encoding that iconv knows.
 class Transcoder {
@@ -35,4 +35,4 @@ class Transcoder {
   Converter decoder_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

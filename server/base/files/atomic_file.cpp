@@ -14,7 +14,7 @@
 #include "server/base/paths/paths.h"
 #include "server/base/platform/platform.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 constexpr std::string_view kTemporaryStart = ".nearmiss-";
@@ -171,4 +171,4 @@ absl::Status MakeFolders(const std::string& path, unsigned mode) {
   return IsFolder(path) ? absl::OkStatus() : error;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

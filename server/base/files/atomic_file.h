@@ -8,7 +8,7 @@
 #include "server/base/files/descriptor.h"
 #include "server/base/files/file_io.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 enum class Durability {
   kCache,   // A power cut may leave the new file damaged.
@@ -67,4 +67,4 @@ void RemoveLeftovers(const std::string& folder);
 // Makes the folder and those missing above it.
 absl::Status MakeFolders(const std::string& path, unsigned mode = 0700);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -8,7 +8,7 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 std::int64_t Nanoseconds(const timespec& time) {
@@ -48,4 +48,4 @@ absl::StatusOr<OpenedFile> OpenRegularFile(const std::string& path) {
   return OpenedFile{std::move(file), StampFrom(status)};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

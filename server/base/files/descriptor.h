@@ -9,7 +9,7 @@
 #include "server/base/files/file_io.h"
 
 // For the code that makes system calls.
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Owns a file descriptor, or -1.
 class Descriptor {
@@ -44,4 +44,4 @@ struct OpenedFile {
 // For reading. Refuses anything else, without blocking.
 absl::StatusOr<OpenedFile> OpenRegularFile(const std::string& path);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

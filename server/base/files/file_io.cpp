@@ -11,7 +11,7 @@
 #include "core/text/utf8.h"
 #include "server/base/files/descriptor.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 // Most files end before this, and so take one read even though binary ones are given up here.
@@ -157,4 +157,4 @@ absl::StatusOr<std::string> ReadStandardInput() {
   return TooLargeError(kName);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -9,7 +9,7 @@
 #include "server/base/encoding/decoding.h"
 
 // Every error message names the path and the cause.
-namespace nearmiss {
+namespace nearmiss::base {
 
 inline constexpr std::uint64_t kMaxFileBytes = std::uint64_t{1} << 30;
 
@@ -57,4 +57,4 @@ absl::Status ReadTextInParts(const std::string& path, std::string& buffer,
 
 absl::StatusOr<std::string> ReadStandardInput();
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

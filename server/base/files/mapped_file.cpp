@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 absl::StatusOr<std::shared_ptr<const MappedFile>> MappedFile::Open(const std::string& path) {
   absl::StatusOr<OpenedFile> file = OpenRegularFile(path);
@@ -27,4 +27,4 @@ bool MappedFile::IsIntact() const {
   return now.size == file_.stamp.size && now.modified_ns == file_.stamp.modified_ns;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -6,7 +6,7 @@
 #include "absl/status/statusor.h"
 #include "server/base/files/descriptor.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // A file mapped read-only, at an address that never changes.
 class MappedFile {
@@ -31,4 +31,4 @@ class MappedFile {
   void* address_;  // Null for an empty file.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

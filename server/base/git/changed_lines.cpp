@@ -9,7 +9,7 @@
 #include "core/text/strings.h"
 #include "server/base/git/run_git.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 absl::StatusOr<std::string> CommitOf(const std::string& revision, const std::string& root) {
@@ -89,4 +89,4 @@ const std::vector<Span>* ChangedLines::Of(std::string_view path) const {
   return found == lines_.end() ? nullptr : &found->second;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

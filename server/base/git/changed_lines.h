@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "core/text/span.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // The lines of a git working tree that a revision does not have. Lines are numbered from 1, and end
 // at LF alone, as git has it.
@@ -27,4 +27,4 @@ class ChangedLines {
   std::map<std::string, std::vector<Span>, std::less<>> lines_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

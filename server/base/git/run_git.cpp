@@ -14,7 +14,7 @@
 
 extern char** environ;
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 std::string ReadToEnd(const Descriptor& pipe) {
@@ -86,4 +86,4 @@ std::vector<std::string> WithoutOwnFilters(const std::string& root) {
   return options;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

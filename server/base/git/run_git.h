@@ -4,7 +4,7 @@
 
 #include "absl/status/statusor.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Runs git in `root`, with no shell between and without the repository's hooks, and returns what it
 // printed. FailedPrecondition if git ran and failed. `options` go before the command.
@@ -15,4 +15,4 @@ absl::StatusOr<std::string> RunGit(const std::string& root, const std::vector<st
 // such as that of Git LFS, stay.
 std::vector<std::string> WithoutOwnFilters(const std::string& root);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

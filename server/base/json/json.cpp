@@ -7,7 +7,7 @@
 #include "core/text/byte_bits.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 // The first byte at or after `from` that cannot be copied into a string as it is.
@@ -115,4 +115,4 @@ Json& Json::Clear() {
   return *this;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // A JSON value to be written. It is held as its text, so thousands of reports need no tree of
 // nodes. Members keep the order in which they are given. Each invalid byte of a string becomes
@@ -66,4 +66,4 @@ inline Json OnlyIf(bool condition, Json value) {
   return condition ? std::move(value) : Json::Absent();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

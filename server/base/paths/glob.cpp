@@ -7,7 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 constexpr std::uint32_t kStar = 256;
@@ -220,4 +220,4 @@ std::optional<std::vector<std::string>> ExpandBraces(std::string_view pattern) {
   return done;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // A pattern for a whole relative path, as git reads it: `*`, `?` and `[a-z]` stay within a name,
 // and
@@ -45,4 +45,4 @@ class Glob {
 inline constexpr std::size_t kMaxBraceExpansions = 1024;
 std::optional<std::vector<std::string>> ExpandBraces(std::string_view pattern);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -5,7 +5,7 @@
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 // A space after a backslash stays.
@@ -94,4 +94,4 @@ const PathRules::Rule* PathRules::Deciding(std::string_view file_path) const {
   return LastMatch(file_path, false);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -7,7 +7,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "server/base/paths/glob.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // The lines of a .gitignore file. Paths are relative to its folder.
 class PathRules {
@@ -43,4 +43,4 @@ class PathRules {
   Indices others_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -10,7 +10,7 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 using MallocedText = std::unique_ptr<char, decltype([](char* text) { std::free(text); })>;
@@ -122,4 +122,4 @@ std::string CacheFolder() {
                         : AbsolutePath(chosen);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -4,7 +4,7 @@
 
 // Paths as text: only RealPath looks at the disk. A normal path has no ".", no doubled or trailing
 // slash, and ".." only at its start.
-namespace nearmiss {
+namespace nearmiss::base {
 
 std::string NormalPath(std::string_view path);
 // Normal, from the current folder.
@@ -37,4 +37,4 @@ std::string ConfigFolder();
 // $NEARMISS_CACHE_DIR, else nearmiss in $XDG_CACHE_HOME or ~/.cache.
 std::string CacheFolder();
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

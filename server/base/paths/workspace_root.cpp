@@ -9,7 +9,7 @@
 #include "server/base/files/file_io.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 constexpr std::array<std::string_view, 4> kVersionControlNames = {".git", ".hg", ".svn", ".jj"};
@@ -56,4 +56,4 @@ absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& r
       Concat(path, ": is a link to ", real_path, ", outside the workspace's own files"));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

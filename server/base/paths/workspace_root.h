@@ -5,7 +5,7 @@
 #include <optional>
 #include "absl/status/status.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // .git, .hg, .svn or .jj.
 bool IsVersionControlName(std::string_view name);
@@ -24,4 +24,4 @@ std::string WorkspaceRoot(const std::string& path);
 // out of `root` or into version control's files: a cloned repository must not aim our writes there.
 absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

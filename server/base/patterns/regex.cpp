@@ -13,7 +13,7 @@
 #include "core/text/utf8.h"
 #include "server/base/patterns/regex_dialects.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 using namespace std::chrono_literals;
@@ -194,4 +194,4 @@ const std::string& Regex::pattern() const { return program_->pattern; }
 
 const std::string& Regex::flags() const { return program_->flags; }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "core/text/span.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // A user's regular expression, in PCRE2's syntax, whose work is limited. `^` and `$` match at every
 // kind of line end. The text may be invalid UTF-8. Immutable: cheap to copy, and threads may share
@@ -40,4 +40,4 @@ class Regex {
   std::shared_ptr<const Program> program_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -7,7 +7,7 @@
 #include "absl/strings/match.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 // For what the checker skips in any case.
@@ -83,4 +83,4 @@ std::optional<std::string_view> CspellPredefinedPattern(std::string_view name) {
   return std::nullopt;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

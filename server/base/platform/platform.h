@@ -9,7 +9,7 @@
 
 // All that we use beyond POSIX. The build takes it from linux/ or from portable/, where each
 // function reports that it is not there, or does nothing.
-namespace nearmiss {
+namespace nearmiss::base {
 
 // The size of the process's CPU affinity mask.
 std::optional<std::size_t> AllowedCoreCount();
@@ -37,4 +37,4 @@ void CopyExtendedAttributes(const Descriptor& from, const Descriptor& to);
 // Null where the system gives none.
 std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& on_change);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -2,7 +2,7 @@
 #include <functional>
 #include <string>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Reports changes to the entries of single folders.
 class Watcher {
@@ -20,4 +20,4 @@ class Watcher {
   virtual void Flush() = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

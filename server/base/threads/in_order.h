@@ -7,7 +7,7 @@
 
 #include "server/base/threads/parallel.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Calls work(worker, index, result) on all cores, and take(result) with the results in order, one
 // at a time, until it returns false or either throws. At most `waiting_per_worker` results for each
@@ -61,4 +61,4 @@ void InOrder(std::size_t count, Work work, Take take, std::size_t waiting_per_wo
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

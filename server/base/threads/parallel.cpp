@@ -9,7 +9,7 @@
 
 #include "server/base/platform/platform.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 thread_local bool is_background_thread = false;
@@ -101,4 +101,4 @@ void WorkInBackground() {
   is_background_thread = true;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -4,7 +4,7 @@
 #include "absl/functional/function_ref.h"
 #include "server/base/threads/thread_pool.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // Calls body(worker, index) for each index below `count`, and returns when all are done. Indices
 // are handed out one at a time, in order. `worker` is below WorkerCount(), and no two calls that
@@ -17,4 +17,4 @@ void ParallelFor(std::size_t count,
 // Lowers the priority of the calling thread for good, and of those that help with its loops.
 void WorkInBackground();
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -1,7 +1,7 @@
 #pragma once
 #include <csignal>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 // While it lives, the calling thread takes none of the signals by which a user ends a program.
 class SignalBlocker {
@@ -21,4 +21,4 @@ class SignalBlocker {
   sigset_t earlier_{};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -10,7 +10,7 @@
 #include "server/base/platform/platform.h"
 #include "server/base/threads/signal_blocker.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 namespace asio = boost::asio;
 
@@ -46,4 +46,4 @@ void ThreadPool::Stop() {
   threads_->join();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 using Task = std::function<void()>;
 
@@ -35,4 +35,4 @@ class ThreadPool {
   std::unique_ptr<Threads> threads_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -2,7 +2,7 @@
 #include "server/cli/check/check_run.h"
 
 // What `check` can do. Each returns whether reports remain.
-namespace nearmiss {
+namespace nearmiss::cli {
 
 bool PrintReports(CheckRun& run);
 bool AcceptAndPrintReports(CheckRun& run);
@@ -10,4 +10,4 @@ bool FixAndPrintTheRest(CheckRun& run);
 bool PrintFixesAsPatch(CheckRun& run);
 bool AskAboutEachReport(CheckRun& run);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

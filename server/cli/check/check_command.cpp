@@ -7,7 +7,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/dictionaries.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 absl::Status Validate(const CheckOptions& options) {
@@ -28,7 +28,7 @@ absl::Status Validate(const CheckOptions& options) {
   for (const auto& [is_conflict, message] : conflicts) {
     if (is_conflict) return absl::InvalidArgumentError(message);
   }
-  return options.overrides.languages ? CheckLanguages(*options.overrides.languages)
+  return options.overrides.languages ? engine::CheckLanguages(*options.overrides.languages)
                                      : absl::OkStatus();
 }
 
@@ -65,10 +65,12 @@ void AddCheckCommand(Options& program) {
                 {"github", ReportFormat::kGithub}},
                "How to print reports (default: text)");
   check.Choice("--level", options->overrides.level,
-               {{"likely", Level::kLikely}, {"unknown", Level::kUnknown}},
+               {{"likely", settings::Level::kLikely}, {"unknown", settings::Level::kUnknown}},
                "Likely typos (the default), or every unknown word too");
   check.Choice("--scope", options->overrides.scope,
-               {{"all", Scope::kAll}, {"comments", Scope::kComments}, {"strings", Scope::kStrings}},
+               {{"all", settings::Scope::kAll},
+                {"comments", settings::Scope::kComments},
+                {"strings", settings::Scope::kStrings}},
                "Everything (the default), comments and prose, or strings");
   check.Value("--language", "NAMES", *languages, "Languages, such as en-GB,de (default: en)");
   check.Flag("--fix", options->fix, "Make the clear corrections in comments and prose");
@@ -90,9 +92,9 @@ void AddCheckCommand(Options& program) {
       "git log -1 --format=%B | nearmiss check -",
   });
   check.Action([options, languages] {
-    if (*languages) options->overrides.languages = SplitList(**languages);
+    if (*languages) options->overrides.languages = settings::SplitList(**languages);
     return RunCheck(*options);
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

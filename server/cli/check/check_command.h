@@ -1,8 +1,8 @@
 #pragma once
 #include "server/cli/options/options.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 void AddCheckCommand(Options& program);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/project.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 inline constexpr int kExitReports = 1;
 
@@ -15,7 +15,7 @@ struct CheckOptions {
   std::vector<std::string> paths;  // Not empty. "-" is standard input.
   std::optional<std::string> stdin_name;
   std::optional<std::string> changed_since;
-  SettingsOverrides overrides;
+  settings::SettingsOverrides overrides;
   ReportFormat format = ReportFormat::kText;
   bool no_ignore = false;
   bool verbose = false;
@@ -28,4 +28,4 @@ struct CheckOptions {
   bool accept_all = false;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

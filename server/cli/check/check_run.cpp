@@ -6,25 +6,25 @@
 #include "core/text/strings.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 CheckRun::CheckRun(const CheckOptions& options)
     : options_(options),
       project_({.overrides = options.overrides,
-                .on_settings_problem = [this](const SettingsProblem& problem) {
+                .on_settings_problem = [this](const settings::SettingsProblem& problem) {
                   if (problem.is_error) has_bad_settings_ = true;
                   problem.is_error ? NoteFailure(problem.ToString()) : Note(problem.ToString());
                 }}) {
   check_.emplace(project_, Request(), Listener());
 }
 
-CheckRequest CheckRun::Request() {
-  CheckRequest request{.paths = options_.paths,
-                       .stdin_name = options_.stdin_name,
-                       .changed_since = options_.changed_since,
-                       .honour_ignore_files = !options_.no_ignore};
+engine::CheckRequest CheckRun::Request() {
+  engine::CheckRequest request{.paths = options_.paths,
+                               .stdin_name = options_.stdin_name,
+                               .changed_since = options_.changed_since,
+                               .honour_ignore_files = !options_.no_ignore};
   if (std::ranges::count(options_.paths, "-") == 0) return request;
-  absl::StatusOr<std::string> bytes = ReadStandardInput();
+  absl::StatusOr<std::string> bytes = base::ReadStandardInput();
   if (bytes.ok()) {
     request.stdin_bytes = *std::move(bytes);
   } else {
@@ -33,7 +33,7 @@ CheckRequest CheckRun::Request() {
   return request;
 }
 
-CheckListener CheckRun::Listener() {
+engine::CheckListener CheckRun::Listener() {
   return {
       .on_problem =
           [this](const absl::Status& problem) { NoteFailure(StdView(problem.message())); },
@@ -63,4 +63,4 @@ void CheckRun::NoteRefusal(const absl::Status& status) {
   absl::IsFailedPrecondition(status) ? Note(message) : NoteFailure(message);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -10,7 +10,7 @@
 #include "server/cli/output/progress_bar.h"
 #include "server/engine/check/file_check.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // The engine's check for one command line. It tells the user, once each, of what goes wrong on the
 // way and of what is left out.
@@ -19,7 +19,7 @@ class CheckRun {
   explicit CheckRun(const CheckOptions& options);
 
   [[nodiscard]] const CheckOptions& options() const { return options_; }
-  [[nodiscard]] FileCheck& check() { return *check_; }
+  [[nodiscard]] engine::FileCheck& check() { return *check_; }
 
   [[nodiscard]] bool has_failed() const { return has_failed_; }
   // If so, some exclusions, words or languages may be missing.
@@ -36,8 +36,8 @@ class CheckRun {
 
  private:
   void NoteFailure(std::string_view message);
-  CheckRequest Request();
-  CheckListener Listener();
+  engine::CheckRequest Request();
+  engine::CheckListener Listener();
 
   const CheckOptions& options_;
   std::mutex notes_mutex_;
@@ -45,8 +45,8 @@ class CheckRun {
   std::atomic<bool> has_failed_ = false;
   std::atomic<bool> has_bad_settings_ = false;
   ProgressBar progress_;
-  Project project_;
-  std::optional<FileCheck> check_;
+  engine::Project project_;
+  std::optional<engine::FileCheck> check_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -11,29 +11,30 @@
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/edits/fixing.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // Standard input is printed as it came, but a terminal must not obey what it holds.
 void PrintCorrectedInput(const std::string& bytes) {
   if (!IsTerminal(Stream::kOut)) return Print(bytes);
   std::string text = bytes;
-  DecodeText(text);
+  base::DecodeText(text);
   std::string out;
   ForEachLine(text, [&](Span line) { out += Printable(line.In(text)) + '\n'; });
   Print(out);
 }
 
-FixOptions FixOptionsOf(const CheckOptions& options) {
+engine::FixOptions FixOptionsOf(const CheckOptions& options) {
   return {.fixes_identifiers = options.fix_identifiers, .fixes_strings = options.fix_strings};
 }
 
 // From the current folder, as `git apply` there reads it. A patch cannot go through a link.
-std::string PathInPatch(const Input& input) {
+std::string PathInPatch(const engine::Input& input) {
   if (input.is_stdin()) return input.path;
-  const std::string path = RealPath(input.path);
-  const std::string here = RealPath(CurrentFolder());
-  return std::string(RelativePath(path, IsInside(path, here) ? here : RealPath(input.root)));
+  const std::string path = base::RealPath(input.path);
+  const std::string here = base::RealPath(base::CurrentFolder());
+  return std::string(
+      base::RelativePath(path, base::IsInside(path, here) ? here : base::RealPath(input.root)));
 }
 
 void PrintPatch(const std::string& patch) {
@@ -56,11 +57,12 @@ void PrintPatch(const std::string& patch) {
 bool FixAndPrintTheRest(CheckRun& run) {
   const std::optional<std::string>& stdin_bytes = run.check().request().stdin_bytes;
   std::optional<ReportPrinter> printer;
-  const FixSummary summary = FixFiles(
+  const engine::FixSummary summary = engine::FixFiles(
       run.check(), FixOptionsOf(run.options()),
       [&] { printer.emplace(run.options().format, stdin_bytes ? Stream::kError : Stream::kOut); },
-      [&](const CheckedFile& file, WhyLeft why_left) {
-        printer->Add(file, [&](const Report& report) { return "left: " + why_left(report); });
+      [&](const engine::CheckedFile& file, engine::WhyLeft why_left) {
+        printer->Add(file,
+                     [&](const spelling::Report& report) { return "left: " + why_left(report); });
       });
   printer->Finish();
   if (stdin_bytes) {
@@ -76,12 +78,13 @@ bool FixAndPrintTheRest(CheckRun& run) {
 }
 
 bool PrintFixesAsPatch(CheckRun& run) {
-  return PreviewFixes(
-      run.check(), FixOptionsOf(run.options()), [&](const absl::StatusOr<Rewrite>& rewrite) {
+  return engine::PreviewFixes(
+      run.check(), FixOptionsOf(run.options()),
+      [&](const absl::StatusOr<engine::Rewrite>& rewrite) {
         if (!rewrite.ok()) return run.NoteRefusal(rewrite.status());
         run.EraseProgress();
         PrintPatch(UnifiedDiff(PathInPatch(*rewrite->input), rewrite->before, rewrite->after));
       });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

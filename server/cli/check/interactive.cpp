@@ -7,13 +7,13 @@
 #include "absl/strings/numbers.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
-#include "dictionaries/ranking.h"
 #include "server/cli/check/actions.h"
 #include "server/cli/output/counted.h"
 #include "server/cli/reports/report_printer.h"
+#include "server/engine/edits/correction.h"
 #include "server/engine/edits/fixing.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct Decision {
@@ -31,9 +31,9 @@ std::optional<std::string> ReadAnswer(std::string_view prompt) {
   return std::string(absl::StripAsciiWhitespace(line));
 }
 
-std::string_view WarningFor(Risk risk) {
-  if (risk == Risk::kName) return "in a name, of which only this place would change";
-  return risk == Risk::kString ? "in a string" : "";
+std::string_view WarningFor(spelling::Risk risk) {
+  if (risk == spelling::Risk::kName) return "in a name, of which only this place would change";
+  return risk == spelling::Risk::kString ? "in a string" : "";
 }
 
 void Show(const PlacedReport& placed) {
@@ -79,7 +79,7 @@ class Interview {
 
   // Returns whether reports remain.
   bool Run() {
-    run_.check().ForEachFile([this](const CheckedFile& file) { return GoThrough(file); });
+    run_.check().ForEachFile([this](const engine::CheckedFile& file) { return GoThrough(file); });
     run_.Note(Concat("fixed ", Counted(fix_count_, "word"), ", added ", added_count_));
     return has_left_some_;
   }
@@ -89,38 +89,38 @@ class Interview {
     const std::string key = NormalKey(placed.word);
     if (const auto earlier = for_all_.find(key); earlier != for_all_.end()) {
       Decision decision = earlier->second;
-      decision.replacement = InCaseOf(placed.word, decision.replacement);
+      decision.replacement = engine::InCaseOf(placed.word, decision.replacement);
       return decision;
     }
     Decision decision = Ask(placed);
     Print("\n");
     if (decision.is_for_all) {
-      for_all_[key] = {decision.kind, WithoutCaseOf(placed.word, decision.replacement)};
+      for_all_[key] = {decision.kind, spelling::WithoutCaseOf(placed.word, decision.replacement)};
     }
     return decision;
   }
 
   // Returns whether to go on. Each file is written when its last question is answered.
-  bool GoThrough(const CheckedFile& file) {
+  bool GoThrough(const engine::CheckedFile& file) {
     run_.EraseProgress();
     ReportPlacer placer(file.input->path, file.text);
-    std::vector<Fix> fixes;
+    std::vector<spelling::Fix> fixes;
     bool goes_on = true;
-    for (const Report& report : file.reports) {
+    for (const spelling::Report& report : file.reports) {
       const PlacedReport placed = placer.Place(report);
       const Decision decision = Decide(placed);
       if (decision.kind == Decision::Kind::kReplace) {
         fixes.push_back({report.span, decision.replacement});
       } else if (decision.kind == Decision::Kind::kAccept) {
-        const std::string entry = ListEntryFor(placed.word);
-        added_count_ += AcceptWords(run_.check(), file.input->root, {&entry, 1});
+        const std::string entry = spelling::ListEntryFor(placed.word);
+        added_count_ += engine::AcceptWords(run_.check(), file.input->root, {&entry, 1});
       } else {
         has_left_some_ = true;
       }
       goes_on = decision.kind != Decision::Kind::kQuit;
       if (!goes_on) break;
     }
-    const absl::Status status = fixes.empty() ? absl::OkStatus() : WriteFixes(file, fixes);
+    const absl::Status status = fixes.empty() ? absl::OkStatus() : engine::WriteFixes(file, fixes);
     if (status.ok()) {
       fix_count_ += fixes.size();
     } else {
@@ -140,8 +140,8 @@ class Interview {
 }  // namespace
 
 bool AskAboutEachReport(CheckRun& run) {
-  RemoveLeftoversOfFixes(run.check());
+  engine::RemoveLeftoversOfFixes(run.check());
   return Interview(run).Run();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -8,12 +8,12 @@
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/edits/fixing.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 bool PrintReports(CheckRun& run) {
   ReportPrinter printer(run.options().format);
   const bool is_terminal = IsTerminal(Stream::kOut);
-  run.check().ForEachFile([&](const CheckedFile& file) {
+  run.check().ForEachFile([&](const engine::CheckedFile& file) {
     printer.Add(file);
     if (is_terminal) run.EraseProgress();
     is_terminal ? Print(std::exchange(printer.buffer(), "")) : PrintIfFull(printer.buffer());
@@ -27,9 +27,9 @@ bool PrintReports(CheckRun& run) {
 }
 
 bool AcceptAndPrintReports(CheckRun& run) {
-  for (const auto& [list, added] : AcceptAllReports(run.check()))
-    run.Note(Concat("added ", Counted(added, "word"), " to ", PlaceName(list)));
+  for (const auto& [list, added] : engine::AcceptAllReports(run.check()))
+    run.Note(Concat("added ", Counted(added, "word"), " to ", base::PlaceName(list)));
   return PrintReports(run);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

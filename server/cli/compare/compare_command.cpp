@@ -12,7 +12,7 @@
 #include "server/cli/compare/text_argument.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::size_t kDefaultAlignmentLimit = 1000;
@@ -117,4 +117,4 @@ void AddCompareCommand(Options& program) {
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "server/cli/compare/cost_file.h"
 #include "server/cli/compare/text_argument.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // The metric that was named, or else the one that the other flags belong to.
@@ -109,4 +109,4 @@ absl::StatusOr<CompareOptions> CompareFlags::ToOptions() const {
   return options;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "core/compare/compare.h"
 #include "server/cli/options/options.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // The command line of `compare`.
 struct CompareFlags {
@@ -36,4 +36,4 @@ struct CompareFlags {
   std::optional<std::size_t> limit;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -1,22 +1,22 @@
 #include "server/base/json/json.h"
 #include "server/cli/compare/compare_report.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
-Json EditsJson(const CompareReport& report, const Alignment& alignment) {
-  Json edits = Json::Array();
+base::Json EditsJson(const CompareReport& report, const Alignment& alignment) {
+  base::Json edits = base::Json::Array();
   ForEachChange(alignment, [&](EditKind kind, Span a, Span b) {
-    edits.Push(Json::Object({{"op", EditName(kind)},
-                             {"a_start", a.begin + 1},
-                             {"b_start", b.begin + 1},
-                             {"from", Utf8Of(report.a, a)},
-                             {"to", Utf8Of(report.b, b)}}));
+    edits.Push(base::Json::Object({{"op", EditName(kind)},
+                                   {"a_start", a.begin + 1},
+                                   {"b_start", b.begin + 1},
+                                   {"from", Utf8Of(report.a, a)},
+                                   {"to", Utf8Of(report.b, b)}}));
   });
   return edits;
 }
 
-void AddAlignment(const CompareReport& report, const Alignment& alignment, Json& line) {
+void AddAlignment(const CompareReport& report, const Alignment& alignment, base::Json& line) {
   const AlignedRows rows = RowsOf(alignment, report.a, report.b);
   line.Set("a", rows.a).Set("b", rows.b).Set("cigar", CigarOf(alignment, report.a, report.b));
   line.Set("a_start", alignment.a.begin + 1).Set("a_end", alignment.a.end + 1);
@@ -25,15 +25,15 @@ void AddAlignment(const CompareReport& report, const Alignment& alignment, Json&
   if (const auto text = MeasuredString(report, alignment)) line.Set("text", *text);
 }
 
-void AddMatrix(const Matrix& matrix, Json& line) {
-  Json rows = Json::Array();
-  Json optimal_cells = Json::Array();
+void AddMatrix(const Matrix& matrix, base::Json& line) {
+  base::Json rows = base::Json::Array();
+  base::Json optimal_cells = base::Json::Array();
   for (std::size_t row = 0; row < matrix.size(); ++row) {
-    Json values = Json::Array();
+    base::Json values = base::Json::Array();
     for (std::size_t column = 0; column < matrix[row].size(); ++column) {
       const auto& [value, is_on_optimal_path] = matrix[row][column];
-      if (is_on_optimal_path) optimal_cells.Push(Json::Array({row, column}));
-      values.Push(value ? Json::FromText(NumberText(*value)) : Json());
+      if (is_on_optimal_path) optimal_cells.Push(base::Json::Array({row, column}));
+      values.Push(value ? base::Json::FromText(NumberText(*value)) : base::Json());
     }
     rows.Push(values);
   }
@@ -44,7 +44,7 @@ void AddMatrix(const Matrix& matrix, Json& line) {
 
 void AppendComparisonJson(const CompareReport& report, const Comparison& comparison,
                           std::string& out) {
-  Json line = Json::Object({{"value", comparison.value}});
+  base::Json line = base::Json::Object({{"value", comparison.value}});
   if (comparison.alignment) AddAlignment(report, *comparison.alignment, line);
   if (report.counts)
     line.Set("optimal_alignments", report.counts->optimal)
@@ -55,4 +55,4 @@ void AppendComparisonJson(const CompareReport& report, const Comparison& compari
   line.AppendLine(out);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -2,7 +2,7 @@
 
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 std::string_view EditName(EditKind kind) {
   switch (kind) {
@@ -40,4 +40,4 @@ std::string Utf8Of(std::u32string_view text, Span span) {
   return EncodeUtf8(text.substr(span.begin, span.size()));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

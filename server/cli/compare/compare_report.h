@@ -6,7 +6,7 @@
 
 #include "core/compare/compare.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // What `compare` prints beside each Comparison.
 struct CompareReport {
@@ -49,4 +49,4 @@ void ForEachChange(const Alignment& alignment, Visit visit) {
 
 std::string Utf8Of(std::u32string_view text, Span span);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -8,7 +8,7 @@
 #include "server/cli/compare/compare_report.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // An alignment of more columns is shown without its unchanged blocks.
@@ -237,4 +237,4 @@ void AppendAlignmentText(const CompareReport& report, const Alignment& alignment
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -14,7 +14,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::size_t kMaxCostStrings = 1000;
@@ -184,4 +184,4 @@ absl::StatusOr<Costs> ParseCostFile(std::string_view text) {
   return std::move(reader).Finish();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

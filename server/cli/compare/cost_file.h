@@ -4,7 +4,7 @@
 #include "absl/status/statusor.h"
 #include "core/align/costs.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // Reads the format that docs/algorithms.md describes. An error starts with the line's number.
 absl::StatusOr<Costs> ParseCostFile(std::string_view text);
@@ -12,4 +12,4 @@ absl::StatusOr<Costs> ParseCostFile(std::string_view text);
 // InvalidArgument unless 0 <= number <= kMaxEditCost.
 absl::StatusOr<Cost> CheckedCost(double number);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "server/cli/command_project.h"
 
 // Each action returns the exit status.
-namespace nearmiss {
+namespace nearmiss::cli {
 
 enum class DictFormat { kText, kJson };
 
@@ -24,4 +24,4 @@ int AddWordsNamed(const DictArguments& arguments);
 int RemoveWordsNamed(const DictArguments& arguments);
 int PrintExplanations(const DictArguments& arguments);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -2,7 +2,7 @@
 
 #include "server/cli/dict/dict_actions.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 void AddDictCommand(Options& program) {
   auto arguments = std::make_shared<DictArguments>();
@@ -37,4 +37,4 @@ void AddDictCommand(Options& program) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -10,7 +10,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/dictionaries.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // As text, a heading above each run of rows of one kind.
@@ -25,7 +25,7 @@ class DictListing {
 
   void Row(std::string_view name, std::string_view source, std::string_view remark) {
     if (format_ == DictFormat::kJson) {
-      Json::Object({{"kind", kind_}, {"name", name}, {"source", source}}).AppendLine(out_);
+      base::Json::Object({{"kind", kind_}, {"name", name}, {"source", source}}).AppendLine(out_);
       return;
     }
     if (!heading_.empty()) {
@@ -47,30 +47,32 @@ class DictListing {
   std::string out_;
 };
 
-void ListInstalled(const DictionariesInUse& in_use, DictListing& listing) {
+void ListInstalled(const engine::DictionariesInUse& in_use, DictListing& listing) {
   listing.Start("installed", "Installed Hunspell dictionaries");
   // Regions often share one file.
   std::map<std::string, std::vector<std::string>> names_by_path;
-  for (const HunspellFiles& files : in_use.installed)
-    names_by_path[RealPath(files.dic_path)].push_back(files.name);
+  for (const dictionaries::HunspellFiles& files : in_use.installed)
+    names_by_path[base::RealPath(files.dic_path)].push_back(files.name);
   for (const auto& [path, names] : names_by_path)
     listing.Row(absl::StrJoin(names, " "), path, path);
 }
 
-void ListWordLists(const DictionariesInUse& in_use, DictListing& listing) {
+void ListWordLists(const engine::DictionariesInUse& in_use, DictListing& listing) {
   listing.Start("list", "Word lists in use");
   for (const auto& list : in_use.word_lists) {
-    const std::size_t forbidden = std::ranges::count_if(list->entries(), &WordEntry::is_forbidden);
-    listing.Row(PlaceName(list->source()), list->source(),
+    const std::size_t forbidden =
+        std::ranges::count_if(list->entries(), &dictionaries::WordEntry::is_forbidden);
+    listing.Row(base::PlaceName(list->source()), list->source(),
                 Concat(list->entries().size() - forbidden, " accepted, ", forbidden, " forbidden"));
   }
 }
 
-void ListWordsOf(const std::string& path, const DictionariesInUse& in_use, DictListing& listing) {
-  listing.Start("word", "Words of " + PlaceName(path));
+void ListWordsOf(const std::string& path, const engine::DictionariesInUse& in_use,
+                 DictListing& listing) {
+  listing.Start("word", "Words of " + base::PlaceName(path));
   for (const auto& list : in_use.word_lists) {
     if (list->source() != path) continue;
-    for (const WordEntry& entry : list->entries()) {
+    for (const dictionaries::WordEntry& entry : list->entries()) {
       if (!entry.is_forbidden) listing.Row(entry.word, path, "");
     }
   }
@@ -80,7 +82,8 @@ void ListWordsOf(const std::string& path, const DictionariesInUse& in_use, DictL
 
 int PrintDictionaries(const DictArguments& arguments) {
   const CommandProject opened(arguments.language);
-  const absl::StatusOr<DictionariesInUse> in_use = ListDictionaries(opened.project, arguments.file);
+  const absl::StatusOr<engine::DictionariesInUse> in_use =
+      engine::ListDictionaries(opened.project, arguments.file);
   if (!in_use.ok()) return Fail(in_use.status());
   DictListing listing(arguments.format);
   if (!arguments.is_for_user) {
@@ -90,9 +93,9 @@ int PrintDictionaries(const DictArguments& arguments) {
     ListInstalled(*in_use, listing);
     ListWordLists(*in_use, listing);
   }
-  ListWordsOf(WordListPath(arguments.is_for_user, "."), *in_use, listing);
+  ListWordsOf(engine::WordListPath(arguments.is_for_user, "."), *in_use, listing);
   Print(listing.text());
   return opened.exit_status;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

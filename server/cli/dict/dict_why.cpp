@@ -6,22 +6,24 @@
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/explain.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
-void AppendExplanation(const WordExplanation& explanation, DictFormat format, std::string& out) {
-  const std::string_view verdict = explanation.verdict ? NameOf(*explanation.verdict) : "correct";
+void AppendExplanation(const engine::WordExplanation& explanation, DictFormat format,
+                       std::string& out) {
+  const std::string_view verdict =
+      explanation.verdict ? spelling::NameOf(*explanation.verdict) : "correct";
   std::vector<std::string> reasons;
   reasons.reserve(explanation.reasons.size());
-  for (const Reason& reason : explanation.reasons)
+  for (const spelling::Reason& reason : explanation.reasons)
     reasons.push_back(reason.weight ? absl::StrFormat("%+.1f %s", *reason.weight, reason.text)
                                     : reason.text);
 
   if (format == DictFormat::kJson) {
-    return Json::Object({{"word", explanation.word},
-                         {"verdict", verdict},
-                         {"reasons", Json::Strings(reasons)},
-                         {"suggestions", Json::Strings(explanation.suggestions)}})
+    return base::Json::Object({{"word", explanation.word},
+                               {"verdict", verdict},
+                               {"reasons", base::Json::Strings(reasons)},
+                               {"suggestions", base::Json::Strings(explanation.suggestions)}})
         .AppendLine(out);
   }
   Painter().Append(explanation.verdict ? Style::kWrong : Style::kRight, explanation.word, out);
@@ -37,13 +39,13 @@ void AppendExplanation(const WordExplanation& explanation, DictFormat format, st
 int PrintExplanations(const DictArguments& arguments) {
   if (arguments.words.empty()) return Fail(absl::InvalidArgumentError("name at least one word"));
   const CommandProject opened(arguments.language);
-  const auto explanations = ExplainWords(opened.project, arguments.words, arguments.file);
+  const auto explanations = engine::ExplainWords(opened.project, arguments.words, arguments.file);
   if (!explanations.ok()) return Fail(explanations.status());
   std::string out;
-  for (const WordExplanation& explanation : *explanations)
+  for (const engine::WordExplanation& explanation : *explanations)
     AppendExplanation(explanation, arguments.format, out);
   Print(out);
   return opened.exit_status;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "core/text/strings.h"
 #include "server/cli/generate/generators.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 using CommandNames = std::vector<std::string>;
@@ -162,4 +162,4 @@ end
                 ForAllCommands(program, FishLines));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

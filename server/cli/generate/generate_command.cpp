@@ -3,7 +3,7 @@
 #include "server/cli/generate/generators.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 void AddGenerateCommand(Options& program) {
   Options generate =
@@ -21,4 +21,4 @@ void AddGenerateCommand(Options& program) {
   declare("fish", "Completions for fish", FishCompletions);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

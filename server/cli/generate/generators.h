@@ -5,7 +5,7 @@
 #include "server/cli/options/command_spec.h"
 
 // Files that are made from the declared commands, and so cannot fall out of step with them.
-namespace nearmiss {
+namespace nearmiss::cli {
 
 std::string ManualPage(const CommandSpec& program);
 std::string BashCompletions(const CommandSpec& program);
@@ -20,4 +20,4 @@ void ForEachCommand(const CommandSpec& command, Visit visit, std::vector<std::st
   for (const CommandSpec& inner : command.subcommands) ForEachCommand(inner, visit, names);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -3,7 +3,7 @@
 #include "core/text/strings.h"
 #include "server/cli/generate/generators.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::string_view kClosingSections = R"(.SH EXIT STATUS
@@ -73,4 +73,4 @@ std::string ManualPage(const CommandSpec& program) {
   return page.append(kClosingSections);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

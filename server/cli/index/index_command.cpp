@@ -11,7 +11,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/engine/query/stored_index.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct IndexArguments {
@@ -28,19 +28,19 @@ std::string ReadableSize(std::size_t bytes) {
                     : absl::StrFormat("%.1f MB", size / 1e6);
 }
 
-void PrintFigures(const IndexFigures& figures, const IndexArguments& arguments) {
+void PrintFigures(const engine::IndexFigures& figures, const IndexArguments& arguments) {
   const std::string& root = figures.root;
   std::string out;
   if (arguments.prints_json) {
-    Json::Object({{"files", figures.files},
-                  {"bytes", figures.bytes},
-                  {"index_bytes", figures.index_bytes},
-                  {"files_read", figures.files_read},
-                  {"blocks", figures.blocks},
-                  {"tokens", figures.tokens},
-                  {"words", figures.words},
-                  {"workspace", root},
-                  {"index", figures.index_path}})
+    base::Json::Object({{"files", figures.files},
+                        {"bytes", figures.bytes},
+                        {"index_bytes", figures.index_bytes},
+                        {"files_read", figures.files_read},
+                        {"blocks", figures.blocks},
+                        {"tokens", figures.tokens},
+                        {"words", figures.words},
+                        {"workspace", root},
+                        {"index", figures.index_path}})
         .AppendLine(out);
   } else if (arguments.clears) {
     out = Concat("Removed the index of ", Printable(root), "\n");
@@ -63,8 +63,8 @@ int RunIndex(const IndexArguments& arguments) {
   const auto show = [&](std::size_t done, std::size_t total) {
     bar.Update("Indexing", done, total);
   };
-  const absl::StatusOr<IndexFigures> figures =
-      arguments.clears ? ClearIndex(path) : RefreshIndex(path, show);
+  const absl::StatusOr<engine::IndexFigures> figures =
+      arguments.clears ? engine::ClearIndex(path) : engine::RefreshIndex(path, show);
   bar.Erase();
   if (!figures.ok()) return Fail(figures.status());
   if (arguments.clears || figures->index_bytes > 0) PrintFigures(*figures, arguments);
@@ -88,4 +88,4 @@ void AddIndexCommand(Options& program) {
   command.Action([arguments] { return RunIndex(*arguments); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -8,7 +8,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/lsp/serve.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct LspArguments {
@@ -51,4 +51,4 @@ void AddLspCommand(Options& program) {
   command.Action([arguments] { return RunLsp(*arguments); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 struct ArgumentSpec {
   std::vector<std::string> names;  // "-k" and "--max-edits", or "PATH".
@@ -20,4 +20,4 @@ struct CommandSpec {
   std::vector<CommandSpec> subcommands = {};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

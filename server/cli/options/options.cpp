@@ -15,7 +15,7 @@
 #include "server/cli/options/command_spec.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 template <typename T>
@@ -167,4 +167,4 @@ int Options::Main(const std::string& program, const std::string& summary, int ar
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

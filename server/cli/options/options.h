@@ -10,7 +10,7 @@ namespace CLI {
 class App;
 }
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 struct CommandSpec;
 
@@ -71,4 +71,4 @@ class Options {
   Actions* actions_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

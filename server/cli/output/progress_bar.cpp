@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // Work that ends sooner than this shows no bar.
@@ -41,4 +41,4 @@ void ProgressBar::Erase() {
   if (std::exchange(is_drawn_, false)) std::fputs("\r\x1b[K", stderr);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

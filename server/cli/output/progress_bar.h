@@ -4,7 +4,7 @@
 #include <mutex>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // Shows long work on standard error, if that is a terminal, and erases itself. Thread-safe.
 class ProgressBar {
@@ -25,4 +25,4 @@ class ProgressBar {
   bool is_drawn_ = false;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

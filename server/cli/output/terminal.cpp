@@ -12,7 +12,7 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 int DescriptorOf(Stream stream) { return stream == Stream::kOut ? STDOUT_FILENO : STDERR_FILENO; }
@@ -128,4 +128,4 @@ int Fail(const absl::Status& status) {
   return kExitError;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

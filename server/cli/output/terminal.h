@@ -5,7 +5,7 @@
 
 #include "absl/status/status.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // What the exit statuses 0 and 1 mean depends on the command.
 inline constexpr int kExitError = 2;
@@ -50,4 +50,4 @@ void PrintError(std::string_view message);
 // Prints the status's message and returns the exit status for errors.
 int Fail(const absl::Status& status);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -10,7 +10,7 @@
 #include "server/cli/output/progress_bar.h"
 #include "server/engine/query/queries.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 absl::Status TooMuchText(std::string_view path) {
@@ -22,7 +22,7 @@ absl::Status TooMuchText(std::string_view path) {
 
 absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
   // All are read first, so that too much text is refused before it takes many times its size.
-  if (absl::Status status = ReadTexts(ListFiles(paths, honour_ignore_files, problems_));
+  if (absl::Status status = ReadTexts(engine::ListFiles(paths, honour_ignore_files, problems_));
       !status.ok())
     return status;
   NormalText normal;
@@ -42,7 +42,7 @@ absl::Status RepeatSources::ReadTexts(const std::vector<std::string>& paths) {
   for (std::size_t i = 0; i < paths.size(); ++i) {
     progress.Update("Reading", i, paths.size());
     std::string text;
-    const absl::StatusOr<TextFile> file = ReadText(paths[i], text);
+    const absl::StatusOr<base::TextFile> file = base::ReadText(paths[i], text);
     if (!file.ok() && !absl::IsNotFound(file.status())) problems_.push_back(file.status());
     if (!file.ok() || file->is_binary) continue;
     if (!seen.emplace(file->stamp.inode, file->stamp.size, file->stamp.changed_ns).second) continue;
@@ -62,4 +62,4 @@ RepeatSources::Place RepeatSources::PlaceOf(Span span) const {
   return {file.path, begin, end, Span{begin.offset, end.offset}.In(file.text)};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

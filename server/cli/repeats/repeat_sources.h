@@ -7,7 +7,7 @@
 #include "core/repeats/repeat_corpus.h"
 #include "server/cli/repeats/source_map.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // The text files that `repeats` looks at.
 class RepeatSources {
@@ -43,4 +43,4 @@ class RepeatSources {
   std::vector<absl::Status> problems_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

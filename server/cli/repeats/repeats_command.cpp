@@ -14,7 +14,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/cli/repeats/repeat_sources.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::size_t kPreviewLines = 6;
@@ -36,20 +36,20 @@ std::size_t GreatestDistance(const Repeat& repeat) {
 }
 
 void AppendRepeatJson(const RepeatSources& files, const Repeat& repeat, std::string& out) {
-  Json places = Json::Array();
+  base::Json places = base::Json::Array();
   for (const auto& [span, distance] : repeat) {
     const RepeatSources::Place place = files.PlaceOf(span);
-    places.Push(Json::Object({{"path", place.path},
-                              {"line", place.begin.line},
-                              {"column", place.begin.column},
-                              {"end_line", place.end.line},
-                              {"end_column", place.end.column},
-                              {"distance", distance}}));
+    places.Push(base::Json::Object({{"path", place.path},
+                                    {"line", place.begin.line},
+                                    {"column", place.begin.column},
+                                    {"end_line", place.end.line},
+                                    {"end_column", place.end.column},
+                                    {"distance", distance}}));
   }
-  Json::Object({{"length", repeat.front().span.size()},
-                {"distance", GreatestDistance(repeat)},
-                {"text", files.PlaceOf(repeat.front().span).text},
-                {"places", std::move(places)}})
+  base::Json::Object({{"length", repeat.front().span.size()},
+                      {"distance", GreatestDistance(repeat)},
+                      {"text", files.PlaceOf(repeat.front().span).text},
+                      {"places", std::move(places)}})
       .AppendLine(out);
 }
 
@@ -149,4 +149,4 @@ void AddRepeatsCommand(Options& program) {
   command.Action([flags] { return RunRepeats(*flags); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -5,7 +5,7 @@
 #include "core/text/lines.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 SourceMap::SourceMap(std::string_view source, const NormalText& normal) {
   Position position;
@@ -32,4 +32,4 @@ SourceMap::Position SourceMap::PositionOf(std::size_t character) const {
   return {position.offset + steps, position.line, position.column + steps};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

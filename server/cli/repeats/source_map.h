@@ -6,7 +6,7 @@
 
 #include "core/text/normalize.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // Leads from the characters of a file's normal form back to the file.
 class SourceMap {
@@ -33,4 +33,4 @@ class SourceMap {
   std::vector<Anchor> anchors_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

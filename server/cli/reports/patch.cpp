@@ -7,7 +7,7 @@
 #include "core/text/span.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::size_t kContextLines = 3;
@@ -86,4 +86,4 @@ std::string UnifiedDiff(std::string_view path, std::string_view before, std::str
   return out;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -6,7 +6,7 @@
 #include "server/cli/output/counted.h"
 #include "server/cli/reports/sarif.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 std::string GithubMessage(std::string_view text) {
@@ -23,11 +23,11 @@ std::string GithubProperty(std::string_view text) {
 ReportPrinter::ReportPrinter(ReportFormat format, Stream stream)
     : format_(format), is_terminal_(IsTerminal(stream)), stream_(stream), painter_(stream) {}
 
-void ReportPrinter::Add(const CheckedFile& file,
-                        absl::FunctionRef<std::string(const Report&)> remark) {
+void ReportPrinter::Add(const engine::CheckedFile& file,
+                        absl::FunctionRef<std::string(const spelling::Report&)> remark) {
   file_count_ += file.reports.empty() ? 0 : 1;
   ReportPlacer placer(file.input->path, file.text);
-  for (const Report& report : file.reports) {
+  for (const spelling::Report& report : file.reports) {
     const PlacedReport placed = placer.Place(report);
     switch (format_) {
       case ReportFormat::kText:
@@ -58,24 +58,25 @@ std::string ReportPrinter::Summary() const {
 }
 
 void ReportPrinter::AddJson(const PlacedReport& placed) {
-  Json::Object({{"path", placed.path},
-                {"line", placed.line},
-                {"column", placed.column},
-                {"end_column", placed.end_column},
-                {"word", placed.word},
-                {"kind", NameOf(placed.report.kind)},
-                {"suggestions", Json::Strings(placed.report.suggestions)}})
+  base::Json::Object({{"path", placed.path},
+                      {"line", placed.line},
+                      {"column", placed.column},
+                      {"end_column", placed.end_column},
+                      {"word", placed.word},
+                      {"kind", spelling::NameOf(placed.report.kind)},
+                      {"suggestions", base::Json::Strings(placed.report.suggestions)}})
       .AppendLine(out_);
 }
 
 void ReportPrinter::AddGithub(const PlacedReport& placed) {
-  const ReportKind kind = placed.report.kind;
-  const char* command = kind == ReportKind::kForbidden    ? "error"
-                        : kind == ReportKind::kLikelyTypo ? "warning"
-                                                          : "notice";
+  const spelling::ReportKind kind = placed.report.kind;
+  const char* command = kind == spelling::ReportKind::kForbidden    ? "error"
+                        : kind == spelling::ReportKind::kLikelyTypo ? "warning"
+                                                                    : "notice";
   out_ += Concat("::", command, " file=", GithubProperty(placed.path), ",line=", placed.line,
-                 ",col=", placed.column, ",endColumn=", placed.end_column, ",title=", NameOf(kind),
-                 "::", GithubMessage(MessageOf(placed.report, placed.word)), "\n");
+                 ",col=", placed.column, ",endColumn=", placed.end_column,
+                 ",title=", spelling::NameOf(kind),
+                 "::", GithubMessage(spelling::MessageOf(placed.report, placed.word)), "\n");
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -7,7 +7,7 @@
 #include "server/cli/reports/report_text.h"
 #include "server/engine/check/checked_file.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 enum class ReportFormat : std::uint8_t { kText, kJson, kSarif, kGithub };
 
@@ -18,8 +18,10 @@ class ReportPrinter {
 
   // `remark` may say of each report why it was not fixed.
   void Add(
-      const CheckedFile& file,
-      absl::FunctionRef<std::string(const Report&)> remark = [](const Report&) { return ""; });
+      const engine::CheckedFile& file,
+      absl::FunctionRef<std::string(const spelling::Report&)> remark = [](const spelling::Report&) {
+        return "";
+      });
   // Call once, after the last file.
   void Finish();
 
@@ -37,9 +39,9 @@ class ReportPrinter {
   const Stream stream_;
   const Painter painter_;
   std::string out_;
-  Json sarif_results_ = Json::Array();
+  base::Json sarif_results_ = base::Json::Array();
   std::size_t report_count_ = 0;
   std::size_t file_count_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

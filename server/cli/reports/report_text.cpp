@@ -9,7 +9,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct Shown {
@@ -37,7 +37,7 @@ Shown Fit(std::string_view text, std::size_t room, bool from_end) {
 
 }  // namespace
 
-PlacedReport ReportPlacer::Place(const Report& report) {
+PlacedReport ReportPlacer::Place(const spelling::Report& report) {
   const Span span = report.span;
   if (span.begin >= line_span_.end) {
     line_span_ = LineAround(text_, span.begin);
@@ -65,8 +65,8 @@ void AppendHeadline(const PlacedReport& placed, std::string_view remark, const P
     painter.Append(Style::kNumber, std::to_string(number), out);
   }
   out += ": ";
-  painter.Append(Style::kBold, MessageOf(placed.report, placed.word), out);
-  painter.Append(Style::kFaint, Concat(" [", NameOf(placed.report.kind), "]"), out);
+  painter.Append(Style::kBold, spelling::MessageOf(placed.report, placed.word), out);
+  painter.Append(Style::kFaint, Concat(" [", spelling::NameOf(placed.report.kind), "]"), out);
   if (!remark.empty()) painter.Append(Style::kFaint, Concat(" (", remark, ")"), out);
   out += '\n';
 }
@@ -110,4 +110,4 @@ void AppendCorrection(std::string_view word, std::string_view correction, const 
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -4,13 +4,13 @@
 #include <string_view>
 
 #include "server/cli/output/terminal.h"
-#include "server/spelling/report.h"
+#include "server/engine/check/checked_file.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 // A report with its place as people count it: from 1, in code points.
 struct PlacedReport {
-  const Report& report;
+  const spelling::Report& report;
   std::string_view path;
   std::size_t line = 0;
   std::size_t column = 0;
@@ -26,7 +26,7 @@ class ReportPlacer {
  public:
   ReportPlacer(std::string_view path, std::string_view text) : path_(path), text_(text) {}
 
-  PlacedReport Place(const Report& report);
+  PlacedReport Place(const spelling::Report& report);
 
  private:
   std::string_view path_;
@@ -49,4 +49,4 @@ void AppendExcerpt(const PlacedReport& placed, std::size_t width, const Painter&
 void AppendCorrection(std::string_view word, std::string_view correction, const Painter& painter,
                       std::string& out);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

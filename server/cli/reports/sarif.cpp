@@ -4,27 +4,27 @@
 #include "core/text/percent.h"
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct SarifRule {
-  ReportKind kind;
+  spelling::ReportKind kind;
   std::string_view level;
   std::string_view description;
 };
 
 // In the order of ReportKind.
 constexpr SarifRule kSarifRules[] = {
-    {ReportKind::kLikelyTypo, "warning", "A word that is probably misspelt"},
-    {ReportKind::kUnknownWord, "note", "A word that no dictionary knows"},
-    {ReportKind::kForbidden, "error", "A word that the settings forbid"},
+    {spelling::ReportKind::kLikelyTypo, "warning", "A word that is probably misspelt"},
+    {spelling::ReportKind::kUnknownWord, "note", "A word that no dictionary knows"},
+    {spelling::ReportKind::kForbidden, "error", "A word that the settings forbid"},
 };
 
 // Braces mark a placeholder in a message, and square brackets a link.
-Json SarifMessage(std::string_view text) {
+base::Json SarifMessage(std::string_view text) {
   const std::string escaped = absl::StrReplaceAll(
       AbslView(text), {{"{", "{{"}, {"}", "}}"}, {"\\", "\\\\"}, {"[", "\\["}, {"]", "\\]"}});
-  return Json::Object({{"text", escaped}});
+  return base::Json::Object({{"text", escaped}});
 }
 
 std::string UriOfPath(std::string_view path) {
@@ -33,45 +33,49 @@ std::string UriOfPath(std::string_view path) {
 
 }  // namespace
 
-Json SarifResult(const PlacedReport& placed) {
-  const Report& report = placed.report;
-  const Json artifact = Json::Object({{"uri", UriOfPath(placed.path)}});
-  const Json region = Json::Object({{"startLine", placed.line},
-                                    {"startColumn", placed.column},
-                                    {"endColumn", placed.end_column}});
-  Json fixes = Json::Array();
+base::Json SarifResult(const PlacedReport& placed) {
+  const spelling::Report& report = placed.report;
+  const base::Json artifact = base::Json::Object({{"uri", UriOfPath(placed.path)}});
+  const base::Json region = base::Json::Object({{"startLine", placed.line},
+                                                {"startColumn", placed.column},
+                                                {"endColumn", placed.end_column}});
+  base::Json fixes = base::Json::Array();
   for (const std::string& suggestion : report.suggestions) {
-    const Json replacement = Json::Object(
-        {{"deletedRegion", region}, {"insertedContent", Json::Object({{"text", suggestion}})}});
-    const Json change = Json::Object(
-        {{"artifactLocation", artifact}, {"replacements", Json::Array({replacement})}});
-    fixes.Push(Json::Object({{"description", SarifMessage(Concat("Write \"", suggestion, "\""))},
-                             {"artifactChanges", Json::Array({change})}}));
+    const base::Json replacement =
+        base::Json::Object({{"deletedRegion", region},
+                            {"insertedContent", base::Json::Object({{"text", suggestion}})}});
+    const base::Json change = base::Json::Object(
+        {{"artifactLocation", artifact}, {"replacements", base::Json::Array({replacement})}});
+    fixes.Push(
+        base::Json::Object({{"description", SarifMessage(Concat("Write \"", suggestion, "\""))},
+                            {"artifactChanges", base::Json::Array({change})}}));
   }
-  const Json location = Json::Object({{"artifactLocation", artifact}, {"region", region}});
-  return Json::Object({
-      {"ruleId", NameOf(report.kind)},
+  const base::Json location =
+      base::Json::Object({{"artifactLocation", artifact}, {"region", region}});
+  return base::Json::Object({
+      {"ruleId", spelling::NameOf(report.kind)},
       {"level", kSarifRules[static_cast<int>(report.kind)].level},
-      {"message", SarifMessage(MessageOf(report, placed.word))},
-      {"locations", Json::Array({Json::Object({{"physicalLocation", location}})})},
+      {"message", SarifMessage(spelling::MessageOf(report, placed.word))},
+      {"locations", base::Json::Array({base::Json::Object({{"physicalLocation", location}})})},
       {"fixes", std::move(fixes)},
   });
 }
 
-Json SarifLog(const Json& results) {
-  Json rules = Json::Array();
+base::Json SarifLog(const base::Json& results) {
+  base::Json rules = base::Json::Array();
   for (const SarifRule& rule : kSarifRules) {
-    rules.Push(Json::Object({{"id", NameOf(rule.kind)},
-                             {"shortDescription", SarifMessage(rule.description)},
-                             {"defaultConfiguration", Json::Object({{"level", rule.level}})}}));
+    rules.Push(base::Json::Object(
+        {{"id", spelling::NameOf(rule.kind)},
+         {"shortDescription", SarifMessage(rule.description)},
+         {"defaultConfiguration", base::Json::Object({{"level", rule.level}})}}));
   }
-  const Json driver = Json::Object(
+  const base::Json driver = base::Json::Object(
       {{"name", "nearmiss"}, {"version", NEARMISS_VERSION}, {"rules", std::move(rules)}});
-  Json run = Json::Object(
-      {{"tool", Json::Object({{"driver", driver}})}, {"columnKind", "unicodeCodePoints"}});
-  return Json::Object({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-                       {"version", "2.1.0"},
-                       {"runs", Json::Array().Push(run.Set("results", results))}});
+  base::Json run = base::Json::Object(
+      {{"tool", base::Json::Object({{"driver", driver}})}, {"columnKind", "unicodeCodePoints"}});
+  return base::Json::Object({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+                             {"version", "2.1.0"},
+                             {"runs", base::Json::Array().Push(run.Set("results", results))}});
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

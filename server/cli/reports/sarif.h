@@ -3,11 +3,11 @@
 #include "server/cli/reports/report_text.h"
 
 // SARIF 2.1.0.
-namespace nearmiss {
+namespace nearmiss::cli {
 
-Json SarifResult(const PlacedReport& placed);
+base::Json SarifResult(const PlacedReport& placed);
 
 // `results` is an array of those.
-Json SarifLog(const Json& results);
+base::Json SarifLog(const base::Json& results);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

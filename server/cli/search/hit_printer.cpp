@@ -13,7 +13,7 @@
 #include "server/base/threads/in_order.h"
 #include "server/cli/output/terminal.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 // On a terminal, a line is cut this many bytes from the match, so that minified code floods
@@ -23,11 +23,11 @@ constexpr std::size_t kHitsPerPage = 2048;
 
 class HitFormatter {
  public:
-  HitFormatter(SearchKind kind, HitFormat format) : kind_(kind), format_(format) {}
+  HitFormatter(search::SearchKind kind, HitFormat format) : kind_(kind), format_(format) {}
 
-  void Append(const Hit& hit, std::string& out) {
+  void Append(const search::Hit& hit, std::string& out) {
     if (format_ == HitFormat::kJson) return AppendJson(hit, out);
-    if (format_ == HitFormat::kVimgrep || kind_ != SearchKind::kFile) {
+    if (format_ == HitFormat::kVimgrep || kind_ != search::SearchKind::kFile) {
       painter_.Append(Style::kPath, hit.path, out);
       AppendNumber(hit.line, out);
       if (format_ == HitFormat::kVimgrep) AppendNumber(ColumnOf(hit), out);
@@ -42,16 +42,16 @@ class HitFormatter {
   }
 
  private:
-  static std::size_t ColumnOf(const Hit& hit) {
+  static std::size_t ColumnOf(const search::Hit& hit) {
     return CountCodePoints(hit.text.substr(0, hit.span.begin)) + 1;
   }
 
-  void AppendJson(const Hit& hit, std::string& out) {
+  void AppendJson(const search::Hit& hit, std::string& out) {
     const std::size_t column = ColumnOf(hit);
     json_.Clear().SetString("path", hit.path).Set("line", hit.line).Set("column", column);
     json_.Set("end_column", column + CountCodePoints(hit.span.In(hit.text)));
     json_.Set("distance", hit.distance).SetString("text", hit.text);
-    if (kind_ == SearchKind::kSymbol) json_.Set("definition", hit.is_definition);
+    if (kind_ == search::SearchKind::kSymbol) json_.Set("definition", hit.is_definition);
     json_.AppendLine(out);
   }
 
@@ -60,7 +60,7 @@ class HitFormatter {
     painter_.Append(Style::kNumber, StdView(absl::AlphaNum(number).Piece()), out);
   }
 
-  void AppendMarkedLine(const Hit& hit, std::string& out) const {
+  void AppendMarkedLine(const search::Hit& hit, std::string& out) const {
     Span shown{0, hit.text.size()};
     if (cuts_lines_) {
       shown = {hit.span.begin - std::min(hit.span.begin, kContextBytes),
@@ -76,24 +76,24 @@ class HitFormatter {
     if (shown.end < hit.text.size()) painter_.Append(Style::kFaint, "…", out);
   }
 
-  SearchKind kind_;
+  search::SearchKind kind_;
   HitFormat format_;
   Painter painter_;
-  Json json_ = Json::Object();
+  base::Json json_ = base::Json::Object();
   bool cuts_lines_ = format_ == HitFormat::kText && IsTerminal(Stream::kOut);
 };
 
 }  // namespace
 
-void PrintHits(const Hits& hits, SearchKind kind, HitFormat format) {
-  const std::vector<Hits::Part> parts = hits.Split(kHitsPerPage);
-  if (parts.size() > 1) WidenPipe(STDOUT_FILENO);
+void PrintHits(const search::Hits& hits, search::SearchKind kind, HitFormat format) {
+  const std::vector<search::Hits::Part> parts = hits.Split(kHitsPerPage);
+  if (parts.size() > 1) base::WidenPipe(STDOUT_FILENO);
   // Few pages, so that they stay in the processor's cache.
-  InOrder<std::string>(
+  base::InOrder<std::string>(
       parts.size(),
       [&](std::size_t, std::size_t index, std::string& page) {
         HitFormatter formatter(kind, format);
-        for (const Hit& hit : parts[index]) formatter.Append(hit, page);
+        for (const search::Hit& hit : parts[index]) formatter.Append(hit, page);
       },
       [](std::string& page) {
         Print(page);
@@ -103,4 +103,4 @@ void PrintHits(const Hits& hits, SearchKind kind, HitFormat format) {
       /*waiting_per_worker=*/2);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

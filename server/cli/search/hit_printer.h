@@ -1,11 +1,11 @@
 #pragma once
 #include "server/engine/query/queries.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 
 enum class HitFormat { kText, kJson, kVimgrep };
 
 // Writes one line for each hit to standard output.
-void PrintHits(const Hits& hits, SearchKind kind, HitFormat format);
+void PrintHits(const search::Hits& hits, search::SearchKind kind, HitFormat format);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

@@ -10,35 +10,35 @@
 #include "server/cli/search/hit_printer.h"
 #include "server/engine/query/queries.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 struct SearchArguments {
-  SearchRequest request;
+  search::SearchRequest request;
   std::vector<std::string> paths;
   SearchAlgorithm algorithm = SearchAlgorithm::kAuto;
   HitFormat format = HitFormat::kText;
-  PathOptions path_options;
+  workspace::PathOptions path_options;
 };
 
 int RunSearch(SearchArguments& arguments) {
-  SearchRequest& request = arguments.request;
+  search::SearchRequest& request = arguments.request;
   if (request.limit == 0) return Fail(absl::InvalidArgumentError("--limit must be at least 1"));
-  if (arguments.algorithm != SearchAlgorithm::kAuto && request.kind != SearchKind::kText)
+  if (arguments.algorithm != SearchAlgorithm::kAuto && request.kind != search::SearchKind::kText)
     return Fail(absl::InvalidArgumentError("--algorithm is for --kind text only"));
-  if (const absl::Status status = PrepareSearch(request, arguments.algorithm); !status.ok())
+  if (const absl::Status status = engine::PrepareSearch(request, arguments.algorithm); !status.ok())
     return Fail(status);
 
   if (arguments.paths.empty()) arguments.paths = {"."};
   std::optional<std::string> stdin_bytes;
   absl::Status stdin_status;
   if (std::erase(arguments.paths, "-") > 0) {
-    absl::StatusOr<std::string> bytes = ReadStandardInput();
+    absl::StatusOr<std::string> bytes = base::ReadStandardInput();
     stdin_status = bytes.status();
     if (bytes.ok()) stdin_bytes = *std::move(bytes);
   }
-  absl::StatusOr<SearchResult> result =
-      SearchPaths(request, arguments.paths, std::move(stdin_bytes), arguments.path_options);
+  absl::StatusOr<search::SearchResult> result =
+      engine::SearchPaths(request, arguments.paths, std::move(stdin_bytes), arguments.path_options);
   if (!result.ok()) return Fail(result.status());
   PrintHits(result->hits, request.kind, arguments.format);
   if (!stdin_status.ok()) result->problems.push_back(stdin_status);
@@ -51,8 +51,8 @@ int RunSearch(SearchArguments& arguments) {
 
 void AddSearchCommand(Options& program) {
   const auto arguments = std::make_shared<SearchArguments>();
-  SearchRequest& request = arguments->request;
-  PathOptions& path_options = arguments->path_options;
+  search::SearchRequest& request = arguments->request;
+  workspace::PathOptions& path_options = arguments->path_options;
   Options command =
       program.Subcommand("search", "Find the lines that nearly contain a pattern, best first");
   command.Required("PATTERN", request.query,
@@ -66,9 +66,11 @@ void AddSearchCommand(Options& program) {
   command.Flag(
       "-s,--case-sensitive", [&request] { request.letter_case = Case::kRespect; }, "Respect case");
   command.Flag("-w,--word", request.whole_words, "Match whole words only");
-  command.Choice<SearchKind>(
+  command.Choice<search::SearchKind>(
       "--kind", request.kind,
-      {{"text", SearchKind::kText}, {"symbol", SearchKind::kSymbol}, {"file", SearchKind::kFile}},
+      {{"text", search::SearchKind::kText},
+       {"symbol", search::SearchKind::kSymbol},
+       {"file", search::SearchKind::kFile}},
       "What to search (default: text); symbols and files also take abbreviations");
   command.Choice<SearchMetric>("--metric", request.metric,
                                {{"osa", SearchMetric::kOsa},
@@ -97,4 +99,4 @@ void AddSearchCommand(Options& program) {
   command.Action([arguments] { return RunSearch(*arguments); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

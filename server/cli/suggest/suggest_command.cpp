@@ -11,7 +11,7 @@
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/suggester.h"
 
-namespace nearmiss {
+namespace nearmiss::cli {
 namespace {
 
 constexpr std::size_t kDefaultLimit = 10;
@@ -29,11 +29,11 @@ struct SuggestArguments {
 
 class Answerer {
  public:
-  Answerer(const SuggestArguments& arguments, const Suggester& suggester)
+  Answerer(const SuggestArguments& arguments, const engine::Suggester& suggester)
       : arguments_(arguments), suggester_(suggester) {}
 
   void Answer(const std::vector<std::string>& words) const {
-    const std::vector<Suggestions> answers =
+    const std::vector<engine::Suggestions> answers =
         suggester_.Suggest(words, arguments_.limit.value_or(kDefaultLimit));
     std::string out;
     for (std::size_t i = 0; i < words.size(); ++i) AppendAnswer(words[i], answers[i], out);
@@ -41,12 +41,13 @@ class Answerer {
   }
 
  private:
-  void AppendAnswer(const std::string& word, const Suggestions& answer, std::string& out) const {
+  void AppendAnswer(const std::string& word, const engine::Suggestions& answer,
+                    std::string& out) const {
     const auto& [is_correct, suggestions] = answer;
     if (arguments_.format == SuggestFormat::kJson) {
-      return Json::Object({{"word", word},
-                           {"correct", is_correct},
-                           {"suggestions", Json::Strings(suggestions)}})
+      return base::Json::Object({{"word", word},
+                                 {"correct", is_correct},
+                                 {"suggestions", base::Json::Strings(suggestions)}})
           .AppendLine(out);
     }
     painter_.Append(is_correct ? Style::kPlain : Style::kWrong, word, out);
@@ -59,7 +60,7 @@ class Answerer {
   }
 
   const SuggestArguments& arguments_;
-  const Suggester& suggester_;
+  const engine::Suggester& suggester_;
   Painter painter_;
 };
 
@@ -80,8 +81,8 @@ void AnswerStandardInput(const Answerer& answerer) {
 int RunSuggest(const SuggestArguments& arguments) {
   const CommandProject opened(arguments.language);
   // A list gets the same answers whatever text lies about.
-  const absl::StatusOr<Suggester> suggester =
-      Suggester::Open(opened.project, /*uses_counts=*/!arguments.words.empty());
+  const absl::StatusOr<engine::Suggester> suggester =
+      engine::Suggester::Open(opened.project, /*uses_counts=*/!arguments.words.empty());
   if (!suggester.ok()) return Fail(suggester.status());
   if (opened.exit_status != 0) return opened.exit_status;
   const Answerer answerer(arguments, *suggester);
@@ -105,4 +106,4 @@ void AddSuggestCommand(Options& program) {
   command.Action([arguments] { return RunSuggest(*arguments); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::cli

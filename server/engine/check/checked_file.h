@@ -9,7 +9,7 @@
 #include "server/spelling/report.h"
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // A file that is to be checked.
 struct Input {
@@ -18,17 +18,17 @@ struct Input {
   bool was_named = false;  // Itself, rather than found in a folder.
   // If it is standard input, its bytes with the fixes so far.
   std::string* stdin_bytes = nullptr;
-  std::shared_ptr<const Settings> settings = nullptr;
+  std::shared_ptr<const settings::Settings> settings = nullptr;
 
   [[nodiscard]] bool is_stdin() const { return stdin_bytes != nullptr; }
 };
 
 struct CheckedFile {
   const Input* input = nullptr;
-  const FileType* type = nullptr;
-  TextFile stored = {};
+  const syntax::FileType* type = nullptr;
+  base::TextFile stored = {};
   std::string text = {};
-  std::vector<Report> reports = {};
+  std::vector<spelling::Report> reports = {};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

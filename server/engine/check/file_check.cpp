@@ -11,13 +11,13 @@
 #include "server/engine/check/selection.h"
 #include "server/engine/check/workspace_check.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 void KeepReportsOnLines(std::span<const Span> lines, CheckedFile& file) {
   std::size_t line = 1;
   std::size_t counted = 0;
-  std::erase_if(file.reports, [&](const Report& report) {
+  std::erase_if(file.reports, [&](const spelling::Report& report) {
     line += std::ranges::count(Span{counted, report.span.begin}.In(file.text), '\n');
     counted = report.span.begin;
     while (!lines.empty() && lines.front().end <= line) lines = lines.subspan(1);
@@ -55,19 +55,21 @@ const std::vector<Span>* FileCheck::ChangedLinesOf(const std::string& path,
   if (!request_.changed_since) return nullptr;
   auto changes = changes_.find(root);
   if (changes == changes_.end()) {
-    absl::StatusOr<ChangedLines> lines = ChangedLines::Since(*request_.changed_since, root);
+    absl::StatusOr<base::ChangedLines> lines =
+        base::ChangedLines::Since(*request_.changed_since, root);
     if (!lines.ok())
       NoteProblem({lines.status().code(), Concat("--changed: ", lines.status().message())});
-    changes = changes_.emplace(root, std::move(lines).value_or(ChangedLines())).first;
+    changes = changes_.emplace(root, std::move(lines).value_or(base::ChangedLines())).first;
   }
-  const std::vector<Span>* lines = changes->second.Of(RelativePath(AbsolutePath(path), root));
+  const std::vector<Span>* lines =
+      changes->second.Of(base::RelativePath(base::AbsolutePath(path), root));
   return lines == nullptr ? &kNone : lines;
 }
 
 void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, Visit which) {
   if (!is_selection_fresh_) Select();
   is_selection_fresh_ = false;
-  const auto progress_of = [this](std::string_view task) -> OnProgress {
+  const auto progress_of = [this](std::string_view task) -> base::OnProgress {
     return [this, task](std::size_t done, std::size_t total) {
       if (listener_.on_progress) listener_.on_progress(task, done, total);
     };
@@ -77,7 +79,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
     workspaces.emplace_back(std::move(files), progress_of("Reading"), request_.stop);
 
   const std::vector<Input>& inputs = selection_->inputs;
-  const OnProgress progress = progress_of("Checking");
+  const base::OnProgress progress = progress_of("Checking");
   std::set<std::string> problems;
   const auto tell = [&](FileOutcome& outcome) {
     CheckedFile& file = outcome.file;
@@ -101,7 +103,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
   constexpr std::size_t kBatchFiles = 16;
   std::size_t done = 0;
   bool is_whole = true;
-  InOrder<std::vector<FileOutcome>>(
+  base::InOrder<std::vector<FileOutcome>>(
       request_.stop.stop_requested() ? 0 : (inputs.size() + kBatchFiles - 1) / kBatchFiles,
       [&](std::size_t, std::size_t batch, std::vector<FileOutcome>& outcomes) {
         const std::size_t end = std::min(inputs.size(), (batch + 1) * kBatchFiles);
@@ -122,4 +124,4 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
   for (WorkspaceCheck& workspace : workspaces) workspace.StoreIfWorthwhile();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

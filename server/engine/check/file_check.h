@@ -16,7 +16,7 @@
 #include "server/engine/check/checked_file.h"
 #include "server/engine/project.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct Selection;
 
@@ -33,7 +33,7 @@ struct CheckRequest {
 // Called one at a time, from any thread. Any may be null. A later pass may repeat a call.
 struct CheckListener {
   // Something could not be read or honoured. The rest is checked.
-  OnProblem on_problem = nullptr;
+  base::OnProblem on_problem = nullptr;
   // `is_notable` if a user would not expect it: the file was named, or is a large file of data.
   std::function<void(std::string_view path, std::string_view reason, bool is_notable)> on_left_out =
       nullptr;
@@ -74,7 +74,7 @@ class FileCheck {
   const CheckListener listener_;
   std::unique_ptr<Selection> selection_;
   bool is_selection_fresh_ = false;
-  std::map<std::string, ChangedLines> changes_;  // By Input::root.
+  std::map<std::string, base::ChangedLines> changes_;  // By Input::root.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

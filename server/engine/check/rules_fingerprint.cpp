@@ -6,7 +6,7 @@
 #include "dictionaries/languages.h"
 #include "server/base/files/file_io.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 class Hasher {
@@ -25,7 +25,7 @@ class Hasher {
 
 }  // namespace
 
-std::uint64_t RulesFingerprints::Of(const Settings& settings) {
+std::uint64_t RulesFingerprints::Of(const settings::Settings& settings) {
   if (const auto found = known_.find(&settings); found != known_.end()) return found->second;
   // Named one by one, so that a new member does not compile until it is added here.
   const auto& [languages, level, scope, min_word_length, word_lists, ignore_patterns,
@@ -37,16 +37,16 @@ std::uint64_t RulesFingerprints::Of(const Settings& settings) {
   hasher.Add(languages.size()).Add(word_lists.size());
   for (const std::string& language : languages) hasher.Add(OfLanguage(language));
   for (const auto& list : word_lists) hasher.Add(OfList(*list));
-  for (const std::vector<Regex>* patterns :
+  for (const std::vector<base::Regex>* patterns :
        {&ignore_patterns, &include_patterns, &accepted_word_patterns,
         &accepted_identifier_patterns}) {
     hasher.Add(patterns->size());
-    for (const Regex& pattern : *patterns) hasher.Add(pattern.pattern()).Add(pattern.flags());
+    for (const base::Regex& pattern : *patterns) hasher.Add(pattern.pattern()).Add(pattern.flags());
   }
   return known_[&settings] = hasher.hash();
 }
 
-std::uint64_t RulesFingerprints::OfList(const WordList& list) {
+std::uint64_t RulesFingerprints::OfList(const dictionaries::WordList& list) {
   if (const auto found = known_.find(&list); found != known_.end()) return found->second;
   Hasher hasher;
   for (const auto& [word, is_forbidden, corrections, case_rule, line] : list.entries()) {
@@ -63,11 +63,11 @@ std::uint64_t RulesFingerprints::OfLanguage(const std::string& name) {
   if (const auto found = languages_.find(name); found != languages_.end()) return found->second;
   Hasher hasher;
   hasher.Add(name);
-  for (const std::string& path : Languages::FilesOf(name)) {
-    const FileStamp stamp = StampOf(path).value_or(FileStamp{});
+  for (const std::string& path : dictionaries::Languages::FilesOf(name)) {
+    const base::FileStamp stamp = base::StampOf(path).value_or(base::FileStamp{});
     hasher.Add(path).Add(stamp.size).Add(stamp.inode).Add(stamp.modified_ns).Add(stamp.changed_ns);
   }
   return languages_[name] = hasher.hash();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -15,22 +15,22 @@
 #include "server/workspace/cache/cache_file.h"
 #include "server/workspace/walk/nearby_files.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 // A workspace, and what the named paths have shown of it.
 struct FoundWorkspace {
   WorkspaceOfPath where;
-  std::vector<WalkedFile> files = {};  // Absolute.
+  std::vector<workspace::WalkedFile> files = {};  // Absolute.
   std::set<std::string> walked_folders = {};
   std::set<std::string> folders_of_files = {};
   bool has_all_files = false;  // `files` are just those that a walk of the root lists.
 };
 
-void SortAndKeepEachOnce(std::vector<WalkedFile>& files) {
-  if (!std::ranges::is_sorted(files, {}, &WalkedFile::path))
-    std::ranges::sort(files, {}, &WalkedFile::path);
-  files.erase(std::ranges::unique(files, {}, &WalkedFile::path).begin(), files.end());
+void SortAndKeepEachOnce(std::vector<workspace::WalkedFile>& files) {
+  if (!std::ranges::is_sorted(files, {}, &workspace::WalkedFile::path))
+    std::ranges::sort(files, {}, &workspace::WalkedFile::path);
+  files.erase(std::ranges::unique(files, {}, &workspace::WalkedFile::path).begin(), files.end());
 }
 
 WorkspaceFiles CountedFilesOf(FoundWorkspace found, const std::stop_token& stop) {
@@ -38,21 +38,23 @@ WorkspaceFiles CountedFilesOf(FoundWorkspace found, const std::stop_token& stop)
   WorkspaceFiles workspace{root};
   if (root.empty()) return workspace;
   if (found.where.is_repository) {
-    workspace.counted = found.has_all_files
-                            ? std::move(found.files)
-                            : Walk(root, {.root = root, .with_stamps = true, .stop = stop}).files;
-    std::erase_if(workspace.counted, [](const WalkedFile& file) { return file.is_nested; });
+    workspace.counted =
+        found.has_all_files
+            ? std::move(found.files)
+            : workspace::Walk(root, {.root = root, .with_stamps = true, .stop = stop}).files;
+    std::erase_if(workspace.counted,
+                  [](const workspace::WalkedFile& file) { return file.is_nested; });
     workspace.cache_path = RepositoryCachePath(root);
     return workspace;
   }
   SortAndKeepEachOnce(found.files);
-  workspace.counted =
-      WithNearbyFiles(root, std::move(found.files), found.walked_folders, found.folders_of_files);
+  workspace.counted = workspace::WithNearbyFiles(root, std::move(found.files), found.walked_folders,
+                                                 found.folders_of_files);
   // The text around single files is quicker to count than to look up.
   if (found.walked_folders.empty()) return workspace;
   const std::uint64_t folders = StableHash(absl::StrJoin(found.walked_folders, "\n"));
-  workspace.cache_path =
-      CachePath(root, Concat("-", absl::Hex(folders, absl::kZeroPad16), kCheckEnding));
+  workspace.cache_path = workspace::CachePath(
+      root, Concat("-", absl::Hex(folders, absl::kZeroPad16), workspace::kCheckEnding));
   return workspace;
 }
 
@@ -67,29 +69,32 @@ class Selector {
   void AddPath(const std::string& path) {
     const WorkspaceOfPath where = project_.WorkspaceOf(path);
     const std::size_t workspace = NumberOf(where);
-    const std::string absolute = AbsolutePath(path);
-    const bool is_folder = IsFolder(path);
-    WalkResult walk = Walk(path, {.honour_ignore_files = request_.honour_ignore_files,
-                                  .root = where.root,
-                                  .with_stamps = true,
-                                  .is_wanted_name = MayHoldSettings,
-                                  .stop = request_.stop});
+    const std::string absolute = base::AbsolutePath(path);
+    const bool is_folder = base::IsFolder(path);
+    workspace::WalkResult walk =
+        workspace::Walk(path, {.honour_ignore_files = request_.honour_ignore_files,
+                               .root = where.root,
+                               .with_stamps = true,
+                               .is_wanted_name = settings::MayHoldSettings,
+                               .stop = request_.stop});
     if (listener_.on_problem) std::ranges::for_each(walk.problems, listener_.on_problem);
     const auto absolute_of = [&](std::string_view walked) {
-      return JoinPath(absolute,
-                      walk.path == "." && walked != "." ? walked : RelativePath(walked, walk.path));
+      return base::JoinPath(absolute, walk.path == "." && walked != "."
+                                          ? walked
+                                          : base::RelativePath(walked, walk.path));
     };
     for (std::string& folder : walk.bare_folders) folder = absolute_of(folder);
     project_.NoteFoldersWithoutSettings(std::move(walk.bare_folders));
 
-    std::vector<WalkedFile> files;
+    std::vector<workspace::WalkedFile> files;
     files.reserve(walk.files.size());
     selection_.inputs.reserve(selection_.inputs.size() + (is_folder ? walk.files.size() : 0));
-    for (WalkedFile& file : walk.files) {
+    for (workspace::WalkedFile& file : walk.files) {
       std::string file_path = absolute_of(file.path);
       if (request_.paths.size() == 1 || seen_.insert(file_path).second) {
-        AddInput({std::move(file.path), where.root, !is_folder}, file_path,
-                 file.is_nested ? NumberOfRepositoryAround(ParentPath(file_path)) : workspace);
+        AddInput(
+            {std::move(file.path), where.root, !is_folder}, file_path,
+            file.is_nested ? NumberOfRepositoryAround(base::ParentPath(file_path)) : workspace);
       }
       if (!file.is_nested) files.push_back({std::move(file_path), file.stamp});
     }
@@ -105,12 +110,12 @@ class Selector {
       input.settings = project_.SettingsFor(name).settings;
       return Keep(std::move(input), name, NumberOf({}));
     }
-    const std::string absolute = AbsolutePath(name);
+    const std::string absolute = base::AbsolutePath(name);
     const std::size_t workspace = NumberOf(where);
     AddInput(std::move(input), absolute, workspace);
     NoteWalk(absolute, false,
-             IsFolder(absolute) ? std::vector<WalkedFile>()
-                                : Walk(absolute, {.with_stamps = true}).files,
+             base::IsFolder(absolute) ? std::vector<workspace::WalkedFile>()
+                                      : workspace::Walk(absolute, {.with_stamps = true}).files,
              found_[workspace]);
   }
 
@@ -147,7 +152,7 @@ class Selector {
     return last_nested_number_;
   }
 
-  void NoteWalk(const std::string& path, bool is_folder, std::vector<WalkedFile> files,
+  void NoteWalk(const std::string& path, bool is_folder, std::vector<workspace::WalkedFile> files,
                 FoundWorkspace& found) const {
     if (found.where.is_repository) {
       if (path != found.where.root || !request_.honour_ignore_files) return;
@@ -156,13 +161,13 @@ class Selector {
       return;
     }
     is_folder ? found.walked_folders.insert(path)
-              : found.folders_of_files.emplace(ParentPath(path));
+              : found.folders_of_files.emplace(base::ParentPath(path));
     found.files.insert(found.files.end(), std::make_move_iterator(files.begin()),
                        std::make_move_iterator(files.end()));
   }
 
   void AddInput(Input input, const std::string& absolute, std::size_t workspace) {
-    ResolvedSettings resolved = project_.SettingsFor(absolute);
+    settings::ResolvedSettings resolved = project_.SettingsFor(absolute);
     if (resolved.why_excluded) {
       if (listener_.on_left_out)
         listener_.on_left_out(input.path, *resolved.why_excluded, input.was_named);
@@ -193,7 +198,9 @@ class Selector {
 
 }  // namespace
 
-std::string RepositoryCachePath(const std::string& root) { return CachePath(root, kCheckEnding); }
+std::string RepositoryCachePath(const std::string& root) {
+  return workspace::CachePath(root, workspace::kCheckEnding);
+}
 
 Selection SelectFiles(const Project& project, CheckRequest& request, const CheckListener& listener,
                       absl::FunctionRef<bool(const std::string&, const std::string&)> is_wanted) {
@@ -213,17 +220,17 @@ WorkspaceFiles FilesCountedFor(const Project& project, const std::string& path,
                                bool counts_all_below) {
   FoundWorkspace found{project.WorkspaceOf(path)};
   if (found.where.is_repository) return CountedFilesOf(std::move(found), {});
-  const std::string absolute = AbsolutePath(path);
-  const bool is_folder = IsFolder(absolute);
+  const std::string absolute = base::AbsolutePath(path);
+  const bool is_folder = base::IsFolder(absolute);
   if (is_folder && counts_all_below) {
     found.walked_folders = {absolute};
   } else {
-    found.folders_of_files.emplace(is_folder ? absolute : ParentPath(absolute));
+    found.folders_of_files.emplace(is_folder ? absolute : base::ParentPath(absolute));
   }
   if (!is_folder || counts_all_below)
-    found.files = Walk(absolute, {.root = found.where.root, .with_stamps = true}).files;
-  std::erase_if(found.files, [](const WalkedFile& file) { return file.is_nested; });
+    found.files = workspace::Walk(absolute, {.root = found.where.root, .with_stamps = true}).files;
+  std::erase_if(found.files, [](const workspace::WalkedFile& file) { return file.is_nested; });
   return CountedFilesOf(std::move(found), {});
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

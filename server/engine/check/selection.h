@@ -9,7 +9,7 @@
 #include "server/workspace/walk/walk.h"
 
 // Which files a check reads: those that it reports on, and those whose words count for them.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct WorkspaceFiles {
   struct Checked {
@@ -20,7 +20,7 @@ struct WorkspaceFiles {
   std::string root;
   // Absolute and sorted. In a repository, all its files that are not ignored. Elsewhere, those at
   // or below the paths that were named, and a bounded amount of text around them.
-  std::vector<WalkedFile> counted = {};
+  std::vector<workspace::WalkedFile> counted = {};
   // Where their counts and verdicts are remembered, if they are.
   std::optional<std::string> cache_path = {};
   std::vector<Checked> checked = {};
@@ -50,4 +50,4 @@ WorkspaceFiles FilesCountedFor(const Project& project, const std::string& path,
 // Where the counts and verdicts of a repository are remembered.
 std::string RepositoryCachePath(const std::string& root);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

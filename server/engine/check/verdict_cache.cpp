@@ -9,14 +9,15 @@
 #include "server/workspace/cache/cache_file.h"
 #include "server/workspace/index/index_store.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 // Verdicts depend on all of the program, so each build has its own.
 std::string CacheVersion() {
-  const std::optional<std::string> program = RunningProgramPath();
-  const FileStamp stamp = program ? StampOf(*program).value_or(FileStamp{}) : FileStamp{};
-  return Concat(SegmentVersion(), ", verdicts of " NEARMISS_VERSION " ", stamp.size, " ",
+  const std::optional<std::string> program = base::RunningProgramPath();
+  const base::FileStamp stamp =
+      program ? base::StampOf(*program).value_or(base::FileStamp{}) : base::FileStamp{};
+  return Concat(workspace::SegmentVersion(), ", verdicts of " NEARMISS_VERSION " ", stamp.size, " ",
                 stamp.modified_ns);
 }
 
@@ -50,12 +51,12 @@ FileVerdict ReadRecord(std::string_view record) {
   const char* at = record.data();
   verdict.why_left_out = ReadString(at);
   while (at < record.data() + record.size()) {
-    Report& report = verdict.reports.emplace_back();
+    spelling::Report& report = verdict.reports.emplace_back();
     report.span.begin = ReadVarint(at);
     report.span.end = report.span.begin + ReadVarint(at);
-    report.kind = static_cast<ReportKind>(*at++);
-    report.region = static_cast<Region>(*at++);
-    report.risk = static_cast<Risk>(*at++);
+    report.kind = static_cast<spelling::ReportKind>(*at++);
+    report.region = static_cast<syntax::Region>(*at++);
+    report.risk = static_cast<spelling::Risk>(*at++);
     report.is_clear = *at++ != 0;
     report.suggestions.resize(ReadVarint(at));
     for (std::string& suggestion : report.suggestions) suggestion = ReadString(at);
@@ -72,7 +73,7 @@ Span ShareOf(std::span<const Item> items, std::uint32_t number, End end) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<VerdictCache>> VerdictCache::Open(const std::string& path) {
-  absl::StatusOr<CacheFile> file = OpenCacheFile(path, CacheVersion());
+  absl::StatusOr<workspace::CacheFile> file = workspace::OpenCacheFile(path, CacheVersion());
   if (!file.ok()) return file.status();
   ArrayReader reader(file->contents);
   auto cache = std::make_unique<VerdictCache>();
@@ -83,7 +84,7 @@ absl::StatusOr<std::unique_ptr<VerdictCache>> VerdictCache::Open(const std::stri
   cache->words_ = reader.Array<StoredWord>();
   cache->texts_ = reader.Bytes();
   cache->keys_ = reader.Array<std::uint32_t>();
-  cache->counts_ = Segment::View(reader.rest(), std::move(file->file)).value_or(nullptr);
+  cache->counts_ = workspace::Segment::View(reader.rest(), std::move(file->file)).value_or(nullptr);
   if (!reader.ok() || scale.size() != 1 || !cache->counts_ ||
       cache->counts_->files().size() != cache->verdicts_.size())
     return absl::DataLossError(path + ": its parts do not fit together");
@@ -91,7 +92,7 @@ absl::StatusOr<std::unique_ptr<VerdictCache>> VerdictCache::Open(const std::stri
   return cache;
 }
 
-void VerdictCache::SetChanges(CountChanges changes, int scale) {
+void VerdictCache::SetChanges(spelling::CountChanges changes, int scale) {
   if (scale != scale_) return;
   changes_ = std::move(changes);
   word_states_ = std::vector<std::atomic<WordState>>(words_.size());
@@ -119,8 +120,8 @@ std::span<const std::uint32_t> VerdictCache::KeysOf(std::uint32_t word) const {
 VerdictCache::WordState VerdictCache::Reconsider(std::uint32_t word, GetMemo get_memo) const {
   if (!changes_->Affect(KeysOf(word), words_[word].near)) return WordState::kUnaffected;
   // Jargon stands in many files, and nearly always stays jargon.
-  WordMemo* memo = words_[word].is_quiet != 0 ? get_memo() : nullptr;
-  DoubtfulWord* fresh = memo != nullptr ? memo->Look(TextOf(word)) : nullptr;
+  spelling::WordMemo* memo = words_[word].is_quiet != 0 ? get_memo() : nullptr;
+  spelling::DoubtfulWord* fresh = memo != nullptr ? memo->Look(TextOf(word)) : nullptr;
   return fresh != nullptr && memo->IsQuiet(*fresh) ? WordState::kStillQuiet : WordState::kAffected;
 }
 
@@ -148,7 +149,7 @@ void VerdictCacheWriter::Add(std::uint64_t rules, const FileVerdict& verdict) {
 }
 
 void VerdictCacheWriter::AddFrom(VerdictCache& cache, std::uint32_t file,
-                                 absl::FunctionRef<WordMemo*(std::uint64_t)> get_memo) {
+                                 absl::FunctionRef<spelling::WordMemo*(std::uint64_t)> get_memo) {
   const std::uint64_t rules = cache.verdicts_[file].rules;
   if (!cache.IsCurrent(file, [&] { return get_memo(rules); })) return AddUnchecked();
   records_ += cache.RecordOf(file);
@@ -157,7 +158,7 @@ void VerdictCacheWriter::AddFrom(VerdictCache& cache, std::uint32_t file,
     std::uint32_t& number = numbers_of_old_words_[word];
     if (number == kUnnumbered && cache.word_states_[word] == VerdictCache::WordState::kStillQuiet) {
       // It has been judged again, and may have read other counts.
-      const CountsRead& read = get_memo(rules)->Look(cache.TextOf(word))->counts_read;
+      const spelling::CountsRead& read = get_memo(rules)->Look(cache.TextOf(word))->counts_read;
       number = NewWord(cache.TextOf(word), true, read.keys, read.near);
     } else if (number == kUnnumbered) {
       number = NewWord(cache.TextOf(word), cache.words_[word].is_quiet != 0, cache.KeysOf(word),
@@ -168,11 +169,11 @@ void VerdictCacheWriter::AddFrom(VerdictCache& cache, std::uint32_t file,
   EndFile(rules);
 }
 
-void VerdictCacheWriter::AddWords(const WordMemo& memo,
-                                  std::span<const DoubtfulWord* const> words) {
+void VerdictCacheWriter::AddWords(const spelling::WordMemo& memo,
+                                  std::span<const spelling::DoubtfulWord* const> words) {
   std::vector<std::uint32_t>& numbers = numbers_by_memo_[&memo];
   numbers.resize(memo.size(), kUnnumbered);
-  for (const DoubtfulWord* word : words) {
+  for (const spelling::DoubtfulWord* word : words) {
     std::uint32_t& number = numbers[word->number];
     if (number == kUnnumbered) {
       const bool is_quiet = !word->may_be_forbidden && memo.rulebook().IsQuiet(word->evidence);
@@ -184,7 +185,7 @@ void VerdictCacheWriter::AddWords(const WordMemo& memo,
 
 std::uint32_t VerdictCacheWriter::NewWord(std::string_view text, bool is_quiet,
                                           std::span<const std::uint32_t> keys,
-                                          const NearQuery& near) {
+                                          const spelling::NearQuery& near) {
   texts_ += text;
   keys_.insert(keys_.end(), keys.begin(), keys.end());
   words_.push_back({texts_.size(), is_quiet ? 1U : 0U, keys_.size(), near});
@@ -201,8 +202,9 @@ void VerdictCacheWriter::EndFile(std::uint64_t rules) {
   verdicts_.push_back({rules, words_of_files_.size(), records_.size()});
 }
 
-absl::Status VerdictCacheWriter::Store(const std::string& path, const FileList& list) const {
-  return StoreCacheFile(path, CacheVersion(), [&](ByteSink sink) {
+absl::Status VerdictCacheWriter::Store(const std::string& path,
+                                       const workspace::FileList& list) const {
+  return workspace::StoreCacheFile(path, CacheVersion(), [&](ByteSink sink) {
     PackArray(std::span(&scale_, 1), sink);
     PackArray(verdicts_, sink);
     PackArray(words_of_files_, sink);
@@ -210,13 +212,14 @@ absl::Status VerdictCacheWriter::Store(const std::string& path, const FileList& 
     PackArray(words_, sink);
     PackArray(texts_, sink);
     PackArray(keys_, sink);
-    const Segment& first = *list.segments().front();
+    const workspace::Segment& first = *list.segments().front();
     const bool is_merged = list.segments().size() == 1 &&
                            first.files().size() == verdicts_.size() && first.blocks().empty();
-    if (!is_merged) return SegmentBuilder::Merge(list, IndexParts::kWordCounts).Write(sink);
+    if (!is_merged)
+      return workspace::SegmentBuilder::Merge(list, workspace::IndexParts::kWordCounts).Write(sink);
     sink(first.bytes());
     return absl::OkStatus();
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

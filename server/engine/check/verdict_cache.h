@@ -18,14 +18,14 @@
 // What a check remembers, in one cache file: a segment with the word counts of all the files, each
 // file's verdict, the doubtful words on which it rests, and the counts that each of those has read.
 // `rules` is the fingerprint of a file's settings.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct FileVerdict {
   std::string_view why_left_out = {};  // Static text, or part of the cache.
-  std::vector<Report> reports = {};
+  std::vector<spelling::Report> reports = {};
   // These two are for VerdictCacheWriter. A word may be listed more than once.
-  std::vector<const DoubtfulWord*> words = {};
-  std::shared_ptr<WordMemo> memo = nullptr;
+  std::vector<const spelling::DoubtfulWord*> words = {};
+  std::shared_ptr<spelling::WordMemo> memo = nullptr;
 };
 
 // The arrays of the file. Each item has the ends of its shares of the others.
@@ -39,22 +39,22 @@ struct StoredWord {
   std::uint64_t text_end : 63;
   std::uint64_t is_quiet : 1;
   std::uint64_t keys_end;
-  NearQuery near;
+  spelling::NearQuery near;
 };
 
 class VerdictCache {
  public:
   // Gives the memo for some rules, or null if no file at hand has them.
-  using GetMemo = absl::FunctionRef<WordMemo*()>;
+  using GetMemo = absl::FunctionRef<spelling::WordMemo*()>;
 
   // Fails as OpenCacheFile does, and also if another build of the program wrote the file.
   static absl::StatusOr<std::unique_ptr<VerdictCache>> Open(const std::string& path);
 
   // Its files are numbered as the verdicts are.
-  [[nodiscard]] const std::shared_ptr<const Segment>& counts() const { return counts_; }
+  [[nodiscard]] const std::shared_ptr<const workspace::Segment>& counts() const { return counts_; }
 
   // Says how the counts differ now. Until it is called, Find finds nothing.
-  void SetChanges(CountChanges changes, int scale);
+  void SetChanges(spelling::CountChanges changes, int scale);
 
   // The verdict on an unchanged file, if it was reached under these rules and no change of the
   // counts can have turned it. Thread-safe.
@@ -72,7 +72,7 @@ class VerdictCache {
   [[nodiscard]] std::string_view TextOf(std::uint32_t word) const;
   [[nodiscard]] std::span<const std::uint32_t> KeysOf(std::uint32_t word) const;
 
-  std::shared_ptr<const Segment> counts_;  // It keeps the file mapped.
+  std::shared_ptr<const workspace::Segment> counts_;  // It keeps the file mapped.
   std::int64_t scale_ = 0;
   std::span<const StoredVerdict> verdicts_;
   std::span<const std::uint32_t> words_of_files_;
@@ -81,7 +81,7 @@ class VerdictCache {
   std::string_view texts_;
   std::span<const std::uint32_t> keys_;
 
-  std::optional<CountChanges> changes_;  // None if no verdict holds.
+  std::optional<spelling::CountChanges> changes_;  // None if no verdict holds.
   std::vector<std::atomic<WordState>> word_states_;
 };
 
@@ -93,17 +93,18 @@ class VerdictCacheWriter {
   void Add(std::uint64_t rules, const FileVerdict& verdict);
   // The verdict of an older cache, if it still holds. All calls must give the same cache.
   void AddFrom(VerdictCache& cache, std::uint32_t file,
-               absl::FunctionRef<WordMemo*(std::uint64_t rules)> get_memo);
+               absl::FunctionRef<spelling::WordMemo*(std::uint64_t rules)> get_memo);
   void AddUnchecked() { EndFile(0); }
 
-  absl::Status Store(const std::string& path, const FileList& list) const;
+  absl::Status Store(const std::string& path, const workspace::FileList& list) const;
 
  private:
   static constexpr std::uint32_t kUnnumbered = UINT32_MAX;
 
-  void AddWords(const WordMemo& memo, std::span<const DoubtfulWord* const> words);
+  void AddWords(const spelling::WordMemo& memo,
+                std::span<const spelling::DoubtfulWord* const> words);
   std::uint32_t NewWord(std::string_view text, bool is_quiet, std::span<const std::uint32_t> keys,
-                        const NearQuery& near);
+                        const spelling::NearQuery& near);
   void ListWord(std::uint32_t word);
   void EndFile(std::uint64_t rules);
 
@@ -116,9 +117,9 @@ class VerdictCacheWriter {
   std::vector<std::uint32_t> keys_;
 
   // Our numbers for the words of each memo, and of the older cache.
-  absl::flat_hash_map<const WordMemo*, std::vector<std::uint32_t>> numbers_by_memo_;
+  absl::flat_hash_map<const spelling::WordMemo*, std::vector<std::uint32_t>> numbers_by_memo_;
   std::vector<std::uint32_t> numbers_of_old_words_;
   std::vector<std::uint32_t> last_files_;  // By word: the last file that has listed it.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

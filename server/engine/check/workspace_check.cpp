@@ -14,7 +14,7 @@
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/index/indexer.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 // Opening a file costs about as much as checking so many bytes, and so does a changed count.
@@ -26,23 +26,23 @@ constexpr std::uint64_t kLeastCostOfRewrite = std::uint64_t{128} << 10;
 
 std::uint64_t HashOfText(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }
 
-absl::StatusOr<SourceFile> ReadInput(const Input& input, std::string& text) {
-  if (!input.is_stdin()) return ReadSource(input.path, text);
+absl::StatusOr<syntax::SourceFile> ReadInput(const Input& input, std::string& text) {
+  if (!input.is_stdin()) return syntax::ReadSource(input.path, text);
   text = *input.stdin_bytes;
-  const bool is_binary = IsBinary(text);
-  const TextFile stored{
-      .stamp = {.size = text.size()}, .is_binary = is_binary, .encoding = DecodeText(text)};
-  return SourceFile{stored, ClassifySource(input.path, text), !is_binary};
+  const bool is_binary = base::IsBinary(text);
+  const base::TextFile stored{
+      .stamp = {.size = text.size()}, .is_binary = is_binary, .encoding = base::DecodeText(text)};
+  return syntax::SourceFile{stored, syntax::ClassifySource(input.path, text), !is_binary};
 }
 
 bool IsLargeData(std::string_view why_left_out, std::uint64_t size) {
-  return size >= kLargeData && why_left_out.starts_with("data");
+  return size >= syntax::kLargeData && why_left_out.starts_with("data");
 }
 
 // Reads the file and passes it through the gate. If it is to be checked, the outcome has its type.
 FileOutcome ReadAndAdmit(const Input& input, std::string_view path_from_root) {
   FileOutcome outcome{{&input}};
-  const absl::StatusOr<SourceFile> source = ReadInput(input, outcome.file.text);
+  const absl::StatusOr<syntax::SourceFile> source = ReadInput(input, outcome.file.text);
   if (!source.ok()) {
     if (absl::IsNotFound(source.status())) {
       outcome.why_left_out = "it has vanished";
@@ -63,12 +63,14 @@ FileOutcome ReadAndAdmit(const Input& input, std::string_view path_from_root) {
 }
 
 // Nothing if the verdict depends on more than the text, the settings and the counts.
-std::optional<FileVerdict> VerdictOf(const SiftedText& sifted, const CheckResult& result) {
-  if (result.is_cancelled || !result.problems.empty() || sifted.local_rules != LocalRules{})
+std::optional<FileVerdict> VerdictOf(const spelling::SiftedText& sifted,
+                                     const spelling::CheckResult& result) {
+  if (result.is_cancelled || !result.problems.empty() ||
+      sifted.local_rules != spelling::LocalRules{})
     return std::nullopt;
   FileVerdict verdict{.reports = result.reports, .memo = sifted.memo};
-  for (const SiftedBlock& block : sifted.blocks) {
-    for (const Suspect& suspect : block.findings.suspects) {
+  for (const spelling::SiftedBlock& block : sifted.blocks) {
+    for (const spelling::Suspect& suspect : block.findings.suspects) {
       if (suspect.word != nullptr && suspect.is_first) verdict.words.push_back(suspect.word);
     }
   }
@@ -77,7 +79,7 @@ std::optional<FileVerdict> VerdictOf(const SiftedText& sifted, const CheckResult
 
 }  // namespace
 
-WorkspaceCheck::WorkspaceCheck(WorkspaceFiles files, const OnProgress& progress,
+WorkspaceCheck::WorkspaceCheck(WorkspaceFiles files, const base::OnProgress& progress,
                                std::stop_token stop)
     : files_(std::move(files)),
       stop_(std::move(stop)),
@@ -86,25 +88,27 @@ WorkspaceCheck::WorkspaceCheck(WorkspaceFiles files, const OnProgress& progress,
     cache_ = VerdictCache::Open(*files_.cache_path).value_or(nullptr);
     if (cache_) {
       list_.Attach(cache_->counts());
-    } else if (auto index = OpenIndex(files_.root); index.ok()) {
+    } else if (auto index = workspace::OpenIndex(files_.root); index.ok()) {
       list_.Attach(*std::move(index));
     }
   }
   MatchCheckedFiles();
   CountAndSift(progress);
-  words_ = IndexedWords(list_);
+  words_ = workspace::IndexedWords(list_);
   later_words_->ForwardTo(*words_);
   if (cache_ && !stop_.stop_requested()) CompareWithCache();
 }
 
 void WorkspaceCheck::MatchCheckedFiles() {
-  const std::vector<ListedFile>& counted = list_.files();
+  const std::vector<workspace::ListedFile>& counted = list_.files();
   states_.resize(counted.size());
   RulesFingerprints fingerprints;
-  const ListedFile* next = counted.data();  // They mostly come in order.
+  const workspace::ListedFile* next = counted.data();  // They mostly come in order.
   for (const auto& [input, path] : files_.checked) {
     const bool is_next = next != counted.data() + counted.size() && next->path == path;
-    const ListedFile* listed = input->is_stdin() ? nullptr : is_next ? next : list_.Find(path);
+    const workspace::ListedFile* listed = input->is_stdin() ? nullptr
+                                          : is_next         ? next
+                                                            : list_.Find(path);
     listed_.push_back(listed);
     if (listed == nullptr) continue;
     next = listed + 1;
@@ -114,62 +118,65 @@ void WorkspaceCheck::MatchCheckedFiles() {
   }
 }
 
-void WorkspaceCheck::CountAndSift(const OnProgress& progress) {
-  std::vector<std::unique_ptr<SuspectFinder>> finders(WorkerCount());
-  const auto sift = [&](std::size_t worker, const ListedFile& listed, const SourceFile& file,
-                        std::string_view text, WordCounter& counter) {
+void WorkspaceCheck::CountAndSift(const base::OnProgress& progress) {
+  std::vector<std::unique_ptr<spelling::SuspectFinder>> finders(base::WorkerCount());
+  const auto sift = [&](std::size_t worker, const workspace::ListedFile& listed,
+                        const syntax::SourceFile& file, std::string_view text,
+                        workspace::WordCounter& counter) {
     avoidable_bytes_ += kCostOfFile + text.size();
     FileState& state = states_[&listed - list_.files().data()];
     if (state.input == nullptr || file.stored.stamp != listed.stamp) return false;
-    const std::shared_ptr<const Settings>& settings = state.input->settings;
+    const std::shared_ptr<const settings::Settings>& settings = state.input->settings;
     if (const std::string_view why =
-            WhyLeftOut(RelativePath(listed.path, root()), file, text, *settings);
+            WhyLeftOut(base::RelativePath(listed.path, root()), file, text, *settings);
         !why.empty()) {
       state.verdict = {.why_left_out = why};
       return false;
     }
-    if (!finders[worker]) finders[worker] = std::make_unique<SuspectFinder>(counter.scanner());
+    if (!finders[worker])
+      finders[worker] = std::make_unique<spelling::SuspectFinder>(counter.scanner());
     state.text_hash = HashOfText(text);
     checkers_.For(settings)->Sift(text, *file.kind.type, state.sifted.emplace(),
                                   {.counter = &counter, .finder = finders[worker].get()});
     return true;
   };
   // A file that cannot be read counts for nothing. If it is to be checked, Check names the cause.
-  IndexInMemory(list_, {.parts = IndexParts::kWordCounts,
-                        .waits_for_writes = false,
-                        .on_text = sift,
-                        .progress = progress,
-                        .stop = stop_});
+  workspace::IndexInMemory(list_, {.parts = workspace::IndexParts::kWordCounts,
+                                   .waits_for_writes = false,
+                                   .on_text = sift,
+                                   .progress = progress,
+                                   .stop = stop_});
 }
 
 void WorkspaceCheck::CompareWithCache() {
-  CountChanges changes;
-  ForEachWordSince(*cache_->counts(), list_, [&](std::string_view key, const WordUsage& then) {
-    changes.Add(key, then, words_->Usage(key));
-    avoidable_bytes_ += kCostOfChangedCount;
-  });
-  cache_->SetChanges(std::move(changes), ScaleOf(*words_));
+  spelling::CountChanges changes;
+  workspace::ForEachWordSince(*cache_->counts(), list_,
+                              [&](std::string_view key, const workspace::WordUsage& then) {
+                                changes.Add(key, then, words_->Usage(key));
+                                avoidable_bytes_ += kCostOfChangedCount;
+                              });
+  cache_->SetChanges(std::move(changes), spelling::ScaleOf(*words_));
 }
 
-WordMemo* WorkspaceCheck::MemoOf(std::uint64_t rules) {
+spelling::WordMemo* WorkspaceCheck::MemoOf(std::uint64_t rules) {
   const auto settings = settings_by_rules_.find(rules);
   if (settings == settings_by_rules_.end()) return nullptr;
   const std::lock_guard lock(memos_mutex_);
-  std::shared_ptr<WordMemo>& memo = memos_[rules];
+  std::shared_ptr<spelling::WordMemo>& memo = memos_[rules];
   if (!memo) memo = checkers_.For(settings->second)->MemoFor();
   return memo.get();
 }
 
 FileOutcome WorkspaceCheck::Check(std::size_t place, bool needs_text) {
-  const ListedFile* listed = listed_[place];
+  const workspace::ListedFile* listed = listed_[place];
   // One that changed as it was read is not counted.
   if (listed == nullptr || listed->segment == nullptr) return CheckUncounted(files_.checked[place]);
   return CheckCounted(*listed, states_[listed - list_.files().data()], needs_text);
 }
 
-std::optional<FileVerdict> WorkspaceCheck::KnownVerdict(const ListedFile& listed,
+std::optional<FileVerdict> WorkspaceCheck::KnownVerdict(const workspace::ListedFile& listed,
                                                         FileState& state) {
-  if (state.sifted && !Checker::MayHaveResult(*state.sifted)) {
+  if (state.sifted && !spelling::Checker::MayHaveResult(*state.sifted)) {
     state.verdict = VerdictOf(*state.sifted, {});
     state.sifted.reset();
     return FileVerdict{};
@@ -179,7 +186,7 @@ std::optional<FileVerdict> WorkspaceCheck::KnownVerdict(const ListedFile& listed
   return cache_->Find(listed.number, state.rules, [&] { return MemoOf(state.rules); });
 }
 
-FileOutcome WorkspaceCheck::CheckCounted(const ListedFile& listed, FileState& state,
+FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, FileState& state,
                                          bool needs_text) {
   std::optional<FileVerdict> known = KnownVerdict(listed, state);
   if (known && (!known->why_left_out.empty() || (known->reports.empty() && !needs_text))) {
@@ -188,7 +195,7 @@ FileOutcome WorkspaceCheck::CheckCounted(const ListedFile& listed, FileState& st
             .is_large_data = IsLargeData(known->why_left_out, listed.stamp.size)};
   }
 
-  FileOutcome outcome = ReadAndAdmit(*state.input, RelativePath(listed.path, root()));
+  FileOutcome outcome = ReadAndAdmit(*state.input, base::RelativePath(listed.path, root()));
   CheckedFile& file = outcome.file;
   const bool is_as_counted = file.stored.stamp == listed.stamp;
   if (file.type == nullptr) {
@@ -196,13 +203,15 @@ FileOutcome WorkspaceCheck::CheckCounted(const ListedFile& listed, FileState& st
       state.verdict = {.why_left_out = outcome.why_left_out};
     return outcome;
   }
-  const auto fits_text = [&](const Report& report) { return report.span.end <= file.text.size(); };
+  const auto fits_text = [&](const spelling::Report& report) {
+    return report.span.end <= file.text.size();
+  };
   if (known && is_as_counted && std::ranges::all_of(known->reports, fits_text)) {
     file.reports = std::move(known->reports);
     return outcome;
   }
 
-  SiftedText sifted;
+  spelling::SiftedText sifted;
   if (state.sifted && state.text_hash == HashOfText(file.text)) {
     sifted = *std::exchange(state.sifted, std::nullopt);
   } else {
@@ -210,7 +219,7 @@ FileOutcome WorkspaceCheck::CheckCounted(const ListedFile& listed, FileState& st
     if (!checkers_.For(state.input->settings)->Sift(file.text, *file.type, sifted, {.stop = stop_}))
       return outcome;
   }
-  CheckResult result = Checker::Assess(file.text, *file.type, sifted, stop_);
+  spelling::CheckResult result = spelling::Checker::Assess(file.text, *file.type, sifted, stop_);
   if (is_as_counted) state.verdict = VerdictOf(sifted, result);
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
@@ -219,21 +228,23 @@ FileOutcome WorkspaceCheck::CheckCounted(const ListedFile& listed, FileState& st
 
 // As an editor checks a document: by its own words and those of the workspace's other files.
 FileOutcome WorkspaceCheck::CheckUncounted(const WorkspaceFiles::Checked& checked) const {
-  FileOutcome outcome = ReadAndAdmit(*checked.input, RelativePath(checked.path, root()));
+  FileOutcome outcome = ReadAndAdmit(*checked.input, base::RelativePath(checked.path, root()));
   CheckedFile& file = outcome.file;
   if (file.type == nullptr) return outcome;
   // Standard input may stand for a counted file, and a link to a folder may lead to one.
-  const ListedFile* replaced = list_.Find(checked.path);
+  const workspace::ListedFile* replaced = list_.Find(checked.path);
   if (replaced == nullptr && !root().empty()) {
-    const std::string real_path =
-        JoinPath(RealPath(ParentPath(checked.path)), FileName(checked.path));
-    replaced = list_.Find(JoinPath(root(), RelativePath(real_path, RealPath(root()))));
+    const std::string real_path = base::JoinPath(base::RealPath(base::ParentPath(checked.path)),
+                                                 base::FileName(checked.path));
+    replaced =
+        list_.Find(base::JoinPath(root(), base::RelativePath(real_path, base::RealPath(root()))));
   }
-  const std::shared_ptr<const Vocabulary> others =
-      replaced == nullptr ? words_ : IndexedWords(list_, replaced->path);
-  const DocumentWords own(file.text);
-  const JoinedVocabulary all(*others, own);
-  CheckResult result = Checker(checked.input->settings, all).Check(file.text, *file.type, stop_);
+  const std::shared_ptr<const workspace::Vocabulary> others =
+      replaced == nullptr ? words_ : workspace::IndexedWords(list_, replaced->path);
+  const workspace::DocumentWords own(file.text);
+  const workspace::JoinedVocabulary all(*others, own);
+  spelling::CheckResult result =
+      spelling::Checker(checked.input->settings, all).Check(file.text, *file.type, stop_);
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
   return outcome;
@@ -241,11 +252,12 @@ FileOutcome WorkspaceCheck::CheckUncounted(const WorkspaceFiles::Checked& checke
 
 void WorkspaceCheck::StoreIfWorthwhile() {
   if (!files_.cache_path || list_.segments().empty() || !list_.IsIntact()) return;
-  const std::uint64_t cost = std::max(kLeastCostOfRewrite, TotalsOf(list_).bytes / kTextPerRewrite);
+  const std::uint64_t cost =
+      std::max(kLeastCostOfRewrite, workspace::TotalsOf(list_).bytes / kTextPerRewrite);
   if (cache_ && avoidable_bytes_ < cost) return;
 
-  VerdictCacheWriter writer(ScaleOf(*words_));
-  for (const ListedFile& listed : list_.files()) {
+  VerdictCacheWriter writer(spelling::ScaleOf(*words_));
+  for (const workspace::ListedFile& listed : list_.files()) {
     if (listed.segment == nullptr) continue;
     const FileState& state = states_[&listed - list_.files().data()];
     if (state.verdict) {
@@ -259,4 +271,4 @@ void WorkspaceCheck::StoreIfWorthwhile() {
   writer.Store(*files_.cache_path, list_).IgnoreError();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

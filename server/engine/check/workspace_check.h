@@ -14,7 +14,7 @@
 #include "server/spelling/checker_pool.h"
 #include "server/workspace/index/file_list.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct FileOutcome {
   [[nodiscard]] bool HasNews() const {
@@ -36,7 +36,7 @@ struct FileOutcome {
 class WorkspaceCheck {
  public:
   // Counts the words, on all cores.
-  WorkspaceCheck(WorkspaceFiles files, const OnProgress& progress, std::stop_token stop = {});
+  WorkspaceCheck(WorkspaceFiles files, const base::OnProgress& progress, std::stop_token stop = {});
 
   // For each place in WorkspaceFiles::checked, at most once. Threads may call it at the same time.
   // Unless `needs_text`, a file that has no reports may be left unread.
@@ -46,8 +46,8 @@ class WorkspaceCheck {
   void StoreIfWorthwhile();
 
   [[nodiscard]] const std::string& root() const { return files_.root; }
-  [[nodiscard]] const FileList& counted() const { return list_; }
-  [[nodiscard]] const std::shared_ptr<const Vocabulary>& words() const { return words_; }
+  [[nodiscard]] const workspace::FileList& counted() const { return list_; }
+  [[nodiscard]] const std::shared_ptr<const workspace::Vocabulary>& words() const { return words_; }
 
  private:
   // Of a counted file that is to be checked.
@@ -55,37 +55,39 @@ class WorkspaceCheck {
     const Input* input = nullptr;
     std::uint64_t rules = 0;
     // From the pass that counted it.
-    std::optional<SiftedText> sifted = {};
+    std::optional<spelling::SiftedText> sifted = {};
     std::uint64_t text_hash = 0;
     // Reached in this pass, and fit to be remembered.
     std::optional<FileVerdict> verdict = {};
   };
 
   void MatchCheckedFiles();
-  void CountAndSift(const OnProgress& progress);
+  void CountAndSift(const base::OnProgress& progress);
   void CompareWithCache();
   // Without reading the file. `reports` are left empty if it was only sifted.
-  std::optional<FileVerdict> KnownVerdict(const ListedFile& listed, FileState& state);
-  FileOutcome CheckCounted(const ListedFile& listed, FileState& state, bool needs_text);
+  std::optional<FileVerdict> KnownVerdict(const workspace::ListedFile& listed, FileState& state);
+  FileOutcome CheckCounted(const workspace::ListedFile& listed, FileState& state, bool needs_text);
   FileOutcome CheckUncounted(const WorkspaceFiles::Checked& checked) const;
-  WordMemo* MemoOf(std::uint64_t rules);
+  spelling::WordMemo* MemoOf(std::uint64_t rules);
 
   WorkspaceFiles files_;
   const std::stop_token stop_;
-  FileList list_;
-  std::vector<const ListedFile*> listed_;  // By place; null if the text is not among the counted.
-  std::vector<FileState> states_;          // As the list's files.
+  workspace::FileList list_;
+  std::vector<const workspace::ListedFile*>
+      listed_;                     // By place; null if the text is not among the counted.
+  std::vector<FileState> states_;  // As the list's files.
   std::unique_ptr<VerdictCache> cache_;
 
-  std::shared_ptr<const Vocabulary> words_;
-  const std::shared_ptr<ForwardedVocabulary> later_words_ = std::make_shared<ForwardedVocabulary>();
-  CheckerPool checkers_{later_words_};
-  absl::flat_hash_map<std::uint64_t, std::shared_ptr<const Settings>> settings_by_rules_;
+  std::shared_ptr<const workspace::Vocabulary> words_;
+  const std::shared_ptr<workspace::ForwardedVocabulary> later_words_ =
+      std::make_shared<workspace::ForwardedVocabulary>();
+  spelling::CheckerPool checkers_{later_words_};
+  absl::flat_hash_map<std::uint64_t, std::shared_ptr<const settings::Settings>> settings_by_rules_;
   std::mutex memos_mutex_;
-  absl::flat_hash_map<std::uint64_t, std::shared_ptr<WordMemo>> memos_;  // By rules.
+  absl::flat_hash_map<std::uint64_t, std::shared_ptr<spelling::WordMemo>> memos_;  // By rules.
 
   // Roughly the bytes that a fresh cache would have saved reading.
   std::atomic<std::uint64_t> avoidable_bytes_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -8,7 +8,7 @@
 #include "server/engine/check/selection.h"
 #include "server/engine/check/verdict_cache.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 // Most workspaces are counted within this time. Marks that are shown sooner may be taken back.
@@ -16,7 +16,7 @@ constexpr std::chrono::seconds kPatienceForCounts{1};
 // An editor that closes one document often opens another beside it.
 constexpr std::size_t kIdleRepositoriesKept = 4;
 
-std::shared_ptr<const Segment> CountsOfLastCheck(const std::string& repository) {
+std::shared_ptr<const workspace::Segment> CountsOfLastCheck(const std::string& repository) {
   const auto cache = VerdictCache::Open(RepositoryCachePath(repository));
   return cache.ok() ? (*cache)->counts() : nullptr;
 }
@@ -29,16 +29,18 @@ auto FindByRoot(Workspaces& workspaces, const std::string& root) {
 
 }  // namespace
 
-Folders::Folders(Executor own_thread, Executor background, Listener listener)
+Folders::Folders(base::Executor own_thread, base::Executor background, Listener listener)
     : own_thread_(std::move(own_thread)),
       background_(std::move(background)),
       listener_(std::move(listener)) {}
 
 Folders::Workspace Folders::Start(const std::string& root, bool counts_only) {
   const std::uint64_t id = ++last_number_;
-  LiveWorkspace::Listener listener{
-      .on_progress = [this, post = own_thread_](
-                         const IndexStatus&) { post([this] { listener_.on_status(); }); },
+  workspace::LiveWorkspace::Listener listener{
+      .on_progress =
+          [this, post = own_thread_](const workspace::IndexStatus&) {
+            post([this] { listener_.on_status(); });
+          },
       .on_indexed =
           [this, id, post = own_thread_](const std::vector<std::string>& paths) {
             post([=, this] { OnIndexed(id, paths); });
@@ -51,14 +53,15 @@ Folders::Workspace Folders::Start(const std::string& root, bool counts_only) {
             });
           },
   };
-  auto live = counts_only
-                  ? std::make_shared<LiveWorkspace>(
-                        root, std::move(listener),
-                        LiveWorkspace::StoredCounts([root] { return CountsOfLastCheck(root); }))
-                  : std::make_shared<LiveWorkspace>(root, std::move(listener));
+  auto live =
+      counts_only
+          ? std::make_shared<workspace::LiveWorkspace>(
+                root, std::move(listener),
+                workspace::LiveWorkspace::StoredCounts([root] { return CountsOfLastCheck(root); }))
+          : std::make_shared<workspace::LiveWorkspace>(root, std::move(listener));
   return {id,
           {root, std::move(live), id, std::chrono::steady_clock::now() + kPatienceForCounts},
-          RepositoryAround(root).value_or("")};
+          base::RepositoryAround(root).value_or("")};
 }
 
 void Folders::ShutDown(Workspace& workspace) const {
@@ -113,7 +116,8 @@ void Folders::UpdateRepositories() {
 }
 
 std::string Folders::OpenDocumentAt(const std::string& path) {
-  std::string repository = path.empty() ? "" : RepositoryAround(ParentPath(path)).value_or("");
+  std::string repository =
+      path.empty() ? "" : base::RepositoryAround(base::ParentPath(path)).value_or("");
   repositories_of_documents_.insert(repository);
   if (repositories_of_documents_.count(repository) == 1) {
     UpdateRepositories();
@@ -124,7 +128,7 @@ std::string Folders::OpenDocumentAt(const std::string& path) {
 
 void Folders::CloseDocument(const DocumentVersion& document) {
   for (const Workspace& folder : folders_) {
-    if (IsInside(document.path, folder.counts.root))
+    if (base::IsInside(document.path, folder.counts.root))
       folder.counts.workspace->CloseBuffer(document.path);
   }
   repositories_of_documents_.extract(document.repository);
@@ -154,14 +158,14 @@ void Folders::OnIndexed(std::uint64_t id, const std::vector<std::string>& paths)
   }
 }
 
-void Folders::WhenIndexed(Task task) {
+void Folders::WhenIndexed(base::Task task) {
   waiting_.push_back(std::move(task));
   RunWaitingTasks();
 }
 
 void Folders::RunWaitingTasks() {
   if (!std::ranges::all_of(folders_, &Workspace::is_indexed)) return;
-  for (const Task& task : std::exchange(waiting_, {})) task();
+  for (const base::Task& task : std::exchange(waiting_, {})) task();
 }
 
 std::vector<std::string> Folders::Roots() const {
@@ -176,7 +180,7 @@ const Folders::Workspace* Folders::FolderOf(const std::string& path) const {
   const Workspace* innermost = nullptr;
   for (const Workspace& folder : folders_) {
     const std::string& root = folder.counts.root;
-    if (IsInside(path, root) &&
+    if (base::IsInside(path, root) &&
         (innermost == nullptr || root.size() > innermost->counts.root.size()))
       innermost = &folder;
   }
@@ -188,11 +192,11 @@ const std::string* Folders::RootOf(const std::string& path) const {
   return folder == nullptr ? nullptr : &folder->counts.root;
 }
 
-IndexStatus Folders::Status() const {
-  IndexStatus sum{.indexing = false};
+workspace::IndexStatus Folders::Status() const {
+  workspace::IndexStatus sum{.indexing = false};
   for (const std::vector<Workspace>* workspaces : {&folders_, &repositories_}) {
     for (const Workspace& workspace : *workspaces) {
-      const IndexStatus status = workspace.counts.workspace->Status();
+      const workspace::IndexStatus status = workspace.counts.workspace->Status();
       sum.indexing |= status.indexing || !workspace.is_indexed;
       sum.files_done += status.files_done;
       sum.files_total += status.files_total;
@@ -210,23 +214,23 @@ void Folders::NoteChanged(const std::string& path) {
   }
 }
 
-Snapshots Folders::WithBuffers(std::vector<Buffer> buffers) {
+Snapshots Folders::WithBuffers(std::vector<workspace::Buffer> buffers) {
   Snapshots snapshots;
-  const auto is_in = [](const Buffer& buffer, const Workspace& folder) {
-    return IsInside(buffer.path, folder.counts.root);
+  const auto is_in = [](const workspace::Buffer& buffer, const Workspace& folder) {
+    return base::IsInside(buffer.path, folder.counts.root);
   };
   for (const Workspace& folder : folders_) {
-    for (const Buffer& buffer : buffers) {
+    for (const workspace::Buffer& buffer : buffers) {
       if (is_in(buffer, folder)) folder.counts.workspace->SetBuffer(buffer);
     }
     snapshots.push_back(folder.counts.workspace->Current());
   }
-  std::erase_if(buffers, [&](const Buffer& buffer) {
+  std::erase_if(buffers, [&](const workspace::Buffer& buffer) {
     return std::ranges::any_of(folders_,
                                [&](const Workspace& folder) { return is_in(buffer, folder); });
   });
-  if (!buffers.empty()) snapshots.push_back(Snapshot::OfBuffers(std::move(buffers)));
+  if (!buffers.empty()) snapshots.push_back(workspace::Snapshot::OfBuffers(std::move(buffers)));
   return snapshots;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -11,9 +11,9 @@
 #include "server/engine/editor/open_document.h"
 #include "server/workspace/live_workspace.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
-using Snapshots = std::vector<std::shared_ptr<const Snapshot>>;
+using Snapshots = std::vector<std::shared_ptr<const workspace::Snapshot>>;
 
 // An editor's folders, each with its index, and the word counts of the repositories that its
 // folders and documents are in. It belongs to one thread. Paths are absolute.
@@ -29,7 +29,7 @@ class Folders {
 
   // `own_thread` runs tasks on the thread that it belongs to. Workspaces are shut down on
   // `background`, since that waits for their threads.
-  Folders(Executor own_thread, Executor background, Listener listener);
+  Folders(base::Executor own_thread, base::Executor background, Listener listener);
 
   // Both do nothing the second time.
   void Add(const std::string& root);
@@ -47,15 +47,15 @@ class Folders {
   [[nodiscard]] DocumentCounts CountsFor(const DocumentVersion& document) const;
 
   // Sizes are summed over the folders. It is indexing while anything is being counted.
-  [[nodiscard]] IndexStatus Status() const;
+  [[nodiscard]] workspace::IndexStatus Status() const;
   // Runs the task now, or as soon as every folder has been indexed once.
-  void WhenIndexed(Task task);
+  void WhenIndexed(base::Task task);
 
   void NoteChanged(const std::string& path);
 
   // All there is to search: the folders with the open documents' text, and the documents outside
   // them.
-  Snapshots WithBuffers(std::vector<Buffer> buffers);
+  Snapshots WithBuffers(std::vector<workspace::Buffer> buffers);
 
  private:
   struct Workspace {
@@ -74,14 +74,14 @@ class Folders {
   [[nodiscard]] const Workspace* FolderOf(const std::string& path) const;
   void RunWaitingTasks();
 
-  const Executor own_thread_;
-  const Executor background_;
+  const base::Executor own_thread_;
+  const base::Executor background_;
   const Listener listener_;
   std::vector<Workspace> folders_;
   std::vector<Workspace> repositories_;
   std::multiset<std::string> repositories_of_documents_;
   std::uint64_t last_number_ = 0;  // Of ids and versions.
-  std::vector<Task> waiting_;
+  std::vector<base::Task> waiting_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

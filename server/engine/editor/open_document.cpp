@@ -6,25 +6,27 @@
 #include "core/text/words.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
-const FileType& DocumentVersion::Type() const {
-  const FileType& type = DetectFileType(name(), *text, repository.empty() ? language_id : "");
+const syntax::FileType& DocumentVersion::Type() const {
+  const syntax::FileType& type =
+      syntax::DetectFileType(name(), *text, repository.empty() ? language_id : "");
   // A file that an editor calls plain text may be code that it does not know. A new buffer is not.
   const bool is_prose = path.empty() && (language_id == "plaintext" || language_id == "text");
-  return is_prose && type.family == Family::kUnknown ? *FileTypeWithId("text") : type;
+  return is_prose && type.family == syntax::Family::kUnknown ? *syntax::FileTypeWithId("text")
+                                                             : type;
 }
 
-std::shared_ptr<const Settings> AdmitDocument(const Project& project,
-                                              const DocumentVersion& document,
-                                              const std::string& root) {
+std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
+                                                        const DocumentVersion& document,
+                                                        const std::string& root) {
   if (document.path.empty())
-    return project.SettingsFor(root.empty() ? "" : JoinPath(root, "Untitled")).settings;
+    return project.SettingsFor(root.empty() ? "" : base::JoinPath(root, "Untitled")).settings;
   auto [settings, why_excluded] = project.SettingsFor(document.path);
   if (why_excluded) return nullptr;
   const std::string_view path =
-      root.empty() ? FileName(document.path) : RelativePath(document.path, root);
-  const SourceFile file{{}, ClassifySource(path, *document.text), true};
+      root.empty() ? base::FileName(document.path) : base::RelativePath(document.path, root);
+  const syntax::SourceFile file{{}, syntax::ClassifySource(path, *document.text), true};
   return WhyLeftOut(path, file, *document.text, *settings).empty() ? std::move(settings) : nullptr;
 }
 
@@ -34,7 +36,7 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
   document_ = document;
   const auto old_settings = std::exchange(
       settings_, project == nullptr ? nullptr : AdmitDocument(*project, document, counts.root));
-  const FileType* const old_type = std::exchange(type_, &document.Type());
+  const syntax::FileType* const old_type = std::exchange(type_, &document.Type());
   if (!settings_) {
     checked_.reset();
     result_ = {};
@@ -64,26 +66,26 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
   }
 }
 
-std::vector<Reason> OpenDocument::ReasonsFor(const Report& report) const {
+std::vector<spelling::Reason> OpenDocument::ReasonsFor(const spelling::Report& report) const {
   // A forbidden phrase is found by its first word, and a doubled word by its second.
   const std::size_t begin = report.span.begin;
   const std::size_t end =
-      report.kind == ReportKind::kForbidden
+      report.kind == spelling::ReportKind::kForbidden
           ? begin + WordSplitter(std::string_view(*document_.text).substr(begin)).Next()->span.end
           : report.span.end;
   return checked_->Explain(end).reasons;
 }
 
-std::span<const Report> OpenDocument::ReportsAt(Span span) const {
+std::span<const spelling::Report> OpenDocument::ReportsAt(Span span) const {
   const std::size_t reach = span.size() == 0 ? 1 : 0;
-  const std::vector<Report>& reports = result_.reports;
+  const std::vector<spelling::Report>& reports = result_.reports;
   const auto first = std::partition_point(
       reports.begin(), reports.end(),
-      [&](const Report& report) { return report.span.end + reach <= span.begin; });
-  const auto last = std::partition_point(first, reports.end(), [&](const Report& report) {
+      [&](const spelling::Report& report) { return report.span.end + reach <= span.begin; });
+  const auto last = std::partition_point(first, reports.end(), [&](const spelling::Report& report) {
     return report.span.begin < span.end + reach;
   });
   return {first, last};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -12,7 +12,7 @@
 #include "server/spelling/checked_document.h"
 #include "server/workspace/live_workspace.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // A document as it was at one moment. Any thread may read it.
 struct DocumentVersion {
@@ -26,19 +26,19 @@ struct DocumentVersion {
   // Its path, else its id.
   [[nodiscard]] const std::string& name() const { return path.empty() ? id : path; }
   // In a repository the language id does not count, since the command line has none.
-  [[nodiscard]] const FileType& Type() const;
+  [[nodiscard]] const syntax::FileType& Type() const;
 };
 
 // Passes a document through the project's gate. Null if it is not to be checked or edited. `root`
 // is that of its workspace, and may be empty.
-std::shared_ptr<const Settings> AdmitDocument(const Project& project,
-                                              const DocumentVersion& document,
-                                              const std::string& root);
+std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
+                                                        const DocumentVersion& document,
+                                                        const std::string& root);
 
 // Where the counts for a document come from.
 struct DocumentCounts {
   std::string root = {};
-  std::shared_ptr<LiveWorkspace> workspace = nullptr;  // Null if it belongs to none.
+  std::shared_ptr<workspace::LiveWorkspace> workspace = nullptr;  // Null if it belongs to none.
   // Differs whenever the counts of the workspace's other files may.
   std::uint64_t version = 0;
   // Until then a check waits for the first counts. After that it makes do, and is repeated.
@@ -54,24 +54,27 @@ class OpenDocument {
 
   // These describe the last update. The settings are null if the document was not checked.
   [[nodiscard]] const DocumentVersion& document() const { return document_; }
-  [[nodiscard]] const std::shared_ptr<const Settings>& settings() const { return settings_; }
-  [[nodiscard]] const CheckResult& result() const { return result_; }
-  [[nodiscard]] std::vector<Reason> ReasonsFor(const Report& report) const;
+  [[nodiscard]] const std::shared_ptr<const settings::Settings>& settings() const {
+    return settings_;
+  }
+  [[nodiscard]] const spelling::CheckResult& result() const { return result_; }
+  [[nodiscard]] std::vector<spelling::Reason> ReasonsFor(const spelling::Report& report) const;
   // The reports that overlap the span, or that touch it if it is empty.
-  [[nodiscard]] std::span<const Report> ReportsAt(Span span) const;
+  [[nodiscard]] std::span<const spelling::Report> ReportsAt(Span span) const;
 
   // For a Buffer of this document. Any thread may call it.
-  [[nodiscard]] const std::shared_ptr<DocumentIndex>& index() const { return index_; }
+  [[nodiscard]] const std::shared_ptr<workspace::DocumentIndex>& index() const { return index_; }
 
  private:
-  const std::shared_ptr<DocumentIndex> index_ = std::make_shared<DocumentIndex>();
+  const std::shared_ptr<workspace::DocumentIndex> index_ =
+      std::make_shared<workspace::DocumentIndex>();
   DocumentVersion document_;
-  const FileType* type_ = nullptr;
-  std::shared_ptr<const Settings> settings_;
-  std::optional<CheckedDocument> checked_;
+  const syntax::FileType* type_ = nullptr;
+  std::shared_ptr<const settings::Settings> settings_;
+  std::optional<spelling::CheckedDocument> checked_;
   std::optional<std::uint64_t> counts_version_;
-  std::shared_ptr<const Vocabulary> other_words_;
-  CheckResult result_;
+  std::shared_ptr<const workspace::Vocabulary> other_words_;
+  spelling::CheckResult result_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

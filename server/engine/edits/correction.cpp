@@ -6,7 +6,7 @@
 
 #include "server/search/search.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 absl::StatusOr<DocumentVersion> LoadDocument(const std::string& name,
@@ -14,7 +14,7 @@ absl::StatusOr<DocumentVersion> LoadDocument(const std::string& name,
   if (const auto found = std::ranges::find(open, name, &DocumentVersion::name); found != open.end())
     return *found;
   std::string text;
-  if (absl::Status read = ReadSource(name, text).status(); !read.ok()) return read;
+  if (absl::Status read = syntax::ReadSource(name, text).status(); !read.ok()) return read;
   return DocumentVersion{.path = name,
                          .text = std::make_shared<const std::string>(std::move(text))};
 }
@@ -24,12 +24,12 @@ absl::StatusOr<DocumentVersion> LoadDocument(const std::string& name,
 absl::StatusOr<std::vector<DocumentFixes>> CorrectEverywhere(
     const Project& project, const Snapshots& snapshots, const std::vector<DocumentVersion>& open,
     const Correction& correction, const std::stop_token& stop) {
-  const absl::StatusOr<SearchResult> found = Search(
+  const absl::StatusOr<search::SearchResult> found = search::Search(
       snapshots,
       {.query = correction.wrong, .max_edits = 0, .letter_case = Case::kIgnore, .stop = stop});
   if (!found.ok()) return found.status();
   std::set<std::string> names;
-  for (const Hit& hit : found->hits) names.emplace(hit.path);
+  for (const search::Hit& hit : found->hits) names.emplace(hit.path);
 
   std::vector<DocumentFixes> all;
   for (const std::string& name : names) {
@@ -38,13 +38,14 @@ absl::StatusOr<std::vector<DocumentFixes>> CorrectEverywhere(
     if (absl::IsNotFound(document.status())) continue;
     if (!document.ok()) return document.status();
     const std::string root = document->path.empty() ? "" : project.WorkspaceOf(name).root;
-    const std::shared_ptr<const Settings> settings = AdmitDocument(project, *document, root);
+    const std::shared_ptr<const settings::Settings> settings =
+        AdmitDocument(project, *document, root);
     if (!settings) continue;
-    std::vector<Fix> fixes = SameCorrection(*document->text, document->Type(), correction.wrong,
-                                            correction.right, *settings);
+    std::vector<spelling::Fix> fixes = spelling::SameCorrection(
+        *document->text, document->Type(), correction.wrong, correction.right, *settings);
     if (!fixes.empty()) all.push_back({*std::move(document), std::move(fixes)});
   }
   return all;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

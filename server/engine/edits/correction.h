@@ -4,12 +4,15 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "dictionaries/ranking.h"
 #include "server/engine/editor/folders.h"
 #include "server/engine/editor/open_document.h"
 #include "server/engine/project.h"
 #include "server/spelling/fixes/fixes.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
+
+using dictionaries::InCaseOf;
 
 struct Correction {
   std::string wrong;
@@ -18,7 +21,7 @@ struct Correction {
 
 struct DocumentFixes {
   DocumentVersion document;  // A file that is not open has neither an id nor a number.
-  std::vector<Fix> fixes;
+  std::vector<spelling::Fix> fixes;
 };
 
 // Makes one correction throughout some workspaces, in the files that a check would read. `open` are
@@ -28,4 +31,4 @@ absl::StatusOr<std::vector<DocumentFixes>> CorrectEverywhere(
     const Project& project, const Snapshots& snapshots, const std::vector<DocumentVersion>& open,
     const Correction& correction, const std::stop_token& stop);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

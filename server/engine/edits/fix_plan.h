@@ -4,7 +4,7 @@
 
 #include "server/engine/edits/renames.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // Comments and prose are always fixed.
 struct FixOptions {
@@ -16,7 +16,7 @@ struct FixOptions {
 class FixPlan {
  public:
   struct FileFixes {
-    std::vector<Fix> fixes;
+    std::vector<spelling::Fix> fixes;
     bool has_renames = false;  // If so, other files may have to change with this one.
   };
 
@@ -26,11 +26,11 @@ class FixPlan {
   [[nodiscard]] FileFixes FixesIn(const CheckedFile& file) const;
 
   // Empty if nothing speaks against fixing it.
-  [[nodiscard]] std::string WhyLeft(const CheckedFile& file, const Report& report) const;
+  [[nodiscard]] std::string WhyLeft(const CheckedFile& file, const spelling::Report& report) const;
 
  private:
   const FixOptions options_;
   Renames renames_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

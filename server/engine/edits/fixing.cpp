@@ -8,7 +8,7 @@
 #include "server/base/paths/paths.h"
 #include "server/settings/words/word_file.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 // Forbidden phrases may make each other for ever, hence the limit.
@@ -62,7 +62,7 @@ class Fixer {
   };
 
   void Visit(const CheckedFile& file, Round& round) {
-    on_file_(file, [&](const Report& report) {
+    on_file_(file, [&](const spelling::Report& report) {
       std::string reason = round.plan.WhyLeft(file, report);
       if (!reason.empty()) return reason;
       return round.may_write ? std::string("the file was not written")
@@ -78,8 +78,9 @@ class Fixer {
     fixed_files_.insert(file.input->path);
   }
 
-  static void PutAside(const CheckedFile& file, std::span<const Fix> fixes, Round& round) {
-    if (!round.renaming_paths.insert(RealPath(file.input->path)).second) return;
+  static void PutAside(const CheckedFile& file, std::span<const spelling::Fix> fixes,
+                       Round& round) {
+    if (!round.renaming_paths.insert(base::RealPath(file.input->path)).second) return;
     absl::StatusOr<Rewrite> rewrite = RewriteOf(file, fixes);
     if (!rewrite.ok()) return round.renaming_status.Update(rewrite.status());
     round.renaming.push_back(*std::move(rewrite));
@@ -122,8 +123,8 @@ bool PreviewFixes(FileCheck& check, const FixOptions& options,
   check.ForEachFile(
       [&](const CheckedFile& file) {
         has_reports = has_reports || !file.reports.empty();
-        const std::vector<Fix> fixes = plan.FixesIn(file).fixes;
-        if (!fixes.empty() && visited.insert(RealPath(file.input->path)).second)
+        const std::vector<spelling::Fix> fixes = plan.FixesIn(file).fixes;
+        if (!fixes.empty() && visited.insert(base::RealPath(file.input->path)).second)
           visit(RewriteOf(file, fixes));
         return true;
       },
@@ -134,14 +135,15 @@ bool PreviewFixes(FileCheck& check, const FixOptions& options,
 void RemoveLeftoversOfFixes(const FileCheck& check) {
   std::set<std::string_view> folders;
   for (const Input& input : check.inputs()) {
-    if (!input.is_stdin()) folders.insert(ParentPath(input.path));
+    if (!input.is_stdin()) folders.insert(base::ParentPath(input.path));
   }
-  for (const std::string_view folder : folders) RemoveLeftovers(std::string(folder));
+  for (const std::string_view folder : folders) base::RemoveLeftovers(std::string(folder));
 }
 
 std::size_t AcceptWords(FileCheck& check, const std::string& root,
                         std::span<const std::string> words) {
-  const absl::StatusOr<std::size_t> added = AddWords(WorkspaceWordsPath(root), words);
+  const absl::StatusOr<std::size_t> added =
+      settings::AddWords(settings::WorkspaceWordsPath(root), words);
   if (!added.ok()) check.NoteProblem(added.status());
   check.project().ReloadSettings();
   return added.value_or(0);
@@ -153,20 +155,20 @@ std::map<std::string, std::size_t> AcceptAllReports(FileCheck& check) {
   for (bool has_grown = true; has_grown;) {
     std::map<std::string, std::set<std::string>> words_by_root;
     check.ForEachFile([&](const CheckedFile& file) {
-      for (const Report& report : file.reports) {
-        if (report.kind == ReportKind::kForbidden) continue;
-        words_by_root[file.input->root].insert(ListEntryFor(report.span.In(file.text)));
+      for (const spelling::Report& report : file.reports) {
+        if (report.kind == spelling::ReportKind::kForbidden) continue;
+        words_by_root[file.input->root].insert(spelling::ListEntryFor(report.span.In(file.text)));
       }
       return true;
     });
     has_grown = false;
     for (const auto& [root, words] : words_by_root) {
       const std::size_t added = AcceptWords(check, root, std::vector(words.begin(), words.end()));
-      added_by_list[WorkspaceWordsPath(root)] += added;
+      added_by_list[settings::WorkspaceWordsPath(root)] += added;
       has_grown = has_grown || added > 0;
     }
   }
   return added_by_list;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -12,7 +12,7 @@
 #include "server/engine/edits/rewrites.h"
 
 // What can be done about the reports of a check.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct FixSummary {
   std::size_t fix_count = 0;
@@ -21,7 +21,7 @@ struct FixSummary {
 };
 
 // Says why a report was not fixed.
-using WhyLeft = absl::FunctionRef<std::string(const Report&)>;
+using WhyLeft = absl::FunctionRef<std::string(const spelling::Report&)>;
 
 // Writes the fixes that the options allow. Fixes change the word counts, so it goes on until a
 // round changes nothing. It calls `on_round` before each, and `on_file` for each file with reports:
@@ -44,4 +44,4 @@ std::size_t AcceptWords(FileCheck& check, const std::string& root,
 // Accepts every reported word that is not forbidden. Returns how many each word list has gained.
 std::map<std::string, std::size_t> AcceptAllReports(FileCheck& check);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -5,15 +5,16 @@
 
 #include "core/text/normalize.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
-std::vector<QuickFix> QuickFixesFor(const DocumentVersion& document, const Settings& settings,
-                                    std::span<const Report> reports, bool has_folder) {
+std::vector<QuickFix> QuickFixesFor(const DocumentVersion& document,
+                                    const settings::Settings& settings,
+                                    std::span<const spelling::Report> reports, bool has_folder) {
   using enum QuickFix::Kind;
   std::vector<QuickFix> offered;
   if (reports.empty()) return offered;
   const std::string_view text = *document.text;
-  const FileType& type = document.Type();
+  const syntax::FileType& type = document.Type();
 
   for (std::size_t i = 0; i < reports.size(); ++i) {
     for (const std::string& suggestion : reports[i].suggestions) {
@@ -25,11 +26,11 @@ std::vector<QuickFix> QuickFixesFor(const DocumentVersion& document, const Setti
     }
   }
 
-  const Report& first = reports.front();
+  const spelling::Report& first = reports.front();
   const std::string_view word = first.span.In(text);
   if (!first.suggestions.empty()) {
     const std::string& best = first.suggestions.front();
-    std::vector<Fix> fixes = SameCorrection(text, type, word, best, settings);
+    std::vector<spelling::Fix> fixes = spelling::SameCorrection(text, type, word, best, settings);
     if (fixes.size() > 1) offered.push_back({kCorrectInFile, 0, best, std::move(fixes)});
     if (has_folder) offered.push_back({kCorrectInWorkspace, 0, best});
   }
@@ -37,16 +38,17 @@ std::vector<QuickFix> QuickFixesFor(const DocumentVersion& document, const Setti
   std::set<std::string> words;
   for (std::size_t i = 0; i < reports.size(); ++i) {
     const bool is_new = words.insert(NormalKey(reports[i].span.In(text))).second;
-    if (!is_new || reports[i].kind == ReportKind::kForbidden) continue;
+    if (!is_new || reports[i].kind == spelling::ReportKind::kForbidden) continue;
     if (has_folder || !document.path.empty()) offered.push_back({kAddToWorkspaceWords, i});
     offered.push_back({kAddToUserWords, i});
   }
 
-  if (IgnoreLineFix(text, type, first.span.begin)) offered.push_back({kIgnoreLine, 0});
+  if (spelling::IgnoreLineFix(text, type, first.span.begin)) offered.push_back({kIgnoreLine, 0});
   // The directive takes single words, and a doubled word is reported with its twin.
   const bool is_one_word = word.find_first_of(" \t") == std::string_view::npos;
-  if (is_one_word && AcceptInFileFix(text, type, word)) offered.push_back({kAcceptInFile, 0});
+  if (is_one_word && spelling::AcceptInFileFix(text, type, word))
+    offered.push_back({kAcceptInFile, 0});
   return offered;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -15,7 +15,7 @@
 #include "server/syntax/skipping/non_language.h"
 #include "server/workspace/walk/walk.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 enum class Use : std::uint8_t {
@@ -27,40 +27,40 @@ enum class Use : std::uint8_t {
   kMarkup,    // In a tag or a template, which is not ours to change.
 };
 
-Use UseOf(std::string_view line, Span name, const Piece& piece, bool is_skipped) {
-  if (piece.region == Region::kString) {
+Use UseOf(std::string_view line, Span name, const syntax::Piece& piece, bool is_skipped) {
+  if (piece.region == syntax::Region::kString) {
     const std::string_view before = line.substr(0, name.begin);
     if (before.ends_with('$') || before.ends_with('{') || before.ends_with("%(")) return Use::kCode;
   }
   if (is_skipped && !piece.is_expression) return Use::kAddress;
-  if (piece.region == Region::kString) {
+  if (piece.region == syntax::Region::kString) {
     const bool is_joined =
-        ascii::At(line, name.begin - 1) == '-' || ascii::At(line, name.end) == '-';
+        base::ascii::At(line, name.begin - 1) == '-' || base::ascii::At(line, name.end) == '-';
     constexpr std::size_t kLongestKey = 256;
     const bool is_key =
         piece.span.In(line).substr(0, kLongestKey).find(' ') == std::string_view::npos;
     return is_joined || is_key ? Use::kInKey : Use::kInString;
   }
-  return piece.region == Region::kCode ? Use::kCode : Use::kMention;
+  return piece.region == syntax::Region::kCode ? Use::kCode : Use::kMention;
 }
 
 // Calls visit(span, use) for each identifier of the file that is `wanted`.
 void ForEachName(const CheckedFile& file, absl::FunctionRef<bool(std::string_view)> wanted,
                  absl::FunctionRef<void(Span, Use)> visit) {
-  LexState state;
-  std::vector<Piece> pieces;
+  syntax::LexState state;
+  std::vector<syntax::Piece> pieces;
   std::vector<Span> skipped;
   ForEachLine(file.text, [&](Span line_span) {
     const std::string_view line = line_span.In(file.text);
-    LexLine(*file.type, line, state, pieces);
+    syntax::LexLine(*file.type, line, state, pieces);
     auto piece = pieces.begin();
     auto analysed = pieces.end();
-    for (Span name; (name = NextIdentifier(line, name.end)).size() > 0;) {
+    for (Span name; (name = syntax::NextIdentifier(line, name.end)).size() > 0;) {
       if (!wanted(name.In(line))) continue;
       while (piece != pieces.end() && piece->span.end <= name.begin) ++piece;
       Use use = Use::kMarkup;
       if (piece != pieces.end() && piece->span.begin <= name.begin) {
-        if (std::exchange(analysed, piece) != piece) FindNonLanguage(line, *piece, skipped);
+        if (std::exchange(analysed, piece) != piece) syntax::FindNonLanguage(line, *piece, skipped);
         const auto next = std::ranges::upper_bound(skipped, name.begin, {}, &Span::end);
         use = UseOf(line, name, *piece, next != skipped.end() && next->begin <= name.begin);
       }
@@ -73,7 +73,7 @@ void ForEachName(const CheckedFile& file, absl::FunctionRef<bool(std::string_vie
 
 Renames::Renames(FileCheck& check, bool fixes_strings) : fixes_strings_(fixes_strings) {
   check.ForEachFile([&](const CheckedFile& file) {
-    if (fixes_strings_ || file.type->family != Family::kUnknown) Propose(file);
+    if (fixes_strings_ || file.type->family != syntax::Family::kUnknown) Propose(file);
     return true;
   });
   if (by_old_name_.empty()) return;
@@ -87,7 +87,7 @@ Renames::Renames(FileCheck& check, bool fixes_strings) : fixes_strings_(fixes_st
   check.ForEachFile(
       [&](const CheckedFile& file) {
         FindObstacles(file, CheckRewritable(*file.input).ok());
-        changing.insert(AbsolutePath(file.input->path));
+        changing.insert(base::AbsolutePath(file.input->path));
         if (!file.input->is_stdin() || check.request().stdin_name) roots.insert(file.input->root);
         return true;
       },
@@ -99,15 +99,16 @@ Renames::Renames(FileCheck& check, bool fixes_strings) : fixes_strings_(fixes_st
   }
 }
 
-bool Renames::Covers(const CheckedFile& file, const Report& report) {
-  return report.risk == Risk::kName || (report.risk == Risk::kUnknownType &&
-                                        IdentifierAround(file.text, report.span) != report.span);
+bool Renames::Covers(const CheckedFile& file, const spelling::Report& report) {
+  return report.risk == spelling::Risk::kName ||
+         (report.risk == spelling::Risk::kUnknownType &&
+          syntax::IdentifierAround(file.text, report.span) != report.span);
 }
 
 void Renames::Propose(const CheckedFile& file) {
   for (auto report = file.reports.begin(); report != file.reports.end();) {
-    const Span name = IdentifierAround(file.text, report->span);
-    std::vector<Fix> fixes;
+    const Span name = syntax::IdentifierAround(file.text, report->span);
+    std::vector<spelling::Fix> fixes;
     do {
       if (report->is_clear && Covers(file, *report)) {
         fixes.push_back({{report->span.begin - name.begin, report->span.end - name.begin},
@@ -116,9 +117,9 @@ void Renames::Propose(const CheckedFile& file) {
       ++report;
     } while (report != file.reports.end() && report->span.end <= name.end);
     const std::string old_name(name.In(file.text));
-    const std::string new_name = ApplyFixes(old_name, fixes);
+    const std::string new_name = spelling::ApplyFixes(old_name, fixes);
     const auto is_name = [](const std::string& text) {
-      return IdentifierAround(text, {0, 0}).end == text.size();
+      return syntax::IdentifierAround(text, {0, 0}).end == text.size();
     };
     if (fixes.empty() || !is_name(old_name) || !is_name(new_name)) continue;
     if (by_old_name_.emplace(old_name, Rename{new_name}).second) {
@@ -129,12 +130,12 @@ void Renames::Propose(const CheckedFile& file) {
 
 void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
   const std::string& path = file.input->path;
-  const std::string_view file_name = FileName(path);
+  const std::string_view file_name = base::FileName(path);
   Block(file_name.substr(0, file_name.find('.')), "it names the file " + path);
   const auto is_known = [&](std::string_view name) {
     return by_old_name_.contains(AbslView(name)) || old_names_by_new_.contains(AbslView(name));
   };
-  const bool may_be_code = file.type->family == Family::kUnknown;
+  const bool may_be_code = file.type->family == syntax::Family::kUnknown;
   bool has_known_name = false;
   ForEachName(file, is_known, [&](Span span, Use use) {
     has_known_name = true;
@@ -156,13 +157,13 @@ void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
 }
 
 void Renames::NoteDefinitionsAndImports(const CheckedFile& file) {
-  ForEachImportedName(file.text, *file.type, [&](Span name) {
+  syntax::ForEachImportedName(file.text, *file.type, [&](Span name) {
     const auto rename = by_old_name_.find(AbslView(name.In(file.text)));
     if (rename != by_old_name_.end() && rename->second.importer.empty())
       rename->second.importer = file.input->path;
   });
-  if (!MayHoldDefinitions(file.input->path, *file.type)) return;
-  DefinitionFinder definitions(*file.type, file.text);
+  if (!syntax::MayHoldDefinitions(file.input->path, *file.type)) return;
+  syntax::DefinitionFinder definitions(*file.type, file.text);
   ForEachLine(file.text, [&](Span span) {
     const std::string_view line = span.In(file.text);
     const std::optional<Span> name = definitions.NameOn(line);
@@ -173,21 +174,21 @@ void Renames::NoteDefinitionsAndImports(const CheckedFile& file) {
 
 void Renames::FindObstaclesElsewhere(const std::string& root,
                                      const std::set<std::string>& changing) {
-  const std::string here = CurrentFolder();
+  const std::string here = base::CurrentFolder();
   const auto block_all_for = [&](const absl::Status& unread) {
     if (!absl::IsNotFound(unread)) BlockAll(Concat("it may also be in ", unread.message()));
   };
-  const WalkResult walk = Walk(root);
+  const workspace::WalkResult walk = workspace::Walk(root);
   for (const absl::Status& error : walk.problems) block_all_for(error);
-  for (const WalkedFile& walked : walk.files) {
+  for (const workspace::WalkedFile& walked : walk.files) {
     if (changing.contains(walked.path)) continue;
-    const Input input{std::string(RelativePath(walked.path, here)), root};
+    const Input input{std::string(base::RelativePath(walked.path, here)), root};
     CheckedFile file{&input};
-    if (const absl::Status read = ReadText(input.path, file.text).status(); !read.ok()) {
+    if (const absl::Status read = base::ReadText(input.path, file.text).status(); !read.ok()) {
       block_all_for(read);
       continue;
     }
-    file.type = &DetectFileType(input.path, file.text);
+    file.type = &syntax::DetectFileType(input.path, file.text);
     FindObstacles(file, false);
   }
 }
@@ -202,8 +203,8 @@ void Renames::BlockAll(const std::string& obstacle) {
   for (const auto& [name, rename] : by_old_name_) Block(name, obstacle);
 }
 
-std::vector<Fix> Renames::FixesIn(const CheckedFile& file) const {
-  std::vector<Fix> fixes;
+std::vector<spelling::Fix> Renames::FixesIn(const CheckedFile& file) const {
+  std::vector<spelling::Fix> fixes;
   if (by_old_name_.empty()) return fixes;
   const auto changes = [&](std::string_view name) {
     const auto rename = by_old_name_.find(AbslView(name));
@@ -217,11 +218,12 @@ std::vector<Fix> Renames::FixesIn(const CheckedFile& file) const {
   return fixes;
 }
 
-std::optional<std::string> Renames::WhyLeft(const CheckedFile& file, const Report& report) const {
+std::optional<std::string> Renames::WhyLeft(const CheckedFile& file,
+                                            const spelling::Report& report) const {
   const auto rename =
-      by_old_name_.find(AbslView(IdentifierAround(file.text, report.span).In(file.text)));
+      by_old_name_.find(AbslView(syntax::IdentifierAround(file.text, report.span).In(file.text)));
   if (rename == by_old_name_.end() || rename->second.obstacle.empty()) return std::nullopt;
   return rename->second.obstacle;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

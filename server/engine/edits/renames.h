@@ -9,7 +9,7 @@
 #include "server/engine/check/file_check.h"
 #include "server/spelling/fixes/fixes.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // The identifiers that --fix-identifiers corrects. A name changes in every place or in none.
 class Renames {
@@ -23,13 +23,13 @@ class Renames {
   void BlockAll(const std::string& obstacle);
 
   // Whether the report is for a rename to correct, rather than for a fix of its own.
-  static bool Covers(const CheckedFile& file, const Report& report);
+  static bool Covers(const CheckedFile& file, const spelling::Report& report);
 
-  [[nodiscard]] std::vector<Fix> FixesIn(const CheckedFile& file) const;
+  [[nodiscard]] std::vector<spelling::Fix> FixesIn(const CheckedFile& file) const;
 
   // Why the name around the report stays, if it would otherwise change.
   [[nodiscard]] std::optional<std::string> WhyLeft(const CheckedFile& file,
-                                                   const Report& report) const;
+                                                   const spelling::Report& report) const;
 
  private:
   struct Rename {
@@ -51,4 +51,4 @@ class Renames {
   absl::flat_hash_map<std::string, std::vector<std::string>> old_names_by_new_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

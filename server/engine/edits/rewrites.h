@@ -8,12 +8,12 @@
 
 // Writing fixes back. FailedPrecondition is for a file that is left on purpose, and Aborted for one
 // that has changed since it was checked.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // A file's bytes before and after some fixes.
 struct Rewrite {
   const Input* input = nullptr;
-  FileStamp stamp = {};
+  base::FileStamp stamp = {};
   std::string before = {};
   std::string after = {};
 };
@@ -21,11 +21,11 @@ struct Rewrite {
 absl::Status CheckRewritable(const Input& input);
 
 // Writes nothing.
-absl::StatusOr<Rewrite> RewriteOf(const CheckedFile& file, std::span<const Fix> fixes);
+absl::StatusOr<Rewrite> RewriteOf(const CheckedFile& file, std::span<const spelling::Fix> fixes);
 
-absl::Status WriteFixes(const CheckedFile& file, std::span<const Fix> fixes);
+absl::Status WriteFixes(const CheckedFile& file, std::span<const spelling::Fix> fixes);
 
 // If one cannot be written, restores those before it. Signals wait until it is done.
 absl::Status WriteAllOrNone(std::span<const Rewrite> rewrites);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -7,7 +7,7 @@
 #include "server/base/base.h"
 
 // The index of the workspace of a path, in the cache folder.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // The numbers are zeros if no index is stored.
 struct IndexFigures {
@@ -24,9 +24,10 @@ struct IndexFigures {
 };
 
 // Builds it, or reads the files that have changed. Fails if the path does not exist.
-absl::StatusOr<IndexFigures> RefreshIndex(const std::string& path, const OnProgress& progress);
+absl::StatusOr<IndexFigures> RefreshIndex(const std::string& path,
+                                          const base::OnProgress& progress);
 
 // Also removes what checks have remembered of the workspace.
 absl::StatusOr<IndexFigures> ClearIndex(const std::string& path);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -12,19 +12,19 @@
 #include "server/engine/project.h"
 
 // The dictionaries and word lists that a project uses, and the editing of our own lists.
-namespace nearmiss {
+namespace nearmiss::engine {
 
 // Those of the file, or else of any file of the current folder that no override singles out.
-std::shared_ptr<const Settings> SettingsHere(const Project& project,
-                                             const std::optional<std::string>& file);
+std::shared_ptr<const settings::Settings> SettingsHere(const Project& project,
+                                                       const std::optional<std::string>& file);
 
 // Fails, naming the language, if one of them cannot be loaded.
 absl::Status CheckLanguages(std::span<const std::string> names);
 
 struct DictionariesInUse {
-  Languages languages;
-  std::vector<HunspellFiles> installed;
-  std::vector<std::shared_ptr<const WordList>> word_lists;  // Weakest first.
+  dictionaries::Languages languages;
+  std::vector<dictionaries::HunspellFiles> installed;
+  std::vector<std::shared_ptr<const dictionaries::WordList>> word_lists;  // Weakest first.
 };
 
 absl::StatusOr<DictionariesInUse> ListDictionaries(const Project& project,
@@ -40,4 +40,4 @@ absl::StatusOr<std::size_t> AddToWordList(const std::string& list,
 absl::StatusOr<std::size_t> RemoveFromWordList(const std::string& list,
                                                std::span<const std::string> words);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

@@ -13,7 +13,7 @@
 #include "server/workspace/counts/indexed_words.h"
 #include "server/workspace/documents/document_words.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 namespace {
 
 using Explanations = std::vector<WordExplanation>;
@@ -29,14 +29,15 @@ std::vector<Span> WordsIn(std::string_view text) {
 }
 
 // One for each word of the name that starts at `offset`. A report on several words stands for all.
-Explanations ExplainAt(std::string_view text, const FileType& type, const SiftedText& sifted,
-                       std::string_view name, std::size_t offset) {
+Explanations ExplainAt(std::string_view text, const syntax::FileType& type,
+                       const spelling::SiftedText& sifted, std::string_view name,
+                       std::size_t offset) {
   Explanations explanations;
   std::size_t covered = 0;
   std::size_t previous_end = 0;
   for (const Span word : WordsIn(name)) {
     if (offset + word.begin < covered) continue;
-    auto [report, reasons] = Checker::Explain(text, type, sifted, offset + word.end);
+    auto [report, reasons] = spelling::Checker::Explain(text, type, sifted, offset + word.end);
     if (!report) {
       explanations.push_back({std::string(word.In(name)), {}, std::move(reasons)});
     } else {
@@ -66,13 +67,13 @@ std::vector<std::size_t> PlacesOf(std::string_view name, std::string_view text) 
 
 class Explainer {
  public:
-  Explainer(const Project& project, std::shared_ptr<const Settings> settings,
+  Explainer(const Project& project, std::shared_ptr<const settings::Settings> settings,
             const std::optional<std::string>& file)
       : project_(project), settings_(std::move(settings)), file_(file) {}
 
   Explanations Explain(const std::string& name) {
     if (WordsIn(name).empty()) return {{name, {}, {{"it has no letters"}}}};
-    const Rulebook& rulebook = *rulebook_;
+    const spelling::Rulebook& rulebook = *rulebook_;
     const bool is_doubtful = std::ranges::any_of(WordsIn(name), [&](Span word) {
       return !rulebook.judge().IsAlwaysCorrect(word.In(name)) ||
              rulebook.MayBeForbidden(word.In(name));
@@ -83,8 +84,9 @@ class Explainer {
     if (const auto listed = settings_->Find(name); listed && !listed->entry->is_forbidden &&
                                                    explanations.size() > 1 &&
                                                    std::ranges::all_of(explanations, passes)) {
-      return {
-          {name, {}, {{"accepted by " + PlaceName(listed->list->source(), listed->entry->line)}}}};
+      return {{name,
+               {},
+               {{"accepted by " + base::PlaceName(listed->list->source(), listed->entry->line)}}}};
     }
     return explanations;
   }
@@ -102,18 +104,18 @@ class Explainer {
 
   Explanations Alone(const std::string& name, bool needs_counts) {
     // The verdict is on words that stand somewhere, so each counts at least once.
-    const DocumentWords none;
-    const Vocabulary& workspace = needs_counts ? *Workspace().words() : none;
-    DocumentWords asked;
+    const workspace::DocumentWords none;
+    const workspace::Vocabulary& workspace = needs_counts ? *Workspace().words() : none;
+    workspace::DocumentWords asked;
     for (const Span word : WordsIn(name)) {
       if (workspace.Usage(NormalKey(word.In(name))).count == 0) asked.Add(word.In(name));
     }
-    const JoinedVocabulary vocabulary(workspace, asked);
-    auto settings = std::make_shared<Settings>(*settings_);
-    settings->scope = Scope::kAll;
-    const FileType& type = *FileTypeWithId("text");
-    SiftedText sifted;
-    Checker(std::move(settings), vocabulary).Sift(name, type, sifted);
+    const workspace::JoinedVocabulary vocabulary(workspace, asked);
+    auto settings = std::make_shared<settings::Settings>(*settings_);
+    settings->scope = settings::Scope::kAll;
+    const syntax::FileType& type = *syntax::FileTypeWithId("text");
+    spelling::SiftedText sifted;
+    spelling::Checker(std::move(settings), vocabulary).Sift(name, type, sifted);
     Explanations explanations = ExplainAt(name, type, sifted, name, 0);
     if (!why_file_is_left_out_.empty()) {
       for (WordExplanation& each : explanations)
@@ -123,13 +125,13 @@ class Explainer {
   }
 
   std::vector<std::string> FilesThatMayHold(const std::string& name) {
-    if (file_) return {AbsolutePath(*file_)};
+    if (file_) return {base::AbsolutePath(*file_)};
     const std::vector<Span> words = WordsIn(name);
-    const std::string key = CountedKey(std::ranges::max(words, {}, &Span::size).In(name));
-    const std::string here = CurrentFolder();
+    const std::string key = syntax::CountedKey(std::ranges::max(words, {}, &Span::size).In(name));
+    const std::string here = base::CurrentFolder();
     std::vector<std::string> paths;
-    for (const ListedFile* file : FilesWithWord(Workspace().counted(), key)) {
-      if (paths.size() < kMostFilesTried && IsInside(file->path, here) &&
+    for (const workspace::ListedFile* file : workspace::FilesWithWord(Workspace().counted(), key)) {
+      if (paths.size() < kMostFilesTried && base::IsInside(file->path, here) &&
           project_.SettingsFor(file->path).settings == settings_)
         paths.push_back(file->path);
     }
@@ -140,10 +142,10 @@ class Explainer {
     std::optional<Explanations> first;
     for (const std::string& path : FilesThatMayHold(name)) {
       std::string text;
-      const absl::StatusOr<SourceFile> source = ReadSource(path, text);
+      const absl::StatusOr<syntax::SourceFile> source = syntax::ReadSource(path, text);
       if (!source.ok()) continue;
       const std::string why_left_out = project_.SettingsFor(path).why_excluded.value_or(std::string(
-          WhyLeftOut(RelativePath(path, Workspace().root()), *source, text, *settings_)));
+          WhyLeftOut(base::RelativePath(path, Workspace().root()), *source, text, *settings_)));
       if (file_) why_file_is_left_out_ = why_left_out;
       const std::vector<std::size_t> places = PlacesOf(name, text);
       if (!why_left_out.empty() || places.empty()) continue;
@@ -155,30 +157,32 @@ class Explainer {
   }
 
   std::pair<Explanations, bool> InFile(const std::string& name, const std::string& path,
-                                       std::string_view text, const FileType& type,
+                                       std::string_view text, const syntax::FileType& type,
                                        const std::vector<std::size_t>& places) {
     const bool is_counted = Workspace().counted().Find(path) != nullptr;
-    const DocumentWords own(is_counted ? "" : text);
-    const JoinedVocabulary vocabulary(*Workspace().words(), own);
-    SiftedText sifted;
-    Checker(settings_, vocabulary).Sift(text, type, sifted);
-    const std::vector<Report> reports = Checker::Assess(text, type, sifted).reports;
+    const workspace::DocumentWords own(is_counted ? "" : text);
+    const workspace::JoinedVocabulary vocabulary(*Workspace().words(), own);
+    spelling::SiftedText sifted;
+    spelling::Checker(settings_, vocabulary).Sift(text, type, sifted);
+    const std::vector<spelling::Report> reports =
+        spelling::Checker::Assess(text, type, sifted).reports;
     const auto reported = std::ranges::find_if(places, [&](std::size_t place) {
-      const auto next = std::ranges::upper_bound(reports, place, {},
-                                                 [](const Report& each) { return each.span.end; });
+      const auto next = std::ranges::upper_bound(
+          reports, place, {}, [](const spelling::Report& each) { return each.span.end; });
       return next != reports.end() && next->span.begin >= place &&
              next->span.end <= place + name.size();
     });
     const std::size_t place = reported == places.end() ? places.front() : *reported;
     Explanations explanations = ExplainAt(text, type, sifted, name, place);
-    const std::string where = PlaceName(path, CountLineEnds(text.substr(0, place)) + 1);
+    const std::string where = base::PlaceName(path, CountLineEnds(text.substr(0, place)) + 1);
     for (WordExplanation& each : explanations) each.reasons.push_back({"as it stands in " + where});
     return {std::move(explanations), reported != places.end()};
   }
 
   const Project& project_;
-  const std::shared_ptr<const Settings> settings_;
-  const std::shared_ptr<const Rulebook> rulebook_ = Rulebook::Shared(settings_, {});
+  const std::shared_ptr<const settings::Settings> settings_;
+  const std::shared_ptr<const spelling::Rulebook> rulebook_ =
+      spelling::Rulebook::Shared(settings_, {});
   const std::optional<std::string>& file_;
   std::optional<WorkspaceCheck> workspace_;
   std::string why_file_is_left_out_;
@@ -189,9 +193,10 @@ class Explainer {
 absl::StatusOr<Explanations> ExplainWords(const Project& project,
                                           std::span<const std::string> names,
                                           const std::optional<std::string>& file) {
-  const std::shared_ptr<const Settings> settings = SettingsHere(project, file);
-  if (absl::Status found = StampOf(file.value_or(".")).status(); !found.ok()) return found;
-  if (absl::Status loaded = Languages::Load(settings->languages).status(); !loaded.ok())
+  const std::shared_ptr<const settings::Settings> settings = SettingsHere(project, file);
+  if (absl::Status found = base::StampOf(file.value_or(".")).status(); !found.ok()) return found;
+  if (absl::Status loaded = dictionaries::Languages::Load(settings->languages).status();
+      !loaded.ok())
     return loaded;
   Explainer explainer(project, settings, file);
   Explanations all;
@@ -201,4 +206,4 @@ absl::StatusOr<Explanations> ExplainWords(const Project& project,
   return all;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

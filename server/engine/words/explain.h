@@ -9,12 +9,12 @@
 #include "server/spelling/report.h"
 #include "server/spelling/verdict/trace.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct WordExplanation {
   std::string word;
-  std::optional<ReportKind> verdict = {};  // None if the word passes.
-  std::vector<Reason> reasons = {};
+  std::optional<spelling::ReportKind> verdict = {};  // None if the word passes.
+  std::vector<spelling::Reason> reasons = {};
   std::vector<std::string> suggestions = {};
 };
 
@@ -25,4 +25,4 @@ absl::StatusOr<std::vector<WordExplanation>> ExplainWords(const Project& project
                                                           std::span<const std::string> names,
                                                           const std::optional<std::string>& file);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

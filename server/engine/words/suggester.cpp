@@ -5,18 +5,18 @@
 #include "server/engine/words/dictionaries.h"
 #include "server/workspace/documents/document_words.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 absl::StatusOr<Suggester> Suggester::Open(const Project& project, bool uses_counts) {
   Suggester suggester;
-  suggester.rulebook_ = Rulebook::Shared(SettingsHere(project, std::nullopt), {});
+  suggester.rulebook_ = spelling::Rulebook::Shared(SettingsHere(project, std::nullopt), {});
   if (!suggester.rulebook_->problems().empty()) return suggester.rulebook_->problems().front();
   if (uses_counts) {
     WorkspaceCheck workspace(FilesCountedFor(project, ".", /*counts_all_below=*/false), nullptr);
     workspace.StoreIfWorthwhile();
     suggester.vocabulary_ = workspace.words();
   } else {
-    suggester.vocabulary_ = std::make_shared<DocumentWords>();
+    suggester.vocabulary_ = std::make_shared<workspace::DocumentWords>();
   }
   return suggester;
 }
@@ -24,10 +24,10 @@ absl::StatusOr<Suggester> Suggester::Open(const Project& project, bool uses_coun
 std::vector<Suggestions> Suggester::Suggest(std::span<const std::string> words,
                                             std::size_t limit) const {
   std::vector<Suggestions> answers(words.size());
-  ParallelFor(words.size(), [&](std::size_t, std::size_t i) {
-    const Judge& judge = rulebook_->judge();
-    CountsRead read;
-    const CountRecorder counts(*vocabulary_, read);  // It rounds them, as for a check.
+  base::ParallelFor(words.size(), [&](std::size_t, std::size_t i) {
+    const spelling::Judge& judge = rulebook_->judge();
+    spelling::CountsRead read;
+    const spelling::CountRecorder counts(*vocabulary_, read);  // It rounds them, as for a check.
     answers[i].is_correct = judge.Knows(words[i], counts);
     if (!answers[i].is_correct)
       answers[i].words = judge.Correct(words[i], false, counts, limit).suggestions;
@@ -35,4 +35,4 @@ std::vector<Suggestions> Suggester::Suggest(std::span<const std::string> words,
   return answers;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

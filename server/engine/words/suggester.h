@@ -9,7 +9,7 @@
 #include "server/engine/project.h"
 #include "server/spelling/rules/rulebook.h"
 
-namespace nearmiss {
+namespace nearmiss::engine {
 
 struct Suggestions {
   bool is_correct = false;
@@ -28,8 +28,8 @@ class Suggester {
                                                  std::size_t limit) const;
 
  private:
-  std::shared_ptr<const Rulebook> rulebook_;
-  std::shared_ptr<const Vocabulary> vocabulary_;
+  std::shared_ptr<const spelling::Rulebook> rulebook_;
+  std::shared_ptr<const workspace::Vocabulary> vocabulary_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::engine

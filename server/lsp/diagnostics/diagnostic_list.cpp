@@ -10,7 +10,7 @@
 namespace nearmiss::lsp {
 namespace {
 
-bool ReadAlike(const Report& a, const Report& b) {
+bool ReadAlike(const spelling::Report& a, const spelling::Report& b) {
   return a.kind == b.kind && a.is_clear == b.is_clear && a.suggestions == b.suggestions;
 }
 
@@ -20,10 +20,10 @@ std::string DiagnosticList::ResultId() const {
   return Concat(absl::Hex(std::hash<std::string>()(items.text())));
 }
 
-Json DiagnosticList::ReportSince(std::string_view previous_id) const {
+base::Json DiagnosticList::ReportSince(std::string_view previous_id) const {
   const std::string id = ResultId();
-  if (id == previous_id) return Json::Object({{"kind", "unchanged"}, {"resultId", id}});
-  Json report = Json::Object({{"kind", "full"}, {"resultId", id}});
+  if (id == previous_id) return base::Json::Object({{"kind", "unchanged"}, {"resultId", id}});
+  base::Json report = base::Json::Object({{"kind", "full"}, {"resultId", id}});
   report.Set("items", items);
   return report;
 }
@@ -33,24 +33,28 @@ DiagnosticWriter::DiagnosticWriter(Session& session)
       encoding_(session.client.encoding),
       severities_(session.settings.severities) {}
 
-Json DiagnosticWriter::WithoutRange(const Report& report, std::string_view word) const {
-  const Severity severity =
-      report.kind == ReportKind::kUnknownWord ? severities_.unknown_word : severities_.typo;
-  return Json::Object({
+base::Json DiagnosticWriter::WithoutRange(const spelling::Report& report,
+                                          std::string_view word) const {
+  const Severity severity = report.kind == spelling::ReportKind::kUnknownWord
+                                ? severities_.unknown_word
+                                : severities_.typo;
+  return base::Json::Object({
       {"severity", static_cast<int>(severity)},
       {"code", NameOf(report.kind)},
       {"source", kDiagnosticSource},
-      {"message", MessageOf(report, word)},
-      {"data", Json::Object({{"word", word}, {"suggestions", Json::Strings(report.suggestions)}})},
+      {"message", spelling::MessageOf(report, word)},
+      {"data", base::Json::Object(
+                   {{"word", word}, {"suggestions", base::Json::Strings(report.suggestions)}})},
   });
 }
 
-Json DiagnosticWriter::One(std::string_view text, const Report& report, Range range) const {
+base::Json DiagnosticWriter::One(std::string_view text, const spelling::Report& report,
+                                 Range range) const {
   return WithoutRange(report, report.span.In(text)).Set("range", ToJson(range));
 }
 
 DiagnosticList DiagnosticWriter::All(std::string_view name, std::string_view text,
-                                     std::span<const Report> reports) const {
+                                     std::span<const spelling::Report> reports) const {
   if (reports.size() > kMaxDiagnosticsPerFile) {
     reports = reports.first(kMaxDiagnosticsPerFile);
     session_->Complain(MessageType::kWarning, Concat(name, ": reports past the limit of ",
@@ -59,9 +63,10 @@ DiagnosticList DiagnosticWriter::All(std::string_view name, std::string_view tex
   DiagnosticList list{.count = reports.size()};
   PositionCursor cursor(text, encoding_);
   // Where there are thousands, most repeat a word.
-  absl::flat_hash_map<std::string_view, std::pair<const Report*, Json>> last_of_word;
-  Json diagnostic;
-  for (const Report& report : reports) {
+  absl::flat_hash_map<std::string_view, std::pair<const spelling::Report*, base::Json>>
+      last_of_word;
+  base::Json diagnostic;
+  for (const spelling::Report& report : reports) {
     const std::string_view word = report.span.In(text);
     auto& [last, written] = last_of_word[word];
     if (last == nullptr || !ReadAlike(*last, report)) {
@@ -74,13 +79,13 @@ DiagnosticList DiagnosticWriter::All(std::string_view name, std::string_view tex
   return list;
 }
 
-DiagnosticList DiagnosticWriter::All(const OpenDocument& checked) const {
+DiagnosticList DiagnosticWriter::All(const engine::OpenDocument& checked) const {
   return All(checked.document().id, *checked.document().text, checked.result().reports);
 }
 
 void PublishDiagnostics(Endpoint& rpc, const std::string& uri, const DiagnosticList& list,
                         std::optional<std::int64_t> version) {
-  Json params = Json::Object({{"uri", uri}});
+  base::Json params = base::Json::Object({{"uri", uri}});
   if (version) params.Set("version", *version);
   params.Set("diagnostics", list.items);
   rpc.Notify("textDocument/publishDiagnostics", std::move(params), uri);

@@ -17,9 +17,9 @@ DiagnosticsByFile DiskReports::Update(const Job& job) {
   };
 
   DiagnosticsByFile found;
-  FileCheck(*job.project, {.paths = std::move(folders), .stop = job.stop},
-            {.on_problem = job.on_problem, .on_progress = on_progress})
-      .ForEachFile([&](const CheckedFile& file) {
+  engine::FileCheck(*job.project, {.paths = std::move(folders), .stop = job.stop},
+                    {.on_problem = job.on_problem, .on_progress = on_progress})
+      .ForEachFile([&](const engine::CheckedFile& file) {
         const std::string& path = file.input->path;
         found[path] =
             std::make_shared<const DiagnosticList>(job.writer.All(path, file.text, file.reports));

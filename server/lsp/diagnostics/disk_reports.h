@@ -21,12 +21,12 @@ class DiskReports {
  public:
   struct Job {
     std::vector<std::string> folders;
-    std::shared_ptr<Project> project;
+    std::shared_ptr<engine::Project> project;
     DiagnosticWriter writer;
     std::stop_token stop;
     // Both are called from any thread.
-    OnProgress on_progress;
-    OnProblem on_problem;
+    base::OnProgress on_progress;
+    base::OnProblem on_problem;
   };
 
   // Says that a file or a setting has changed.

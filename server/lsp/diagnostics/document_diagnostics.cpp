@@ -35,15 +35,17 @@ void DocumentDiagnostics::Pull(JsonView params, const Reply& reply) {
   const JsonView previous = params["previousResultId"];
   session_.AnalyzeFor(
       reply, DocumentAt(session_.documents, params["textDocument"]["uri"].String()),
-      [reply, writer = DiagnosticWriter(session_), id = previous.IsNull() ? "" : previous.String()](
-          const OpenDocument& checked) { reply.Result(writer.All(checked).ReportSince(id)); });
+      [reply, writer = DiagnosticWriter(session_),
+       id = previous.IsNull() ? "" : previous.String()](const engine::OpenDocument& checked) {
+        reply.Result(writer.All(checked).ReportSince(id));
+      });
 }
 
 void DocumentDiagnostics::RefreshAll() {
   for (auto& [name, document] : session_.documents) Push(document);
   const ClientProfile& client = session_.client;
   if (client.pulls_diagnostics && client.refreshes_diagnostics && !session_.documents.empty()) {
-    session_.rpc.Call("workspace/diagnostic/refresh", Json::Absent());
+    session_.rpc.Call("workspace/diagnostic/refresh", base::Json::Absent());
   }
 }
 
@@ -57,7 +59,7 @@ void DocumentDiagnostics::Push(Document& document) {
   const auto list = std::make_shared<std::optional<DiagnosticList>>();
   session_.Analyze(
       document, stop,
-      [list, writer = DiagnosticWriter(session_)](const OpenDocument& checked) {
+      [list, writer = DiagnosticWriter(session_)](const engine::OpenDocument& checked) {
         *list = writer.All(checked);
       },
       [this, list, stop, name = document.name(), uri = document.uri, version = document.version] {

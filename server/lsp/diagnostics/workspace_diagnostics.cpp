@@ -26,9 +26,9 @@ std::map<std::string, Previous> ReadPrevious(JsonView items) {
   return by_name;
 }
 
-Json WorkspaceReport(const DiagnosticsByFile& files, std::map<std::string, Previous> previous,
-                     const UriBook& uris) {
-  Json items = Json::Array();
+base::Json WorkspaceReport(const DiagnosticsByFile& files, std::map<std::string, Previous> previous,
+                           const UriBook& uris) {
+  base::Json items = base::Json::Array();
   const auto add = [&](const DiagnosticList& list, const Previous& file) {
     items.Push(list.ReportSince(file.result_id).Set("uri", file.uri).Set("version", {}));
   };
@@ -37,7 +37,7 @@ Json WorkspaceReport(const DiagnosticsByFile& files, std::map<std::string, Previ
     add(*list, known ? known.mapped() : Previous{uris.UriOf(name), ""});
   }
   for (const auto& [name, now_clean] : previous) add({}, now_clean);
-  return Json::Object({{"items", std::move(items)}});
+  return base::Json::Object({{"items", std::move(items)}});
 }
 
 }  // namespace
@@ -108,7 +108,7 @@ void WorkspaceDiagnostics::AddOpenDocuments(DiagnosticsByFile on_disk, const std
     const auto list = std::make_shared<DiagnosticList>();
     session_.Analyze(
         document, stop,
-        [list, writer](const OpenDocument& checked) { *list = writer.All(checked); },
+        [list, writer](const engine::OpenDocument& checked) { *list = writer.All(checked); },
         [files, remaining, list, receive, name = document.name()] {
           files->erase(name);
           if (list->count > 0) files->emplace(name, list);
@@ -140,7 +140,7 @@ void WorkspaceDiagnostics::Check(JsonView params, const Reply& reply) {
     if (is_publishing_) Publish(files);
     std::size_t reports = 0;
     for (const auto& [name, list] : files) reports += list->count;
-    reply.Result(Json::Object({{"files", files.size()}, {"reports", reports}}));
+    reply.Result(base::Json::Object({{"files", files.size()}, {"reports", reports}}));
     Republish();  // Files may have changed while this ran.
   });
 }
@@ -155,7 +155,7 @@ void WorkspaceDiagnostics::Forget() {
   queue_([this] { disk_.Forget(); });
   // While a document is open, DocumentDiagnostics asks for this.
   if (client_pulls_ && session_.client.refreshes_diagnostics && session_.documents.empty())
-    session_.rpc.Call("workspace/diagnostic/refresh", Json::Absent());
+    session_.rpc.Call("workspace/diagnostic/refresh", base::Json::Absent());
   Republish();
 }
 

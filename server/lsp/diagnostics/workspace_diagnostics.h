@@ -37,7 +37,7 @@ class WorkspaceDiagnostics {
   void Withdraw(const std::string& path);
 
   Session& session_;
-  const Executor queue_;
+  const base::Executor queue_;
   DiskReports disk_;  // For tasks on `queue_`.
 
   bool has_checked_ = false;

@@ -46,10 +46,11 @@ bool HasOurDiagnostic(JsonView diagnostics) {
   });
 }
 
-std::span<const Report> ChosenReports(const ActionRequest& request, const OpenDocument& checked) {
+std::span<const spelling::Report> ChosenReports(const ActionRequest& request,
+                                                const engine::OpenDocument& checked) {
   const std::string& text = *checked.document().text;
   const Span span = SpanOf(text, request.range, request.client.encoding);
-  std::span<const Report> reports = checked.ReportsAt(span);
+  std::span<const spelling::Report> reports = checked.ReportsAt(span);
   // Terminal editors ask about the cursor's line.
   if (reports.empty() && request.has_our_diagnostics) {
     reports = checked.ReportsAt(LineAround(text, span.begin));
@@ -62,19 +63,19 @@ std::span<const Report> ChosenReports(const ActionRequest& request, const OpenDo
 // wait.
 class ActionMenu {
  public:
-  ActionMenu(const ActionRequest& request, const OpenDocument& checked)
+  ActionMenu(const ActionRequest& request, const engine::OpenDocument& checked)
       : request_(request),
         document_(checked.document()),
         settings_(checked.settings()),
         text_(*document_.text) {
-    const std::span<const Report> chosen = ChosenReports(request_, checked);
+    const std::span<const spelling::Report> chosen = ChosenReports(request_, checked);
     if (request_.wants_quick_fixes) reports_.assign(chosen.begin(), chosen.end());
     if (request_.wants_fix_all && (request_.names_kinds || !chosen.empty())) {
-      safe_fixes_ = SafeFixes(checked.result().reports);
+      safe_fixes_ = spelling::SafeFixes(checked.result().reports);
     }
   }
 
-  Json Build() {
+  base::Json Build() {
     if (!reports_.empty()) AddQuickFixes();
     if (!safe_fixes_.empty()) AddFixAll();
     return std::move(actions_);
@@ -84,91 +85,91 @@ class ActionMenu {
   struct Subject {
     std::string_view word;
     Range range;
-    Json diagnostics;
+    base::Json diagnostics;
   };
 
   void AddQuickFixes() {
     std::vector<Subject> subjects;
     PositionCursor cursor(text_, request_.client.encoding);
-    for (const Report& report : reports_) {
+    for (const spelling::Report& report : reports_) {
       const Range range = cursor.At(report.span);
-      subjects.push_back(
-          {report.span.In(text_), range, Json::Array({request_.writer.One(text_, report, range)})});
+      subjects.push_back({report.span.In(text_), range,
+                          base::Json::Array({request_.writer.One(text_, report, range)})});
     }
-    for (const QuickFix& offer :
-         QuickFixesFor(document_, *settings_, reports_, request_.has_folder))
+    for (const engine::QuickFix& offer :
+         engine::QuickFixesFor(document_, *settings_, reports_, request_.has_folder))
       Add(offer, subjects[offer.report], /*must_name_word=*/subjects.size() > 1);
   }
 
-  void Add(const QuickFix& offer, const Subject& subject, bool must_name_word) {
+  void Add(const engine::QuickFix& offer, const Subject& subject, bool must_name_word) {
     const std::string word = Concat("'", subject.word, "' ");
     const std::string change = Concat("to '", offer.replacement, "'");
     switch (offer.kind) {
-      case QuickFix::Kind::kCorrect:
+      case engine::QuickFix::Kind::kCorrect:
         return AddQuickFix(Concat("Change ", must_name_word ? word : "", change), subject,
                            {{"isPreferred", offer.is_preferred}, {"edit", EditOf(offer.fixes)}});
-      case QuickFix::Kind::kCorrectInFile:
+      case engine::QuickFix::Kind::kCorrectInFile:
         return AddQuickFix(Concat("Change every ", word, change, " in this file"), subject,
                            {{"edit", EditOf(offer.fixes)}});
-      case QuickFix::Kind::kCorrectInWorkspace:
+      case engine::QuickFix::Kind::kCorrectInWorkspace:
         return AddCommand(
             Concat("Change every ", word, change, " in the workspace"), subject,
             kFixInWorkspaceCommand,
-            Json::Object({{"word", subject.word}, {"replacement", offer.replacement}}));
-      case QuickFix::Kind::kAddToWorkspaceWords:
+            base::Json::Object({{"word", subject.word}, {"replacement", offer.replacement}}));
+      case engine::QuickFix::Kind::kAddToWorkspaceWords:
         return AddToDictionary("workspace", subject);
-      case QuickFix::Kind::kAddToUserWords:
+      case engine::QuickFix::Kind::kAddToUserWords:
         return AddToDictionary("user", subject);
-      case QuickFix::Kind::kIgnoreLine:
+      case engine::QuickFix::Kind::kIgnoreLine:
         return AddCommand(
             "Ignore this line", subject, kIgnoreLineCommand,
-            Json::Object({{"uri", document_.id}, {"position", ToJson(subject.range.start)}}));
-      case QuickFix::Kind::kAcceptInFile:
+            base::Json::Object({{"uri", document_.id}, {"position", ToJson(subject.range.start)}}));
+      case engine::QuickFix::Kind::kAcceptInFile:
         return AddCommand(Concat("Accept ", word, "in this file"), subject, kAcceptInFileCommand,
-                          Json::Object({{"uri", document_.id}, {"word", subject.word}}));
+                          base::Json::Object({{"uri", document_.id}, {"word", subject.word}}));
     }
   }
 
   void AddToDictionary(std::string_view dictionary, const Subject& subject) {
     AddCommand(Concat("Add '", subject.word, "' to ", dictionary, " dictionary"), subject,
                kAddWordCommand,
-               Json::Object({{"word", ListEntryFor(subject.word)},
-                             {"dictionary", dictionary},
-                             {"uri", document_.id}}));
+               base::Json::Object({{"word", spelling::ListEntryFor(subject.word)},
+                                   {"dictionary", dictionary},
+                                   {"uri", document_.id}}));
   }
 
   void AddFixAll() {
-    actions_.Push(Json::Object({{"title", "Fix the clear typos in comments and prose"},
-                                {"kind", kFixAllKind},
-                                {"edit", EditOf(safe_fixes_)}}));
+    actions_.Push(base::Json::Object({{"title", "Fix the clear typos in comments and prose"},
+                                      {"kind", kFixAllKind},
+                                      {"edit", EditOf(safe_fixes_)}}));
   }
 
   void AddCommand(const std::string& title, const Subject& subject, std::string_view command,
-                  const Json& argument) {
-    const Json call = Json::Object(
-        {{"title", title}, {"command", command}, {"arguments", Json::Array({argument})}});
+                  const base::Json& argument) {
+    const base::Json call = base::Json::Object(
+        {{"title", title}, {"command", command}, {"arguments", base::Json::Array({argument})}});
     AddQuickFix(title, subject, {{"command", call}});
   }
 
   void AddQuickFix(const std::string& title, const Subject& subject,
-                   std::initializer_list<Json::Member> effect) {
-    Json action = Json::Object(
+                   std::initializer_list<base::Json::Member> effect) {
+    base::Json action = base::Json::Object(
         {{"title", title}, {"kind", kQuickFixKind}, {"diagnostics", subject.diagnostics}});
     for (const auto& [key, value] : effect) action.Set(key, value);
     actions_.Push(action);
   }
 
-  [[nodiscard]] Json EditOf(std::span<const Fix> fixes) const {
+  [[nodiscard]] base::Json EditOf(std::span<const spelling::Fix> fixes) const {
     return WorkspaceEdit(request_.client).Add(document_, fixes).ToJson();
   }
 
   ActionRequest request_;
-  DocumentVersion document_;
-  std::shared_ptr<const Settings> settings_;
+  engine::DocumentVersion document_;
+  std::shared_ptr<const settings::Settings> settings_;
   std::string_view text_;
-  std::vector<Report> reports_;
-  std::vector<Fix> safe_fixes_;
-  Json actions_ = Json::Array();
+  std::vector<spelling::Report> reports_;
+  std::vector<spelling::Fix> safe_fixes_;
+  base::Json actions_ = base::Json::Array();
 };
 
 }  // namespace
@@ -190,7 +191,7 @@ void AddCodeActions(Session& session) {
     const auto menu = std::make_shared<std::optional<ActionMenu>>();
     session.Analyze(
         document, reply.stop(),
-        [menu, request](const OpenDocument& checked) { menu->emplace(request, checked); },
+        [menu, request](const engine::OpenDocument& checked) { menu->emplace(request, checked); },
         [&session, menu, reply] {
           session.RunFor(reply, session.queries,
                          [menu, reply] { reply.Result(menu->value().Build()); });

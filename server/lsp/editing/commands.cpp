@@ -35,7 +35,7 @@ struct CommandCall {
 // Answers the request once the client has applied the edit. From any thread.
 void ApplyEdit(Session& session, const Reply& reply, std::string_view label,
                const WorkspaceEdit& edit) {
-  const Json counts = Json::Object({{"edits", edit.edits()}, {"files", edit.files()}});
+  const base::Json counts = base::Json::Object({{"edits", edit.edits()}, {"files", edit.files()}});
   if (edit.edits() == 0) return reply.Result(counts);
   const auto on_response = [reply, counts](const absl::StatusOr<JsonView>& result) {
     if (!result.ok()) return reply.Error(result.status());
@@ -46,7 +46,7 @@ void ApplyEdit(Session& session, const Reply& reply, std::string_view label,
                        reason.IsString() ? Concat(": ", reason.String()) : ""));
   };
   session.loop.Post([&session, reply, on_response,
-                     params = Json::Object({{"label", label}, {"edit", edit.ToJson()}})] {
+                     params = base::Json::Object({{"label", label}, {"edit", edit.ToJson()}})] {
     if (reply.stop().stop_requested()) return;
     session.rpc.Call("workspace/applyEdit", params, on_response);
   });
@@ -68,7 +68,8 @@ void AddWord(const CommandCall& call) {
   session.Run(
       session.background,
       [=, word = call.Word("word"), root = folder == nullptr ? "" : *folder] {
-        *status = AddToWordList(WordListPath(is_for_user, path, root), {&word, 1}).status();
+        *status = engine::AddToWordList(engine::WordListPath(is_for_user, path, root), {&word, 1})
+                      .status();
       },
       [&session, status, reply = call.reply] {
         if (!status->ok()) return reply.Error(*status);
@@ -77,12 +78,13 @@ void AddWord(const CommandCall& call) {
       });
 }
 
-void InsertDirective(const CommandCall& call, std::string_view label,
-                     std::function<std::optional<Fix>(const DocumentVersion&)> make) {
+void InsertDirective(
+    const CommandCall& call, std::string_view label,
+    std::function<std::optional<spelling::Fix>(const engine::DocumentVersion&)> make) {
   Session& session = call.session;
-  Task insert = [&session, reply = call.reply, client = session.client,
-                 document = call.document().Current(), label, make = std::move(make)] {
-    const std::optional<Fix> fix = make(document);
+  base::Task insert = [&session, reply = call.reply, client = session.client,
+                       document = call.document().Current(), label, make = std::move(make)] {
+    const std::optional<spelling::Fix> fix = make(document);
     if (!fix) return reply.Error(absl::FailedPreconditionError("no comment can go there"));
     ApplyEdit(session, reply, label, WorkspaceEdit(client).Add(document, {&*fix, 1}));
   };
@@ -90,18 +92,19 @@ void InsertDirective(const CommandCall& call, std::string_view label,
 }
 
 void IgnoreLine(const CommandCall& call) {
-  InsertDirective(call, "Ignore this line",
-                  [position = ReadPosition(call.argument["position"]),
-                   encoding = call.session.client.encoding](const DocumentVersion& document) {
-                    return IgnoreLineFix(*document.text, document.Type(),
-                                         OffsetOf(*document.text, position, encoding));
-                  });
+  InsertDirective(
+      call, "Ignore this line",
+      [position = ReadPosition(call.argument["position"]),
+       encoding = call.session.client.encoding](const engine::DocumentVersion& document) {
+        return spelling::IgnoreLineFix(*document.text, document.Type(),
+                                       OffsetOf(*document.text, position, encoding));
+      });
 }
 
 void AcceptInFile(const CommandCall& call) {
   InsertDirective(call, "Accept the word in this file",
-                  [word = call.Word("word")](const DocumentVersion& document) {
-                    return AcceptInFileFix(*document.text, document.Type(), word);
+                  [word = call.Word("word")](const engine::DocumentVersion& document) {
+                    return spelling::AcceptInFileFix(*document.text, document.Type(), word);
                   });
 }
 
@@ -110,8 +113,8 @@ void FixAll(const CommandCall& call) {
   const auto edit = std::make_shared<WorkspaceEdit>(session.client);
   session.Analyze(
       call.document(), call.reply.stop(),
-      [edit](const OpenDocument& checked) {
-        edit->Add(checked.document(), SafeFixes(checked.result().reports));
+      [edit](const engine::OpenDocument& checked) {
+        edit->Add(checked.document(), spelling::SafeFixes(checked.result().reports));
       },
       [&session, edit, reply = call.reply] { ApplyEdit(session, reply, "Fix typos", *edit); });
 }
@@ -119,16 +122,16 @@ void FixAll(const CommandCall& call) {
 void FixInWorkspace(const CommandCall& call) {
   Session& session = call.session;
   const Reply& reply = call.reply;
-  const Correction correction{call.Word("word"), call.Word("replacement")};
+  const engine::Correction correction{call.Word("word"), call.Word("replacement")};
   const std::string label = Concat("Change '", correction.wrong, "' to '", correction.right, "'");
   session.progress.BeginFor(reply, call.params, label);
-  std::vector<DocumentVersion> open;
+  std::vector<engine::DocumentVersion> open;
   open.reserve(session.documents.size());
   for (auto& [name, document] : session.documents) open.push_back(document.Current());
-  Task correct = [&session, reply, correction, label, open = std::move(open),
-                  client = session.client, project = session.project,
-                  snapshots = session.Searchable()] {
-    const auto all = CorrectEverywhere(*project, snapshots, open, correction, reply.stop());
+  base::Task correct = [&session, reply, correction, label, open = std::move(open),
+                        client = session.client, project = session.project,
+                        snapshots = session.Searchable()] {
+    const auto all = engine::CorrectEverywhere(*project, snapshots, open, correction, reply.stop());
     if (!all.ok()) return reply.Error(all.status());
     WorkspaceEdit edit(client);
     for (const auto& [document, fixes] : *all) edit.Add(document, fixes);
@@ -178,8 +181,8 @@ void AddCommands(Session& session, WorkspaceDiagnostics& workspace) {
   });
 }
 
-Json CommandNames() {
-  Json names = Json::Array();
+base::Json CommandNames() {
+  base::Json names = base::Json::Array();
   for (const Command& command : kCommands) names.Push(command.name);
   return names;
 }

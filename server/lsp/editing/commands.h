@@ -16,6 +16,6 @@ inline constexpr std::string_view kFixInWorkspaceCommand = "nearmiss.fixInWorksp
 void AddCommands(Session& session, WorkspaceDiagnostics& workspace);
 
 // An array.
-Json CommandNames();
+base::Json CommandNames();
 
 }  // namespace nearmiss::lsp

@@ -10,23 +10,24 @@ namespace nearmiss::lsp {
 WorkspaceEdit::WorkspaceEdit(const ClientProfile& client)
     : encoding_(client.encoding),
       is_versioned_(client.takes_versioned_edits),
-      changes_(is_versioned_ ? Json::Array() : Json::Object()) {}
+      changes_(is_versioned_ ? base::Json::Array() : base::Json::Object()) {}
 
-WorkspaceEdit& WorkspaceEdit::Add(const DocumentVersion& document, std::span<const Fix> fixes) {
+WorkspaceEdit& WorkspaceEdit::Add(const engine::DocumentVersion& document,
+                                  std::span<const spelling::Fix> fixes) {
   if (fixes.empty()) return *this;
   edits_ += fixes.size();
   ++files_;
   const std::string uri = document.id.empty() ? UriOfPath(document.path) : document.id;
-  Json edits = Json::Array();
+  base::Json edits = base::Json::Array();
   PositionCursor cursor(*document.text, encoding_);
-  for (const Fix& fix : fixes) {
-    edits.Push(
-        Json::Object({{"range", lsp::ToJson(cursor.At(fix.span))}, {"newText", fix.replacement}}));
+  for (const spelling::Fix& fix : fixes) {
+    edits.Push(base::Json::Object(
+        {{"range", lsp::ToJson(cursor.At(fix.span))}, {"newText", fix.replacement}}));
   }
   if (is_versioned_) {
-    const Json version = document.number ? Json(*document.number) : Json();
-    changes_.Push(Json::Object({
-        {"textDocument", Json::Object({{"uri", uri}, {"version", version}})},
+    const base::Json version = document.number ? base::Json(*document.number) : base::Json();
+    changes_.Push(base::Json::Object({
+        {"textDocument", base::Json::Object({{"uri", uri}, {"version", version}})},
         {"edits", std::move(edits)},
     }));
   } else {
@@ -35,8 +36,8 @@ WorkspaceEdit& WorkspaceEdit::Add(const DocumentVersion& document, std::span<con
   return *this;
 }
 
-Json WorkspaceEdit::ToJson() const {
-  return Json::Object({{is_versioned_ ? "documentChanges" : "changes", changes_}});
+base::Json WorkspaceEdit::ToJson() const {
+  return base::Json::Object({{is_versioned_ ? "documentChanges" : "changes", changes_}});
 }
 
 }  // namespace nearmiss::lsp

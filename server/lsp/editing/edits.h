@@ -16,16 +16,16 @@ class WorkspaceEdit {
   explicit WorkspaceEdit(const ClientProfile& client);
 
   // At most once for a document.
-  WorkspaceEdit& Add(const DocumentVersion& document, std::span<const Fix> fixes);
+  WorkspaceEdit& Add(const engine::DocumentVersion& document, std::span<const spelling::Fix> fixes);
 
-  [[nodiscard]] Json ToJson() const;
+  [[nodiscard]] base::Json ToJson() const;
   [[nodiscard]] std::size_t edits() const { return edits_; }
   [[nodiscard]] std::size_t files() const { return files_; }
 
  private:
   PositionEncoding encoding_;
   bool is_versioned_;
-  Json changes_;
+  base::Json changes_;
   std::size_t edits_ = 0;
   std::size_t files_ = 0;
 };

@@ -12,45 +12,48 @@ namespace {
 constexpr int kIncrementalSync = 2;
 
 void RegisterOnceOn(Session& session, bool EditorSettings::* is_on, std::string_view method,
-                    const Json& options) {
-  const Json registration =
-      Json::Object({{"id", method}, {"method", method}, {"registerOptions", options}});
-  session.events.rules_changed.Listen(
-      [&session, is_on, registration, is_known = session.settings.*is_on]() mutable {
-        if (!(session.settings.*is_on) || std::exchange(is_known, true)) return;
-        session.rpc.Call("client/registerCapability",
-                         Json::Object({{"registrations", Json::Array({registration})}}));
-      });
+                    const base::Json& options) {
+  const base::Json registration =
+      base::Json::Object({{"id", method}, {"method", method}, {"registerOptions", options}});
+  session.events.rules_changed.Listen([&session, is_on, registration,
+                                       is_known = session.settings.*is_on]() mutable {
+    if (!(session.settings.*is_on) || std::exchange(is_known, true)) return;
+    session.rpc.Call("client/registerCapability",
+                     base::Json::Object({{"registrations", base::Json::Array({registration})}}));
+  });
 }
 
 }  // namespace
 
-Json AnnounceCapabilities(Session& session) {
+base::Json AnnounceCapabilities(Session& session) {
   const ClientProfile& client = session.client;
   const EditorSettings& settings = session.settings;
   if (client.registers_completion) {
     RegisterOnceOn(session, &EditorSettings::completes, "textDocument/completion",
-                   Json::Object({{"documentSelector", {}}}));
+                   base::Json::Object({{"documentSelector", {}}}));
   }
   if (client.registers_symbols) {
-    RegisterOnceOn(session, &EditorSettings::finds_symbols, "workspace/symbol", Json::Object());
+    RegisterOnceOn(session, &EditorSettings::finds_symbols, "workspace/symbol",
+                   base::Json::Object());
   }
-  const Json pull = Json::Object({{"identifier", kDiagnosticSource},
-                                  {"interFileDependencies", false},
-                                  {"workspaceDiagnostics", settings.offers_workspace_diagnostics}});
-  const Json folders = Json::Object({{"supported", true}, {"changeNotifications", true}});
-  return Json::Object({
+  const base::Json pull =
+      base::Json::Object({{"identifier", kDiagnosticSource},
+                          {"interFileDependencies", false},
+                          {"workspaceDiagnostics", settings.offers_workspace_diagnostics}});
+  const base::Json folders =
+      base::Json::Object({{"supported", true}, {"changeNotifications", true}});
+  return base::Json::Object({
       {"positionEncoding", NameOf(client.encoding)},
       {"textDocumentSync",
-       Json::Object({{"openClose", true}, {"change", kIncrementalSync}, {"save", true}})},
-      {"diagnosticProvider", OnlyIf(client.pulls_diagnostics, pull)},
+       base::Json::Object({{"openClose", true}, {"change", kIncrementalSync}, {"save", true}})},
+      {"diagnosticProvider", base::OnlyIf(client.pulls_diagnostics, pull)},
       {"codeActionProvider",
-       Json::Object({{"codeActionKinds", Json::Array({kQuickFixKind, kFixAllKind})}})},
-      {"executeCommandProvider", Json::Object({{"commands", CommandNames()}})},
+       base::Json::Object({{"codeActionKinds", base::Json::Array({kQuickFixKind, kFixAllKind})}})},
+      {"executeCommandProvider", base::Json::Object({{"commands", CommandNames()}})},
       {"hoverProvider", true},
-      {"completionProvider", OnlyIf(settings.completes, Json::Object())},
-      {"workspaceSymbolProvider", OnlyIf(settings.finds_symbols, true)},
-      {"workspace", Json::Object({{"workspaceFolders", folders}})},
+      {"completionProvider", base::OnlyIf(settings.completes, base::Json::Object())},
+      {"workspaceSymbolProvider", base::OnlyIf(settings.finds_symbols, true)},
+      {"workspace", base::Json::Object({{"workspaceFolders", folders}})},
   });
 }
 

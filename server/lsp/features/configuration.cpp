@@ -56,7 +56,8 @@ void Configuration::Ask() {
   if (!session_.client.gives_configuration) return;
   session_.rpc.Call(
       "workspace/configuration",
-      Json::Object({{"items", Json::Array({Json::Object({{"section", "nearmiss"}})})}}),
+      base::Json::Object(
+          {{"items", base::Json::Array({base::Json::Object({{"section", "nearmiss"}})})}}),
       [this, change = ++last_change_](const absl::StatusOr<JsonView>& sections) {
         if (change != last_change_ || !sections.ok() || !sections->IsArray()) return;
         if (const auto items = sections->Items(); !items.empty()) Apply(items.front());

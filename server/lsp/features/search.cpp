@@ -29,42 +29,42 @@ class HitWriter {
   explicit HitWriter(const Session& session)
       : uris_(session.documents), encoding_(session.client.encoding) {}
 
-  [[nodiscard]] Json SearchHit(const Hit& hit, SearchKind kind) const {
+  [[nodiscard]] base::Json SearchHit(const search::Hit& hit, search::SearchKind kind) const {
     const Span shown = ShownPart(hit);
     const auto units_to = [&](std::size_t offset) {
       return CountUnits(Span{shown.begin, offset}.In(hit.text), encoding_);
     };
-    return Json::Object({
+    return base::Json::Object({
         {"uri", uris_.UriOf(hit.path)},
-        {"range", ToJson(kind == SearchKind::kFile ? Range() : RangeOf(hit, hit.span))},
+        {"range", ToJson(kind == search::SearchKind::kFile ? Range() : RangeOf(hit, hit.span))},
         {"distance", hit.distance},
         {"text", shown.In(hit.text)},
-        {"textRange",
-         Json::Object({{"start", units_to(hit.span.begin)}, {"end", units_to(hit.span.end)}})},
+        {"textRange", base::Json::Object(
+                          {{"start", units_to(hit.span.begin)}, {"end", units_to(hit.span.end)}})},
     });
   }
 
-  [[nodiscard]] Json Symbols(const Hits& hits, std::string_view query) const {
-    Json symbols = Json::Array();
-    for (const Symbol& symbol : SymbolsOf(hits, kMaxSymbols))
+  [[nodiscard]] base::Json Symbols(const search::Hits& hits, std::string_view query) const {
+    base::Json symbols = base::Json::Array();
+    for (const engine::Symbol& symbol : engine::SymbolsOf(hits, kMaxSymbols))
       symbols.Push(SymbolJson(symbol, query));
     return symbols;
   }
 
  private:
-  [[nodiscard]] Json SymbolJson(const Symbol& symbol, std::string_view query) const {
+  [[nodiscard]] base::Json SymbolJson(const engine::Symbol& symbol, std::string_view query) const {
     const auto& [hit, identifier, is_function] = symbol;
     const std::string_view name = identifier.In(hit.text).substr(0, kMaxHitTextBytes);
-    return Json::Object({
+    return base::Json::Object({
         // Clients filter by the query once more, and would drop a name that does not contain it.
         {"name", hit.distance == 0 ? std::string(name) : Concat(name, " (~", query, ")")},
         {"kind", is_function ? kFunctionSymbol : kVariableSymbol},
-        {"location", Json::Object({{"uri", uris_.UriOf(hit.path)},
-                                   {"range", ToJson(RangeOf(hit, identifier))}})},
+        {"location", base::Json::Object({{"uri", uris_.UriOf(hit.path)},
+                                         {"range", ToJson(RangeOf(hit, identifier))}})},
     });
   }
 
-  static Span ShownPart(const Hit& hit) {
+  static Span ShownPart(const search::Hit& hit) {
     if (hit.text.size() <= kMaxHitTextBytes) return {0, hit.text.size()};
     Span part{hit.span.begin - std::min(hit.span.begin, kHitContextBytes),
               std::min(hit.span.end + kHitContextBytes, hit.text.size())};
@@ -76,7 +76,7 @@ class HitWriter {
     return part;
   }
 
-  [[nodiscard]] Range RangeOf(const Hit& hit, Span span) const {
+  [[nodiscard]] Range RangeOf(const search::Hit& hit, Span span) const {
     const std::size_t start = CountUnits(hit.text.substr(0, span.begin), encoding_);
     return {{hit.line - 1, start},
             {hit.line - 1, start + CountUnits(span.In(hit.text), encoding_)}};
@@ -86,12 +86,12 @@ class HitWriter {
   PositionEncoding encoding_;
 };
 
-SearchRequest ReadSearchRequest(JsonView params) {
-  SearchRequest request{.query = params["query"].String(), .limit = kDefaultHitLimit};
+search::SearchRequest ReadSearchRequest(JsonView params) {
+  search::SearchRequest request{.query = params["query"].String(), .limit = kDefaultHitLimit};
   if (const JsonView kind = params["kind"]; !kind.IsNull()) {
-    request.kind = kind.OneOf<SearchKind>({{"text", SearchKind::kText},
-                                           {"symbol", SearchKind::kSymbol},
-                                           {"file", SearchKind::kFile}});
+    request.kind = kind.OneOf<search::SearchKind>({{"text", search::SearchKind::kText},
+                                                   {"symbol", search::SearchKind::kSymbol},
+                                                   {"file", search::SearchKind::kFile}});
   }
   if (const JsonView edits = params["maxEdits"]; !edits.IsNull()) request.max_edits = edits.Count();
   if (const JsonView respects_case = params["caseSensitive"]; !respects_case.IsNull()) {
@@ -104,14 +104,16 @@ SearchRequest ReadSearchRequest(JsonView params) {
   return request;
 }
 
-using ResultWriter = std::function<Json(const SearchResult&)>;
+using ResultWriter = std::function<base::Json(const search::SearchResult&)>;
 
-void StartSearch(Session& session, const Reply& reply, SearchRequest request, ResultWriter write) {
+void StartSearch(Session& session, const Reply& reply, search::SearchRequest request,
+                 ResultWriter write) {
   request.stop = reply.stop();
   session.RunFor(reply, session.queries,
                  [&session, reply, request = std::move(request), write = std::move(write),
                   snapshots = session.Searchable()] {
-                   const absl::StatusOr<SearchResult> result = SearchFolders(request, snapshots);
+                   const absl::StatusOr<search::SearchResult> result =
+                       engine::SearchFolders(request, snapshots);
                    if (!result.ok()) return reply.Error(result.status());
                    for (const absl::Status& error : result->problems) {
                      session.Complain(MessageType::kLog, std::string(error.message()));
@@ -120,20 +122,21 @@ void StartSearch(Session& session, const Reply& reply, SearchRequest request, Re
                  });
 }
 
-void FindHits(Session& session, const SearchRequest& request, const Reply& reply) {
-  StartSearch(session, reply, request,
-              [writer = HitWriter(session), kind = request.kind](const SearchResult& result) {
-                Json hits = Json::Array();
-                for (const Hit& hit : result.hits) hits.Push(writer.SearchHit(hit, kind));
-                return Json::Object({{"hits", std::move(hits)}, {"truncated", result.truncated}});
-              });
+void FindHits(Session& session, const search::SearchRequest& request, const Reply& reply) {
+  StartSearch(
+      session, reply, request,
+      [writer = HitWriter(session), kind = request.kind](const search::SearchResult& result) {
+        base::Json hits = base::Json::Array();
+        for (const search::Hit& hit : result.hits) hits.Push(writer.SearchHit(hit, kind));
+        return base::Json::Object({{"hits", std::move(hits)}, {"truncated", result.truncated}});
+      });
 }
 
 void FindSymbols(Session& session, const std::string& query, const Reply& reply) {
-  if (!session.settings.finds_symbols) return reply.Result(Json::Array());
+  if (!session.settings.finds_symbols) return reply.Result(base::Json::Array());
   StartSearch(session, reply,
-              {.query = query, .kind = SearchKind::kSymbol, .limit = kSymbolHitLimit},
-              [writer = HitWriter(session), query](const SearchResult& result) {
+              {.query = query, .kind = search::SearchKind::kSymbol, .limit = kSymbolHitLimit},
+              [writer = HitWriter(session), query](const search::SearchResult& result) {
                 return writer.Symbols(result.hits, query);
               });
 }
@@ -143,7 +146,7 @@ void FindSymbols(Session& session, const std::string& query, const Reply& reply)
 void AddSearch(Session& session) {
   session.rpc.OnRequest("nearmiss/search", [&session, latest = std::optional<Reply>()](
                                                JsonView params, const Reply& reply) mutable {
-    const SearchRequest request = ReadSearchRequest(params);
+    const search::SearchRequest request = ReadSearchRequest(params);
     if (const std::optional<Reply> older = std::exchange(latest, reply)) older->Cancel();
     FindHits(session, request, reply);
   });

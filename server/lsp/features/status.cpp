@@ -7,8 +7,8 @@
 namespace nearmiss::lsp {
 namespace {
 
-Json StatusJson(const IndexStatus& status) {
-  return Json::Object(
+base::Json StatusJson(const workspace::IndexStatus& status) {
+  return base::Json::Object(
       {{"indexing", status.indexing}, {"files", status.files}, {"bytes", status.bytes}});
 }
 
@@ -30,13 +30,13 @@ class StatusReporter {
 
   void Update() {
     if (!is_started_) return;
-    const IndexStatus status = session_.folders.Status();
+    const workspace::IndexStatus status = session_.folders.Status();
     ShowProgress(status);
     if (session_.client.wants_status) Notify(status);
   }
 
  private:
-  void ShowProgress(const IndexStatus& status) {
+  void ShowProgress(const workspace::IndexStatus& status) {
     if (status.indexing) {
       if (!progress_) progress_ = session_.progress.Begin("Indexing");
       session_.progress.Report(*progress_, status.files_done, status.files_total);
@@ -45,9 +45,9 @@ class StatusReporter {
     }
   }
 
-  void Notify(const IndexStatus& status) {
+  void Notify(const workspace::IndexStatus& status) {
     constexpr const char* kMethod = "nearmiss/didChangeStatus";
-    Json params = StatusJson(status);
+    base::Json params = StatusJson(status);
     params.Set("filesDone", status.files_done).Set("filesTotal", status.files_total);
     if (std::exchange(last_sent_, params.text()) == params.text()) return;
     session_.rpc.Notify(kMethod, std::move(params), kMethod);

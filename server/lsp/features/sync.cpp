@@ -118,7 +118,7 @@ void OpenInitialFolders(Session& session, JsonView params) {
   }
   const JsonView root_path = params["rootPath"];
   if (roots.empty() && root_path.IsString() && root_path.String().starts_with('/')) {
-    roots.push_back(NormalPath(root_path.String()));
+    roots.push_back(base::NormalPath(root_path.String()));
   }
   for (const std::string& root : roots) session.folders.Add(root);
 }

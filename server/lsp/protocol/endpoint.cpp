@@ -7,12 +7,12 @@
 namespace nearmiss::lsp {
 namespace {
 
-Json ErrorJson(ErrorCode code, std::string_view message) {
-  return Json::Object({{"code", static_cast<int>(code)}, {"message", message}});
+base::Json ErrorJson(ErrorCode code, std::string_view message) {
+  return base::Json::Object({{"code", static_cast<int>(code)}, {"message", message}});
 }
 
-Json MessageJson(MessageType type, std::string_view message) {
-  return Json::Object({{"type", static_cast<int>(type)}, {"message", message}});
+base::Json MessageJson(MessageType type, std::string_view message) {
+  return base::Json::Object({{"type", static_cast<int>(type)}, {"message", message}});
 }
 
 bool IsId(JsonView id) { return id.IsString() || id.IsInteger(); }
@@ -30,12 +30,12 @@ std::string_view FaultOf(JsonView message) {
 
 }  // namespace
 
-void Reply::Send(std::string_view key, Json value) const {
+void Reply::Send(std::string_view key, base::Json value) const {
   endpoint_->loop_.Dispatch([endpoint = endpoint_, serial = serial_, key,
                              value = std::move(value)] { endpoint->Answer(serial, key, value); });
 }
 
-void Reply::Result(Json result) const { Send("result", std::move(result)); }
+void Reply::Result(base::Json result) const { Send("result", std::move(result)); }
 
 void Reply::Error(ErrorCode code, std::string_view message) const {
   Send("error", ErrorJson(code, message));
@@ -85,7 +85,7 @@ void Endpoint::Receive(absl::StatusOr<std::string> body) {
     return HandleResponse(message);
   }
   if (const std::string_view fault = FaultOf(message); !fault.empty()) {
-    return Respond(IsId(id) ? id.Copy() : Json(), "error",
+    return Respond(IsId(id) ? id.Copy() : base::Json(), "error",
                    ErrorJson(ErrorCode::kInvalidRequest, fault));
   }
   const std::string& method = message["method"].String();
@@ -95,7 +95,7 @@ void Endpoint::Receive(absl::StatusOr<std::string> body) {
 void Endpoint::HandleRequest(const std::string& method, JsonView message) {
   const std::stop_source stop;
   const Reply reply(*this, ++last_serial_, stop.get_token());
-  const Json id = message["id"].Copy();
+  const base::Json id = message["id"].Copy();
   pending_.emplace(last_serial_, Pending{id, reply, stop});
   serial_by_id_[id.text()] = last_serial_;
   reply.Attempt([&] {
@@ -142,7 +142,7 @@ void Endpoint::CancelPending(std::size_t spared) {
   while (pending_.size() > spared) pending_.begin()->second.reply.Cancel();
 }
 
-void Endpoint::Answer(std::uint64_t serial, std::string_view key, const Json& value) {
+void Endpoint::Answer(std::uint64_t serial, std::string_view key, const base::Json& value) {
   const auto request = pending_.extract(serial);
   if (!request) return;
   serial_by_id_.erase(request.mapped().id.text());
@@ -150,24 +150,25 @@ void Endpoint::Answer(std::uint64_t serial, std::string_view key, const Json& va
   Respond(request.mapped().id, key, value);
 }
 
-void Endpoint::Respond(const Json& id, std::string_view key, const Json& value) {
-  Json message = Json::Object({{"jsonrpc", "2.0"}, {"id", id}});
+void Endpoint::Respond(const base::Json& id, std::string_view key, const base::Json& value) {
+  base::Json message = base::Json::Object({{"jsonrpc", "2.0"}, {"id", id}});
   message.Set(key, value);
   connection_.Send(std::move(message).text(), {});
 }
 
-void Endpoint::Notify(std::string_view method, Json params, std::string topic) {
+void Endpoint::Notify(std::string_view method, base::Json params, std::string topic) {
   connection_.Send(
-      Json::Object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}}).text(),
+      base::Json::Object({{"jsonrpc", "2.0"}, {"method", method}, {"params", std::move(params)}})
+          .text(),
       std::move(topic));
 }
 
-void Endpoint::Call(std::string_view method, Json params, ResponseHandler on_response) {
+void Endpoint::Call(std::string_view method, base::Json params, ResponseHandler on_response) {
   calls_[++last_call_] = std::move(on_response);
-  connection_.Send(Json::Object({{"jsonrpc", "2.0"},
-                                 {"id", last_call_},
-                                 {"method", method},
-                                 {"params", std::move(params)}})
+  connection_.Send(base::Json::Object({{"jsonrpc", "2.0"},
+                                       {"id", last_call_},
+                                       {"method", method},
+                                       {"params", std::move(params)}})
                        .text(),
                    {});
 }

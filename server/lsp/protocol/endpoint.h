@@ -21,7 +21,7 @@ class Endpoint;
 // counts.
 class Reply {
  public:
-  void Result(Json result) const;
+  void Result(base::Json result) const;
   void Error(ErrorCode code, std::string_view message) const;
   void Error(const absl::Status& status) const;
   // Answers with RequestCancelled.
@@ -38,7 +38,7 @@ class Reply {
 
   Reply(Endpoint& endpoint, std::uint64_t serial, std::stop_token stop)
       : endpoint_(&endpoint), serial_(serial), stop_(std::move(stop)) {}
-  void Send(std::string_view key, Json value) const;
+  void Send(std::string_view key, base::Json value) const;
 
   Endpoint* endpoint_;
   std::uint64_t serial_;
@@ -66,8 +66,8 @@ class Endpoint {
   void Receive(absl::StatusOr<std::string> body);
 
   // A notification with a `topic` takes the place of an unsent one with the same topic.
-  void Notify(std::string_view method, Json params, std::string topic = {});
-  void Call(std::string_view method, Json params, ResponseHandler on_response = nullptr);
+  void Notify(std::string_view method, base::Json params, std::string topic = {});
+  void Call(std::string_view method, base::Json params, ResponseHandler on_response = nullptr);
   // To the client's log, and to the user's face.
   void Log(MessageType type, std::string_view message);
   void Show(MessageType type, std::string_view message);
@@ -81,7 +81,7 @@ class Endpoint {
   friend class Reply;
 
   struct Pending {
-    Json id;
+    base::Json id;
     Reply reply;
     std::stop_source stop;
   };
@@ -90,8 +90,8 @@ class Endpoint {
   void HandleNotification(const std::string& method, JsonView params);
   void HandleResponse(JsonView message);
   void HandleCancel(JsonView id);
-  void Answer(std::uint64_t serial, std::string_view key, const Json& value);
-  void Respond(const Json& id, std::string_view key, const Json& value);
+  void Answer(std::uint64_t serial, std::string_view key, const base::Json& value);
+  void Respond(const base::Json& id, std::string_view key, const base::Json& value);
 
   EventLoop& loop_;
   Connection& connection_;

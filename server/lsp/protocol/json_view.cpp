@@ -66,7 +66,9 @@ std::vector<JsonView> JsonView::Items() const {
   return items;
 }
 
-Json JsonView::Copy() const { return Exists() ? Json::FromText(Dump(*value_)) : Json(); }
+base::Json JsonView::Copy() const {
+  return Exists() ? base::Json::FromText(Dump(*value_)) : base::Json();
+}
 
 void JsonView::Reject(std::string_view expected) const {
   throw RpcError(ErrorCode::kInvalidParams, Concat("'", name_, "' must be ", expected));

@@ -52,7 +52,7 @@ class JsonView {
   }
 
   // To send back.
-  [[nodiscard]] Json Copy() const;
+  [[nodiscard]] base::Json Copy() const;
 
   // Throws "'name' must be <expected>".
   [[noreturn]] void Reject(std::string_view expected) const;

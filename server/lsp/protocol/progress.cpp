@@ -32,12 +32,12 @@ ProgressBoard::Id ProgressBoard::Add(std::string title, JsonView given_token,
   if (!has_token && !client_.shows_progress) return id;
   Work& work = work_[id];
   work.title = std::move(title);
-  work.token = has_token ? given_token.Copy() : Json(Concat("nearmiss/", id));
+  work.token = has_token ? given_token.Copy() : base::Json(Concat("nearmiss/", id));
   work.request = std::move(request);
   if (has_token) {
     Show(id);
   } else {
-    rpc_.Call("window/workDoneProgress/create", Json::Object({{"token", work.token}}),
+    rpc_.Call("window/workDoneProgress/create", base::Json::Object({{"token", work.token}}),
               [this, id](const absl::StatusOr<JsonView>& result) {
                 if (result.ok()) return Show(id);
                 work_.erase(id);
@@ -49,10 +49,10 @@ ProgressBoard::Id ProgressBoard::Add(std::string title, JsonView given_token,
 void ProgressBoard::Show(Id id) {
   Work& work = work_.at(id);
   work.is_shown = true;
-  Send(work, Json::Object({{"kind", "begin"},
-                           {"title", work.title},
-                           {"cancellable", work.request.has_value()},
-                           {"percentage", 0}}));
+  Send(work, base::Json::Object({{"kind", "begin"},
+                                 {"title", work.title},
+                                 {"cancellable", work.request.has_value()},
+                                 {"percentage", 0}}));
   if (work.has_ended) End(id);
 }
 
@@ -63,9 +63,9 @@ void ProgressBoard::Report(Id id, std::size_t files_done, std::size_t files_tota
   const std::size_t percentage = 100 * std::min(files_done, files_total) / files_total;
   if (percentage <= work.percentage) return;
   work.percentage = percentage;
-  Send(work, Json::Object({{"kind", "report"},
-                           {"message", Concat(files_done, "/", files_total, " files")},
-                           {"percentage", percentage}}));
+  Send(work, base::Json::Object({{"kind", "report"},
+                                 {"message", Concat(files_done, "/", files_total, " files")},
+                                 {"percentage", percentage}}));
 }
 
 void ProgressBoard::End(Id id) {
@@ -73,12 +73,13 @@ void ProgressBoard::End(Id id) {
   if (found == work_.end()) return;
   found->second.has_ended = true;
   if (!found->second.is_shown) return;
-  Send(found->second, Json::Object({{"kind", "end"}}));
+  Send(found->second, base::Json::Object({{"kind", "end"}}));
   work_.erase(found);
 }
 
-void ProgressBoard::Send(const Work& work, Json value) {
-  rpc_.Notify("$/progress", Json::Object({{"token", work.token}, {"value", std::move(value)}}));
+void ProgressBoard::Send(const Work& work, base::Json value) {
+  rpc_.Notify("$/progress",
+              base::Json::Object({{"token", work.token}, {"value", std::move(value)}}));
 }
 
 void ProgressBoard::Cancel(JsonView token) {

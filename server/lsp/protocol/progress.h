@@ -28,9 +28,9 @@ class ProgressBoard {
  private:
   struct Work {
     std::string title;
-    Json token;
+    base::Json token;
     std::optional<Reply> request;
-    std::optional<std::stop_callback<Task>> on_answered;
+    std::optional<std::stop_callback<base::Task>> on_answered;
     std::size_t percentage = 0;
     bool is_shown = false;  // The client must accept a token of ours before it is used.
     bool has_ended = false;
@@ -38,7 +38,7 @@ class ProgressBoard {
 
   Id Add(std::string title, JsonView given_token, std::optional<Reply> request);
   void Show(Id id);
-  void Send(const Work& work, Json value);
+  void Send(const Work& work, base::Json value);
   void Cancel(JsonView token);
 
   Endpoint& rpc_;

@@ -12,12 +12,12 @@ Range ReadRange(JsonView range) {
   return {ReadPosition(range["start"]), ReadPosition(range["end"])};
 }
 
-Json ToJson(Position position) {
-  return Json::Object({{"line", position.line}, {"character", position.character}});
+base::Json ToJson(Position position) {
+  return base::Json::Object({{"line", position.line}, {"character", position.character}});
 }
 
-Json ToJson(Range range) {
-  return Json::Object({{"start", ToJson(range.start)}, {"end", ToJson(range.end)}});
+base::Json ToJson(Range range) {
+  return base::Json::Object({{"start", ToJson(range.start)}, {"end", ToJson(range.end)}});
 }
 
 }  // namespace nearmiss::lsp

@@ -7,7 +7,7 @@ namespace nearmiss::lsp {
 Position ReadPosition(JsonView position);
 Range ReadRange(JsonView range);
 
-Json ToJson(Position position);
-Json ToJson(Range range);
+base::Json ToJson(Position position);
+base::Json ToJson(Range range);
 
 }  // namespace nearmiss::lsp

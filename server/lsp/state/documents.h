@@ -20,13 +20,15 @@ struct Document {
   std::optional<std::int64_t> version;
   TextBuffer buffer;
 
-  Executor queue;
-  std::shared_ptr<OpenDocument> checked =
-      std::make_shared<OpenDocument>();  // For tasks on `queue`.
+  base::Executor queue;
+  std::shared_ptr<engine::OpenDocument> checked =
+      std::make_shared<engine::OpenDocument>();  // For tasks on `queue`.
 
   // Its path, else its URI.
   [[nodiscard]] const std::string& name() const { return path.empty() ? uri : path; }
-  DocumentVersion Current() { return {uri, path, language_id, repository, version, buffer.Text()}; }
+  engine::DocumentVersion Current() {
+    return {uri, path, language_id, repository, version, buffer.Text()};
+  }
 };
 
 // By name.

@@ -14,23 +14,24 @@ Severity ReadSeverity(JsonView value) {
                                 {"hint", Severity::kHint}});
 }
 
-Level ReadLevel(JsonView value) {
-  const std::optional<Level> level = ParseLevel(value.String());
+settings::Level ReadLevel(JsonView value) {
+  const std::optional<settings::Level> level = settings::ParseLevel(value.String());
   if (!level) value.Reject(R"("likely" or "unknown")");
   return *level;
 }
 
-Scope ReadScope(JsonView value) {
-  const std::optional<Scope> scope = ParseScope(value.String());
+settings::Scope ReadScope(JsonView value) {
+  const std::optional<settings::Scope> scope = settings::ParseScope(value.String());
   if (!scope) value.Reject(R"("all", "comments" or "strings")");
   return *scope;
 }
 
 std::vector<std::string> ReadLanguages(JsonView value) {
-  if (!value.IsArray()) return SplitList(value.String());
+  if (!value.IsArray()) return settings::SplitList(value.String());
   std::vector<std::string> languages;
   for (const JsonView item : value.Items()) {
-    for (std::string& name : SplitList(item.String())) languages.push_back(std::move(name));
+    for (std::string& name : settings::SplitList(item.String()))
+      languages.push_back(std::move(name));
   }
   return languages;
 }

@@ -19,7 +19,7 @@ struct Severities {
 // The settings that come from the editor rather than from files.
 struct EditorSettings {
   bool reports_typos = true;
-  SettingsOverrides overrides;
+  settings::SettingsOverrides overrides;
   Severities severities;
   bool completes = true;
   bool finds_symbols = true;

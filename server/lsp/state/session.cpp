@@ -19,10 +19,10 @@ constexpr std::size_t kMaxComplaintsRemembered = 10'000;
 }  // namespace
 
 Session::Session(EventLoop& event_loop, Connection& connection)
-    : document_pool_(std::clamp<std::size_t>(WorkerCount(), 2, 8)),
+    : document_pool_(std::clamp<std::size_t>(base::WorkerCount(), 2, 8)),
       loop(event_loop),
       rpc(loop, connection),
-      folders([&event_loop](Task task) { event_loop.Post(std::move(task)); }, background,
+      folders([&event_loop](base::Task task) { event_loop.Post(std::move(task)); }, background,
               {.on_status = [this] { events.status_changed.Raise(); },
                .on_indexed =
                    [this](const std::vector<std::string>& paths) { events.indexed.Raise(paths); },
@@ -41,7 +41,7 @@ void Session::RegulateInput() {
       running_ >= std::clamp(kMaxQueuedBytes / largest_text_, kMinQueuedWork, kMaxQueuedWork));
 }
 
-void Session::Run(const Executor& queue, Task work, Task done) {
+void Session::Run(const base::Executor& queue, base::Task work, base::Task done) {
   ++running_;
   RegulateInput();
   queue([this, work = std::move(work), done = std::move(done)]() mutable {
@@ -58,20 +58,21 @@ void Session::Run(const Executor& queue, Task work, Task done) {
   });
 }
 
-void Session::RunFor(const Reply& reply, const Executor& queue, Task work) {
+void Session::RunFor(const Reply& reply, const base::Executor& queue, base::Task work) {
   Run(queue, [reply, work = std::move(work)] { reply.Attempt(work); });
 }
 
-Snapshots Session::Searchable() {
-  std::vector<Buffer> buffers;
+engine::Snapshots Session::Searchable() {
+  std::vector<workspace::Buffer> buffers;
   buffers.reserve(documents.size());
   for (auto& [name, document] : documents)
     buffers.push_back({name, document.buffer.Text(), document.checked->index()});
   return folders.WithBuffers(std::move(buffers));
 }
 
-void Session::Analyze(Document& document, std::stop_token stop, DocumentReader read, Task done) {
-  const DocumentVersion version = document.Current();
+void Session::Analyze(Document& document, std::stop_token stop, DocumentReader read,
+                      base::Task done) {
+  const engine::DocumentVersion version = document.Current();
   Run(
       document.queue,
       [this, checked = document.checked, version, counts = folders.CountsFor(version),
@@ -111,11 +112,11 @@ void Session::Complain(MessageType type, std::string message) {
 
 void Session::RenewRules() {
   // A new project, because reloading the old one would wait for any worker that is using it.
-  project = std::make_shared<Project>(Project::Options{
+  project = std::make_shared<engine::Project>(engine::Project::Options{
       .overrides = settings.overrides,
       .folders = folders.Roots(),
       .on_settings_problem =
-          [this](const SettingsProblem& problem) {
+          [this](const settings::SettingsProblem& problem) {
             Complain(problem.is_error ? MessageType::kWarning : MessageType::kLog,
                      problem.ToString());
           },

@@ -21,29 +21,30 @@ namespace nearmiss::lsp {
 class Session {
   // Separate pools, so that a keystroke never waits for a search, nor a search for a whole check.
   // They come first because they must outlive the queues.
-  ThreadPool document_pool_;
-  ThreadPool query_pool_{4};
-  ThreadPool background_pool_{3};
+  base::ThreadPool document_pool_;
+  base::ThreadPool query_pool_{4};
+  base::ThreadPool background_pool_{3};
 
  public:
   Session(EventLoop& event_loop, Connection& connection);
 
   // Runs `work` on a queue, and then `done` on the loop's thread, even if the work throws.
-  void Run(const Executor& queue, Task work, Task done = nullptr);
+  void Run(const base::Executor& queue, base::Task work, base::Task done = nullptr);
   // Runs `work` unless the request has been cancelled by its turn.
-  void RunFor(const Reply& reply, const Executor& queue, Task work);
+  void RunFor(const Reply& reply, const base::Executor& queue, base::Task work);
 
-  using DocumentReader = std::function<void(const OpenDocument&)>;
+  using DocumentReader = std::function<void(const engine::OpenDocument&)>;
   // Checks the document as it is now. Unless stopped, calls `read` on the worker.
-  void Analyze(Document& document, std::stop_token stop, DocumentReader read, Task done = nullptr);
+  void Analyze(Document& document, std::stop_token stop, DocumentReader read,
+               base::Task done = nullptr);
   void AnalyzeFor(const Reply& reply, Document& document, DocumentReader read);
 
   // All there is to search, with every edit so far.
-  Snapshots Searchable();
+  engine::Snapshots Searchable();
 
   [[nodiscard]] bool IsBusy() const { return running_ > 0; }
-  Executor NewDocumentQueue() { return document_pool_.Serial(); }
-  Executor NewBackgroundQueue() { return background_pool_.Serial(); }
+  base::Executor NewDocumentQueue() { return document_pool_.Serial(); }
+  base::Executor NewBackgroundQueue() { return background_pool_.Serial(); }
   // Waits for the running work and drops the rest.
   void StopWorkers();
 
@@ -60,13 +61,13 @@ class Session {
   ProgressBoard progress{rpc, client};
   Events events;
 
-  const Executor queries = query_pool_.Parallel();
-  const Executor background = background_pool_.Parallel();
+  const base::Executor queries = query_pool_.Parallel();
+  const base::Executor background = background_pool_.Parallel();
 
   EditorSettings settings;
-  std::shared_ptr<Project> project;
+  std::shared_ptr<engine::Project> project;
   Documents documents;
-  Folders folders;
+  engine::Folders folders;
 
  private:
   void RegulateInput();

@@ -18,7 +18,7 @@ std::optional<std::string> PathOfUri(std::string_view uri) {
   }
   const std::string path = PercentDecoded(uri);
   if (!path.starts_with('/') || path.find('\0') != std::string::npos) return std::nullopt;
-  return NormalPath(path);
+  return base::NormalPath(path);
 }
 
 std::string UriOfPath(std::string_view absolute_path) {

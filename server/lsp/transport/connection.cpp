@@ -66,14 +66,14 @@ class StreamConnection final : public Connection,
     if (writing_.empty()) Write();
   }
 
-  void Flush(Task done) override {
+  void Flush(base::Task done) override {
     on_flushed_ = std::move(done);
     if (writing_.empty()) Write();
   }
 
   // Reads up to the first message and keeps it for Start. Calls `on_proven` if it is well framed,
   // and otherwise closes.
-  void AwaitFirstMessage(Task on_proven) {
+  void AwaitFirstMessage(base::Task on_proven) {
     Read([this, on_proven = std::move(on_proven)](bool has_read) {
       first_message_ = frames_.Next();
       if (has_read && !first_message_) return AwaitFirstMessage(on_proven);
@@ -156,7 +156,7 @@ class StreamConnection final : public Connection,
 
   Outbox outbox_;
   std::string writing_;  // Empty when no write is under way.
-  Task on_flushed_;
+  base::Task on_flushed_;
   bool is_broken_ = false;
 };
 

@@ -21,7 +21,7 @@ class Connection {
     // A message's body, or what was wrong with its header.
     std::function<void(absl::StatusOr<std::string>)> on_message;
     // The input has ended, or the output is broken. Called at most once.
-    Task on_end;
+    base::Task on_end;
   };
 
   virtual ~Connection() = default;
@@ -33,7 +33,7 @@ class Connection {
   // A message with a `topic` takes the place of an unsent one with the same topic.
   virtual void Send(std::string body, std::string topic) = 0;
   // Calls `done` once all has been written, or never can be.
-  virtual void Flush(Task done) = 0;
+  virtual void Flush(base::Task done) = 0;
 };
 
 // Standard input and output, which may be pipes, sockets, terminals or plain files.

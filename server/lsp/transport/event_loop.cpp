@@ -20,10 +20,10 @@ void EventLoop::Run() {
 }
 
 void EventLoop::Stop() { context_->stop(); }
-void EventLoop::Post(Task task) { asio::post(*context_, std::move(task)); }
-void EventLoop::Dispatch(Task task) { asio::dispatch(*context_, std::move(task)); }
+void EventLoop::Post(base::Task task) { asio::post(*context_, std::move(task)); }
+void EventLoop::Dispatch(base::Task task) { asio::dispatch(*context_, std::move(task)); }
 
-void EventLoop::After(std::chrono::milliseconds delay, Task task) {
+void EventLoop::After(std::chrono::milliseconds delay, base::Task task) {
   const auto timer = std::make_shared<asio::steady_timer>(*context_, delay);
   timer->async_wait([timer, task = std::move(task)](boost::system::error_code) { task(); });
 }

@@ -23,10 +23,10 @@ class EventLoop {
   void Stop();
 
   // Queues a task, from any thread.
-  void Post(Task task);
+  void Post(base::Task task);
   // The same, but on the loop's own thread the task runs at once.
-  void Dispatch(Task task);
-  void After(std::chrono::milliseconds delay, Task task);
+  void Dispatch(base::Task task);
+  void After(std::chrono::milliseconds delay, base::Task task);
 
   boost::asio::io_context& context() { return *context_; }
 

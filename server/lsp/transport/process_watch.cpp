@@ -14,7 +14,7 @@ bool IsRunning(std::int64_t id) {
          (kill(static_cast<pid_t>(id), 0) == 0 || errno != ESRCH);
 }
 
-void PollProcess(EventLoop& loop, std::int64_t id, const Task& on_ended) {
+void PollProcess(EventLoop& loop, std::int64_t id, const base::Task& on_ended) {
   loop.After(kProcessInterval, [&loop, id, on_ended] {
     IsRunning(id) ? PollProcess(loop, id, on_ended) : on_ended();
   });
@@ -22,7 +22,7 @@ void PollProcess(EventLoop& loop, std::int64_t id, const Task& on_ended) {
 
 }  // namespace
 
-void WhenProcessEnds(EventLoop& loop, std::int64_t id, const Task& on_ended) {
+void WhenProcessEnds(EventLoop& loop, std::int64_t id, const base::Task& on_ended) {
   if (IsRunning(id)) PollProcess(loop, id, on_ended);
 }
 

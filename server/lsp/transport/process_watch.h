@@ -7,6 +7,6 @@ namespace nearmiss::lsp {
 
 // Runs `on_ended` on the loop's thread soon after the process has gone. An id that names no process
 // now is ignored: a client outside our container gives one that means nothing here.
-void WhenProcessEnds(EventLoop& loop, std::int64_t id, const Task& on_ended);
+void WhenProcessEnds(EventLoop& loop, std::int64_t id, const base::Task& on_ended);
 
 }  // namespace nearmiss::lsp

@@ -6,7 +6,7 @@
 #include "server/base/platform/platform.h"
 #include "server/base/threads/parallel.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // So that the results can be shared out evenly, even those of one file.
@@ -20,7 +20,7 @@ std::string& PageWithRoom(std::size_t bytes, std::deque<std::string>& pages) {
     const std::size_t usual = pages.empty() ? kFirstPage : 2 * pages.back().capacity();
     std::string& page = pages.emplace_back();
     page.reserve(std::max(std::min(usual, kLargestPage), bytes));
-    ExpectToFill(page.data(), page.capacity());
+    base::ExpectToFill(page.data(), page.capacity());
   }
   return pages.back();
 }
@@ -33,7 +33,7 @@ bool DifferByLineAlone(Rank first, const Rank& second) {
 }  // namespace
 
 HitLists::HitLists(std::optional<std::size_t> limit)
-    : capacity_(limit && *limit < SIZE_MAX ? *limit + 1 : SIZE_MAX), lists_(WorkerCount()) {}
+    : capacity_(limit && *limit < SIZE_MAX ? *limit + 1 : SIZE_MAX), lists_(base::WorkerCount()) {}
 
 void HitLists::Add(std::size_t worker, const Rank& rank, std::string_view text, Span span) {
   if (!Wants(worker, rank)) return;
@@ -90,4 +90,4 @@ void HitLists::MoveTo(SearchResult& result, bool has_definitions,
   result.hits = Hits(std::move(in_order));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -11,7 +11,7 @@
 #include "absl/functional/function_ref.h"
 #include "server/search/search.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 // A hit's place in the results: lower is better, field by field.
 struct Rank {
@@ -68,4 +68,4 @@ class HitLists {
   std::vector<List> lists_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

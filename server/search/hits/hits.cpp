@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // The hit's text follows it.
@@ -65,4 +65,4 @@ std::vector<Hits::Part> Hits::Split(std::size_t count) const {
   return parts;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

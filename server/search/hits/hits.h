@@ -9,7 +9,7 @@
 
 #include "core/text/span.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 struct Hit {
   std::string_view path;
@@ -73,4 +73,4 @@ class Hits {
   std::vector<Run> runs_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

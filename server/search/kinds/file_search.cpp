@@ -7,7 +7,7 @@
 #include "server/search/kinds/name_batch.h"
 #include "server/syntax/origin/generated.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 constexpr std::size_t kPathsPerBatch = 256;
@@ -33,8 +33,8 @@ void MatchPaths(std::span<const Corpus::File> files, std::uint32_t first, const 
     const std::optional<NameMatch> match =
         may_have_typo[i] ? names.Match(path) : names.MatchAbbreviation(path);
     if (match && hits.Wants(worker, RankOf(*match, false, first + i, 0))) {
-      hits.Add(worker, RankOf(*match, WhyGenerated(path, "").has_value(), first + i, 0), path,
-               match->span);
+      hits.Add(worker, RankOf(*match, syntax::WhyGenerated(path, "").has_value(), first + i, 0),
+               path, match->span);
     }
   }
 }
@@ -43,13 +43,13 @@ void MatchPaths(std::span<const Corpus::File> files, std::uint32_t first, const 
 
 void FindFiles(const Corpus& corpus, const NameMatcher& names, HitLists& hits) {
   const std::span<const Corpus::File> files = corpus.files();
-  ParallelFor((files.size() + kPathsPerBatch - 1) / kPathsPerBatch,
-              [&](std::size_t worker, std::size_t batch) {
-                if (corpus.IsStopped()) return;
-                const std::size_t first = batch * kPathsPerBatch;
-                MatchPaths(files.subspan(first, std::min(kPathsPerBatch, files.size() - first)),
-                           first, names, worker, hits);
-              });
+  base::ParallelFor((files.size() + kPathsPerBatch - 1) / kPathsPerBatch, [&](std::size_t worker,
+                                                                              std::size_t batch) {
+    if (corpus.IsStopped()) return;
+    const std::size_t first = batch * kPathsPerBatch;
+    MatchPaths(files.subspan(first, std::min(kPathsPerBatch, files.size() - first)), first, names,
+               worker, hits);
+  });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

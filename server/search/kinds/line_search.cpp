@@ -9,7 +9,7 @@
 #include "server/base/threads/parallel.h"
 #include "server/search/plan/planner.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // By distance: with fewer candidate blocks, planning for whole words alone takes longer than it
@@ -38,7 +38,7 @@ class LineSearch {
   }
 
   void Run() {
-    ParallelFor(corpus_.unindexed().size(), [&](std::size_t worker, std::size_t i) {
+    base::ParallelFor(corpus_.unindexed().size(), [&](std::size_t worker, std::size_t i) {
       const std::uint32_t file = corpus_.unindexed()[i];
       if (!IsWanted(worker, {}, file, false)) return;
       corpus_.ReadCandidates(worker, file,
@@ -125,7 +125,7 @@ class LineSearch {
       }
       Corpus::ForEachFileWith(indexed, blocks, [&](std::size_t worker, std::uint32_t file) {
         const bool is_generated =
-            corpus_.files()[file].listed->IsIndexedAs(IndexedFile::kGenerated);
+            corpus_.files()[file].listed->IsIndexedAs(workspace::IndexedFile::kGenerated);
         if (is_read_whole_[file] == 0 && IsWanted(worker, best, file, is_generated)) {
           corpus_.ReadBlocks(
               worker, file, [&](std::size_t block) { return blocks.Has(block); },
@@ -180,4 +180,4 @@ absl::Status FindLines(Corpus& corpus, const LineQuery& query, HitLists& hits) {
   return matcher.status();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -10,7 +10,7 @@
 #include "server/search/corpus.h"
 #include "server/search/hits/hit_list.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 struct LineQuery {
   Pattern pattern;
@@ -24,4 +24,4 @@ struct LineQuery {
 // the best kind of match to the worst, and leaves out whatever can no longer make the list.
 absl::Status FindLines(Corpus& corpus, const LineQuery& query, HitLists& hits);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

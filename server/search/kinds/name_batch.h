@@ -8,7 +8,7 @@
 #include "core/scan/line_finder.h"
 #include "core/text/lines.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 // Names joined into lines, so that the vector scan can look at many at once.
 class NameBatch {
@@ -45,4 +45,4 @@ class NameBatch {
   std::vector<std::size_t> starts_{0};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

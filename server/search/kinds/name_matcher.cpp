@@ -8,7 +8,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // Misfit is the cost of a local alignment with affine gaps. Each character of the name that is left
@@ -197,4 +197,4 @@ std::optional<NameMatch> NameMatcher::MatchAbbreviation(std::string_view name) c
   return best;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -8,7 +8,7 @@
 #include "core/scan/matcher.h"
 #include "server/search/hits/hit_list.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 struct NameMatch {
   std::size_t distance = 0;
@@ -57,4 +57,4 @@ class NameMatcher {
   std::string ascii_letters_;  // Those that are ASCII, with the lower-case bit set.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 // A set of the blocks of one segment, a bit each.
 class BlockSet {
@@ -47,4 +47,4 @@ class BlockSet {
   std::vector<std::uint64_t> words_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

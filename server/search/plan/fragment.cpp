@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // Rough times in nanoseconds, on the vocabulary of a large tree.
@@ -25,7 +25,8 @@ bool IsTooShortToFilter(const DescentQuery& query) {
 
 }  // namespace
 
-Fragment::Fragment(const DocumentIndex& document, const DescentQuery& query) : query_(query) {
+Fragment::Fragment(const workspace::DocumentIndex& document, const DescentQuery& query)
+    : query_(query) {
   // Most blocks hold any single letter, and listing them would take longer than the scan.
   if (IsTooShortToFilter(query) || query.pattern.size() == 1) {
     MoveTo(State::kAnywhere);
@@ -40,7 +41,7 @@ Fragment::Fragment(const DocumentIndex& document, const DescentQuery& query) : q
   MoveTo(blocks.Count() == 0 ? State::kNowhere : State::kBlocksFound);
 }
 
-Fragment::Fragment(const Segment& segment, const DescentQuery& query)
+Fragment::Fragment(const workspace::Segment& segment, const DescentQuery& query)
     : segment_(&segment), query_(query) {
   if (IsTooShortToFilter(query)) {
     MoveTo(State::kAnywhere);
@@ -110,4 +111,4 @@ void Fragment::FindBlocks() {
   MoveTo(State::kBlocksFound);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

@@ -9,7 +9,7 @@
 #include "server/workspace/documents/document_index.h"
 #include "server/workspace/index/segment.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 // A condition on blocks: that they hold a token which matches a part of the pattern. It is worked
 // out in steps, each dearer than the last, and only as far as that pays.
@@ -25,9 +25,9 @@ class Fragment {
   };
 
   // The segment and the query's pattern must outlive it.
-  Fragment(const Segment& segment, const DescentQuery& query);
+  Fragment(const workspace::Segment& segment, const DescentQuery& query);
   // A document's tree is small, so all steps are taken at once.
-  Fragment(const DocumentIndex& document, const DescentQuery& query);
+  Fragment(const workspace::DocumentIndex& document, const DescentQuery& query);
 
   [[nodiscard]] State state() const { return state_; }
   // A guess at the nanoseconds that the next step takes.
@@ -47,7 +47,7 @@ class Fragment {
   void FindBlocks();
   void MoveTo(State state, std::size_t next_cost = 0);
 
-  const Segment* segment_ = nullptr;
+  const workspace::Segment* segment_ = nullptr;
   DescentQuery query_;
   State state_ = State::kNew;
   std::size_t next_cost_ = 0;
@@ -58,4 +58,4 @@ class Fragment {
   std::optional<BlockSet> blocks_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

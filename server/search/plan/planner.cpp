@@ -12,7 +12,7 @@
 #include "server/search/plan/fragment.h"
 #include "server/workspace/index/token_family.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 namespace {
 
 // The tokens of one family know no other characters, so all those are this one here. That only
@@ -68,8 +68,8 @@ class Planner {
   BlockSet Candidates() && {
     std::u32string pattern = NormalCharacters(query_.pattern, Case::kIgnore);
     if (query_.stands_alone) pattern = kSeparator + pattern + kSeparator;
-    NarrowBy(TokenFamily::kWide, pattern);
-    NarrowBy(TokenFamily::kNarrow, pattern);
+    NarrowBy(workspace::TokenFamily::kWide, pattern);
+    NarrowBy(workspace::TokenFamily::kNarrow, pattern);
     return std::move(open_);
   }
 
@@ -78,11 +78,13 @@ class Planner {
   using SparseBlocks = std::vector<std::pair<std::size_t, std::uint64_t>>;
 
   // Narrows the candidates by covers of pieces with ever more edits, for as long as that pays.
-  void NarrowBy(TokenFamily family, std::u32string pattern) {
-    const auto is_foreign = [&](char32_t character) { return FamilyOf(character) != family; };
+  void NarrowBy(workspace::TokenFamily family, std::u32string pattern) {
+    const auto is_foreign = [&](char32_t character) {
+      return workspace::FamilyOf(character) != family;
+    };
     if (std::ranges::all_of(pattern, is_foreign)) return;
     std::ranges::replace_if(pattern, is_foreign, kSeparator);
-    max_character_bytes_ = family == TokenFamily::kNarrow ? 2 : 4;
+    max_character_bytes_ = family == workspace::TokenFamily::kNarrow ? 2 : 4;
     const std::size_t k = query_.max_edits;
     const std::size_t last = std::min(k, max_piece_edits_);
     const bool has_short_shares = pattern.size() < (k + 1) * kSelectiveLength + k;
@@ -229,23 +231,23 @@ class Planner {
 
 }  // namespace
 
-BlockSet CandidateBlocks(const Segment& segment, const PlanQuery& query) {
+BlockSet CandidateBlocks(const workspace::Segment& segment, const PlanQuery& query) {
   BlockSet blocks = Planner(segment, query, kMaxPieceEdits).Candidates();
-  if (const auto unindexed = FindString(segment.tokens().terms(), kUnindexedToken)) {
+  if (const auto unindexed = FindString(segment.tokens().terms(), workspace::kUnindexedToken)) {
     segment.tokens().ForEachPosting(*unindexed,
                                     [&](std::uint32_t block, std::uint64_t) { blocks.Add(block); });
   }
   return blocks;
 }
 
-BlockSet CandidateBlocks(const DocumentIndex& document, const PlanQuery& query) {
+BlockSet CandidateBlocks(const workspace::DocumentIndex& document, const PlanQuery& query) {
   // Pieces with edits are worth their descents only where there is much to scan.
   const std::size_t scan_cost = document.blocks().size() * query.block_cost;
   const std::size_t piece_edits = scan_cost > kCoverCost[2] ? 2 : scan_cost > kCoverCost[1] ? 1 : 0;
   BlockSet blocks = Planner(document, query, piece_edits).Candidates();
-  if (const auto unindexed = FindString(document.tree(), kUnindexedToken))
+  if (const auto unindexed = FindString(document.tree(), workspace::kUnindexedToken))
     document.ForEachBlockWith(*unindexed, [&](std::size_t block) { blocks.Add(block); });
   return blocks;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

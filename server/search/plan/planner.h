@@ -7,7 +7,7 @@
 #include "server/workspace/documents/document_index.h"
 #include "server/workspace/index/segment.h"
 
-namespace nearmiss {
+namespace nearmiss::search {
 
 struct PlanQuery {
   std::string_view pattern;
@@ -21,9 +21,9 @@ struct PlanQuery {
 
 // The blocks that may hold a match, under any search metric and either treatment of case. It may
 // give too many, never too few; docs/search.md has the argument.
-BlockSet CandidateBlocks(const Segment& segment, const PlanQuery& query);
+BlockSet CandidateBlocks(const workspace::Segment& segment, const PlanQuery& query);
 
 // The same for a document that is locked and has its blocks indexed.
-BlockSet CandidateBlocks(const DocumentIndex& document, const PlanQuery& query);
+BlockSet CandidateBlocks(const workspace::DocumentIndex& document, const PlanQuery& query);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::search

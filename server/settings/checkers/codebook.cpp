@@ -3,7 +3,7 @@
 #include "core/text/strings.h"
 #include "server/settings/checkers/other_checkers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // Ids such as "rust" and "software_terms" name lists that come with codebook.
@@ -35,11 +35,11 @@ Layer ReadCodebookSection(const SettingsFile& file, const DocumentNode& table) {
   layer.min_word_length = file.Count(table["min_word_length"]);
   layer.excluded = file.Globs(table["ignore_paths"]);
   layer.included = file.Globs(table["include_paths"]);
-  WordList words(file.path());
+  dictionaries::WordList words(file.path());
   for (const char* prefix : {"", "extra_"}) {
     file.AddAccepted(table[Concat(prefix, "words")], words);
     file.AddForbidden(table[Concat(prefix, "flag_words")], words);
-    for (Regex& regex : file.Patterns(table[Concat(prefix, "ignore_patterns")], "m")) {
+    for (base::Regex& regex : file.Patterns(table[Concat(prefix, "ignore_patterns")], "m")) {
       layer.ignore_patterns.push_back(std::move(regex));
     }
   }
@@ -60,4 +60,4 @@ bool ReadCodebook(const SettingsFile& file, Layers& layers) {
   return true;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -4,7 +4,7 @@
 #include "core/text/strings.h"
 #include "server/settings/checkers/other_checkers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // Calls visit(item, line) for the items of a comma-separated string, or of a list of those.
@@ -49,7 +49,7 @@ void ReadExcludedLines(const SettingsFile& file, const std::string& path, std::s
     }
   }
   for (const std::string& group : groups) {
-    file.AddPattern(Regex::Compile(Concat("^(?:", group, ")[ \\t]*$")), line,
+    file.AddPattern(base::Regex::Compile(Concat("^(?:", group, ")[ \\t]*$")), line,
                     layer.ignore_patterns);
   }
 }
@@ -72,7 +72,7 @@ bool ReadCodespell(const SettingsFile& file, Layers& layers) {
     file.AddGlob(FromFnmatch(glob), line, layer.excluded);
   });
   layer.ignore_patterns = file.Patterns(table["ignore-regex"], "m");
-  for (Regex& regex : file.Patterns(table["ignore-multiline-regex"], "s")) {
+  for (base::Regex& regex : file.Patterns(table["ignore-multiline-regex"], "s")) {
     layer.ignore_patterns.push_back(std::move(regex));
   }
   ForEachCodespellItem(file, table["exclude-file"], [&](const std::string& name, std::size_t line) {
@@ -84,7 +84,7 @@ bool ReadCodespell(const SettingsFile& file, Layers& layers) {
   ForEachCodespellItem(file, table["ignore-words"], [&](const std::string& name, std::size_t line) {
     file.AddWordFile(file.Resolve(name), WordFormat::kCodespellIgnored, line, layer);
   });
-  WordList words(file.path());
+  dictionaries::WordList words(file.path());
   ForEachCodespellItem(file, table["ignore-words-list"],
                        [&](const std::string& word, std::size_t line) {
                          AddWord(CodespellIgnoredWord(word), line, words);
@@ -94,4 +94,4 @@ bool ReadCodespell(const SettingsFile& file, Layers& layers) {
   return true;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

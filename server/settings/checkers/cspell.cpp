@@ -12,7 +12,7 @@
 #include "server/settings/checkers/other_checkers.h"
 #include "server/syntax/types/type_globs.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 constexpr std::size_t kMaxCspellImports = 100;
@@ -31,8 +31,8 @@ bool IsScriptName(std::string_view path) {
 
 bool IsAddress(const std::string& path) { return absl::StrContains(path, "://"); }
 
-PathRules CspellGlobs(const SettingsFile& file, const DocumentNode& node) {
-  PathRules rules;
+base::PathRules CspellGlobs(const SettingsFile& file, const DocumentNode& node) {
+  base::PathRules rules;
   const bool is_list = node.kind == DocumentNode::Kind::kList;
   for (const DocumentNode& item : is_list ? std::span(node.children) : std::span(&node, 1)) {
     const std::string glob = WithRootFolder((item["glob"] ? item["glob"] : item).text, "");
@@ -46,18 +46,20 @@ PathRules CspellGlobs(const SettingsFile& file, const DocumentNode& node) {
   return rules;
 }
 
-PathRules CspellFileTypes(const SettingsFile& file, const DocumentNode& types) {
-  PathRules rules;
+base::PathRules CspellFileTypes(const SettingsFile& file, const DocumentNode& types) {
+  base::PathRules rules;
   for (const DocumentNode* list : file.Texts(types)) {
-    for (const std::string& type : SplitList(list->text)) AddFileTypeGlobs(type, rules);
+    for (const std::string& type : SplitList(list->text)) syntax::AddFileTypeGlobs(type, rules);
   }
   if (!types) rules.Add("*");
   return rules;
 }
 
-void AddCspellWords(const SettingsFile& file, const DocumentNode& table, WordList& words) {
-  const CaseRule rule =
-      file.Flag(table["caseSensitive"]).value_or(false) ? CaseRule::kKeepCapitals : CaseRule::kAny;
+void AddCspellWords(const SettingsFile& file, const DocumentNode& table,
+                    dictionaries::WordList& words) {
+  const dictionaries::CaseRule rule = file.Flag(table["caseSensitive"]).value_or(false)
+                                          ? dictionaries::CaseRule::kKeepCapitals
+                                          : dictionaries::CaseRule::kAny;
   for (const char* key : {"userWords", "words"}) {
     for (const DocumentNode* word : file.Texts(table[key])) {
       auto entry = ParseWordLine(word->text, WordFormat::kCspell);
@@ -83,7 +85,7 @@ class CspellReader {
   CspellReader(const SettingsFile& top, Layers& layers) : top_(top), layers_(layers) {}
 
   void ReadTop(const DocumentNode& table) {
-    seen_.insert(RealPath(top_.path()));
+    seen_.insert(base::RealPath(top_.path()));
     ReadTable(top_, table, {});
     std::erase_if(wanted_, [&](const std::string& name) { return defined_.contains(name); });
     if (!wanted_.empty()) {
@@ -93,7 +95,7 @@ class CspellReader {
 
  private:
   void ReadTable(const SettingsFile& file, const DocumentNode& table,
-                 const std::vector<PathRules>& conditions) {
+                 const std::vector<base::PathRules>& conditions) {
     for (const DocumentNode* name : file.Texts(table["import"])) Import(file, *name, conditions);
     file.ReportOtherKeys(
         table,
@@ -115,14 +117,14 @@ class CspellReader {
     layer.min_word_length = file.Count(table["minWordLength"]);
     ReadPatterns(file, table, layer);
     ReadDictionaries(file, table, layer);
-    WordList words(file.path());
+    dictionaries::WordList words(file.path());
     AddCspellWords(file, table, words);
     AddList(std::move(words), layer);
     const SettingsFile rooted(file.files(), file.path(), layer.folder, /*is_own=*/false);
     AddLayer(std::move(layer), layers_);
 
-    const auto read_section = [&](const DocumentNode& section, PathRules condition) {
-      std::vector<PathRules> narrower = conditions;
+    const auto read_section = [&](const DocumentNode& section, base::PathRules condition) {
+      std::vector<base::PathRules> narrower = conditions;
       narrower.push_back(std::move(condition));
       ReadTable(rooted, section, narrower);
     };
@@ -142,10 +144,10 @@ class CspellReader {
   [[nodiscard]] std::optional<std::string> FindImport(const SettingsFile& file,
                                                       const std::string& name) const {
     if (std::string path = Locate(file, name); file.files().IsFile(path)) return path;
-    for (std::string_view folder = ParentPath(file.path()); folder != "/";
-         folder = ParentPath(folder)) {
+    for (std::string_view folder = base::ParentPath(file.path()); folder != "/";
+         folder = base::ParentPath(folder)) {
       for (const char* inner : {"", "/cspell-ext.json", "/cspell.json"}) {
-        std::string path = NormalPath(Concat(folder, "/node_modules/", name, inner));
+        std::string path = base::NormalPath(Concat(folder, "/node_modules/", name, inner));
         if (file.files().IsFile(path)) return path;
       }
     }
@@ -153,7 +155,7 @@ class CspellReader {
   }
 
   void Import(const SettingsFile& file, const DocumentNode& name,
-              const std::vector<PathRules>& conditions) {
+              const std::vector<base::PathRules>& conditions) {
     const auto refuse = [&](std::string_view why) {
       file.Report(name.line, Concat("import '", name.text, "': ", why));
     };
@@ -164,29 +166,29 @@ class CspellReader {
     if (seen_.size() > kMaxCspellImports) {
       return refuse(Concat("past the limit of ", kMaxCspellImports, " imports"));
     }
-    if (!seen_.insert(RealPath(*path)).second) return;
+    if (!seen_.insert(base::RealPath(*path)).second) return;
     // Shared settings in a package or a side folder are meant for the importer's files.
-    const std::string_view own_folder = ParentPath(*path);
+    const std::string_view own_folder = base::ParentPath(*path);
     const SettingsFile imported(
         file.files(), *path,
-        std::string(IsInside(file.folder(), own_folder) ? own_folder : file.folder()),
+        std::string(base::IsInside(file.folder(), own_folder) ? own_folder : file.folder()),
         /*is_own=*/false);
     ReadTable(imported, imported.Parse(), conditions);
   }
 
   void ReadPatterns(const SettingsFile& file, const DocumentNode& table, Layer& layer) {
     for (const DocumentNode* definition : file.Tables(table["patterns"])) {
-      std::vector<Regex> patterns;
+      std::vector<base::Regex> patterns;
       for (const DocumentNode* pattern : file.Texts((*definition)["pattern"])) {
-        file.AddPattern(Regex::CompileCspell(pattern->text), pattern->line, patterns);
+        file.AddPattern(base::Regex::CompileCspell(pattern->text), pattern->line, patterns);
       }
       named_patterns_[absl::AsciiStrToLower((*definition)["name"].text)] = std::move(patterns);
     }
-    const auto read_list = [&](const char* key, std::vector<Regex>& patterns) {
+    const auto read_list = [&](const char* key, std::vector<base::Regex>& patterns) {
       for (const DocumentNode* entry : file.Texts(table[key])) {
         const auto named = named_patterns_.find(absl::AsciiStrToLower(entry->text));
         if (named == named_patterns_.end()) {
-          file.AddPattern(Regex::CompileCspell(entry->text), entry->line, patterns);
+          file.AddPattern(base::Regex::CompileCspell(entry->text), entry->line, patterns);
         } else {
           patterns.insert(patterns.end(), named->second.begin(), named->second.end());
         }
@@ -199,7 +201,7 @@ class CspellReader {
   void Define(const SettingsFile& file, const DocumentNode& definition, const std::string& name,
               Layer& layer) {
     defined_.insert(name);
-    WordList words(file.path());
+    dictionaries::WordList words(file.path());
     AddCspellWords(file, definition, words);
     AddList(std::move(words), layer, name);
     const DocumentNode& path = definition["path"];
@@ -233,7 +235,7 @@ class CspellReader {
   const SettingsFile& top_;
   Layers& layers_;
   std::set<std::string> seen_;  // Each file is read once, which ends cycles.
-  std::map<std::string, std::vector<Regex>> named_patterns_;
+  std::map<std::string, std::vector<base::Regex>> named_patterns_;
   std::set<std::string> defined_;
   std::set<std::string> wanted_;
 };
@@ -245,7 +247,7 @@ bool ReadCspell(const SettingsFile& file, Layers& layers) {
     file.Report(0, "the whole file: scripts are never run; write it as JSON or YAML");
     return false;
   }
-  const bool is_package = FileName(file.path()) == "package.json";
+  const bool is_package = base::FileName(file.path()) == "package.json";
   const DocumentNode root = file.Parse(is_package ? "\"cspell\"" : "");
   if (is_package && root["cspell"].kind != DocumentNode::Kind::kTable) return false;
   CspellReader(file, layers).ReadTop(is_package ? root["cspell"] : root);
@@ -264,4 +266,4 @@ bool ReadCspellInVsCode(const SettingsFile& file, Layers& layers) {
   return true;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -5,7 +5,7 @@
 
 // Each reader appends the layers of one file of another spell checker. It returns false if the
 // file, such as a pyproject.toml, turns out to hold nothing for that checker.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 bool ReadCspell(const SettingsFile& file, Layers& layers);
 // The `cSpell.` keys of .vscode/settings.json.
@@ -14,4 +14,4 @@ bool ReadTypos(const SettingsFile& file, Layers& layers);
 bool ReadCodespell(const SettingsFile& file, Layers& layers);
 bool ReadCodebook(const SettingsFile& file, Layers& layers);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

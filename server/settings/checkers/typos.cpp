@@ -3,15 +3,18 @@
 #include "server/settings/checkers/other_checkers.h"
 #include "server/syntax/types/type_globs.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // `a = "a"` accepts, `a = "b"` corrects and `a = ""` forbids.
-void AddTyposWords(const DocumentNode& table, CaseRule rule, WordList& words) {
+void AddTyposWords(const DocumentNode& table, dictionaries::CaseRule rule,
+                   dictionaries::WordList& words) {
   for (const DocumentNode& word : table.children) {
-    const bool is_accepted = rule == CaseRule::kExact ? word.text == word.key
-                                                      : NormalKey(word.text) == NormalKey(word.key);
-    WordEntry entry{.word = word.key, .is_forbidden = !is_accepted, .case_rule = rule};
+    const bool is_accepted = rule == dictionaries::CaseRule::kExact
+                                 ? word.text == word.key
+                                 : NormalKey(word.text) == NormalKey(word.key);
+    dictionaries::WordEntry entry{
+        .word = word.key, .is_forbidden = !is_accepted, .case_rule = rule};
     if (!is_accepted && !word.text.empty()) entry.corrections = {word.text};
     AddWord(std::move(entry), word.line, words);
   }
@@ -29,9 +32,9 @@ Layer ReadTyposSection(const SettingsFile& file, const DocumentNode& table) {
   layer.ignore_patterns = file.Patterns(table["extend-ignore-re"], "");
   layer.accepted_word_patterns = file.Patterns(table["extend-ignore-words-re"], "");
   layer.accepted_identifier_patterns = file.Patterns(table["extend-ignore-identifiers-re"], "");
-  WordList words(file.path());
-  AddTyposWords(table["extend-words"], CaseRule::kAny, words);
-  AddTyposWords(table["extend-identifiers"], CaseRule::kExact, words);
+  dictionaries::WordList words(file.path());
+  AddTyposWords(table["extend-words"], dictionaries::CaseRule::kAny, words);
+  AddTyposWords(table["extend-identifiers"], dictionaries::CaseRule::kExact, words);
   AddList(std::move(words), layer);
   return layer;
 }
@@ -45,7 +48,7 @@ const DocumentNode& TyposTableInManifest(const DocumentNode& root, std::string_v
 }  // namespace
 
 bool ReadTypos(const SettingsFile& file, Layers& layers) {
-  const std::string_view name = FileName(file.path());
+  const std::string_view name = base::FileName(file.path());
   const bool is_manifest = !name.ends_with("typos.toml");
   const DocumentNode root = file.Parse(is_manifest ? "typos" : "");
   const DocumentNode& table = is_manifest ? TyposTableInManifest(root, name) : root;
@@ -55,7 +58,7 @@ bool ReadTypos(const SettingsFile& file, Layers& layers) {
   for (const DocumentNode& type : table["type"].children) {
     Layer layer = ReadTyposSection(file, type);
     layer.conditions.push_back(file.Globs(type["extend-glob"]));
-    AddFileTypeGlobs(type.key, layer.conditions.back());
+    syntax::AddFileTypeGlobs(type.key, layer.conditions.back());
     AddLayer(std::move(layer), layers);
   }
   const DocumentNode& files = table["files"];
@@ -67,4 +70,4 @@ bool ReadTypos(const SettingsFile& file, Layers& layers) {
   return true;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -3,7 +3,7 @@
 #include "core/text/strings.h"
 #include "server/settings/documents/parsers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 const DocumentNode& DocumentNode::operator[](std::string_view name) const {
   static const DocumentNode none;
@@ -31,4 +31,4 @@ absl::StatusOr<DocumentNode> ParseDocument(std::string_view name, const std::str
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -7,7 +7,7 @@
 
 // Settings files of four syntaxes as one kind of tree, which keeps the parsers' headers out of the
 // code that interprets them.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 inline constexpr std::size_t kMaxDocumentDepth = 100;
 
@@ -31,4 +31,4 @@ struct DocumentNode {
 absl::StatusOr<DocumentNode> ParseDocument(std::string_view name, const std::string& text,
                                            std::size_t& error_line);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -2,7 +2,7 @@
 #include "absl/strings/str_split.h"
 #include "server/settings/documents/parsers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 DocumentNode ParseIni(const std::string& text) {
   using enum DocumentNode::Kind;
@@ -35,4 +35,4 @@ DocumentNode ParseIni(const std::string& text) {
   return root;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

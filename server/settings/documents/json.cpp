@@ -5,7 +5,7 @@
 
 #include "server/settings/documents/parsers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // The offset past the first `end` at or after `from`, else the text's size.
@@ -119,4 +119,4 @@ DocumentNode ParseJson(const std::string& text) {
   return JsonTreeBuilder(strict).Build();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

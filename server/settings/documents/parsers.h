@@ -5,7 +5,7 @@
 #include "server/settings/documents/document.h"
 
 // The parsers behind ParseDocument. They unwind through their libraries' callbacks by throwing.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 struct SyntaxError {
   std::size_t line;
@@ -21,4 +21,4 @@ DocumentNode ParseYaml(const std::string& text);
 // As Python's configparser reads it: a table of sections, whose values may go on in indented lines.
 DocumentNode ParseIni(const std::string& text);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -3,7 +3,7 @@
 #include "core/text/strings.h"
 #include "server/settings/documents/parsers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // toml++ limits the nesting of values, but a long dotted key overflows its stack.
@@ -66,4 +66,4 @@ DocumentNode ParseToml(const std::string& text) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

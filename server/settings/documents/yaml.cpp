@@ -3,7 +3,7 @@
 
 #include "server/settings/documents/parsers.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // Aliases let a short text stand for a huge tree: `budget` bounds the nodes and bytes made.
@@ -46,4 +46,4 @@ DocumentNode ParseYaml(const std::string& text) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

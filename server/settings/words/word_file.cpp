@@ -22,7 +22,7 @@
 #include "server/base/paths/workspace_root.h"
 #include "server/settings/words/word_formats.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 // An editor, which takes no lock, may save the file between our read and our write.
@@ -105,9 +105,10 @@ absl::StatusOr<WordsByKey> KeyWords(std::span<const std::string> words) {
 }
 
 // The file is replaced on each edit, so the lock is on its folder. It goes with the process.
-absl::StatusOr<Descriptor> LockFolder(const std::string& folder, std::chrono::seconds patience) {
-  Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  if (!lock) return SystemError(folder);
+absl::StatusOr<base::Descriptor> LockFolder(const std::string& folder,
+                                            std::chrono::seconds patience) {
+  base::Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (!lock) return base::SystemError(folder);
   const auto deadline = std::chrono::steady_clock::now() + patience;
   // Any other error is that of a file system without locks, where the stamps must do.
   while (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
@@ -122,11 +123,12 @@ absl::StatusOr<Descriptor> LockFolder(const std::string& folder, std::chrono::se
 }
 
 // A list becomes UTF-8 if its encoding cannot hold the new text, or would no longer be recognised.
-std::string EncodeList(std::string_view bytes, const Encoding& encoding, const ByteEdit& whole) {
-  if (auto edited = EditEncodedText(bytes, encoding, {&whole, 1});
-      edited.ok() && !IsBinary(*edited)) {
+std::string EncodeList(std::string_view bytes, const base::Encoding& encoding,
+                       const base::ByteEdit& whole) {
+  if (auto edited = base::EditEncodedText(bytes, encoding, {&whole, 1});
+      edited.ok() && !base::IsBinary(*edited)) {
     std::string reread = *edited;
-    DecodeText(reread);
+    base::DecodeText(reread);
     if (reread == whole.text) return *std::move(edited);
   }
   return EncodeUtf8(DecodeUtf8(whole.text));
@@ -134,35 +136,37 @@ std::string EncodeList(std::string_view bytes, const Encoding& encoding, const B
 
 absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change) {
   std::string bytes;
-  const auto stamp = ReadFile(path, bytes);
+  const auto stamp = base::ReadFile(path, bytes);
   if (!stamp.ok() && !absl::IsNotFound(stamp.status())) return stamp.status();
-  if (IsBinary(bytes)) return absl::FailedPreconditionError(Concat(path, ": not a text file"));
+  if (base::IsBinary(bytes))
+    return absl::FailedPreconditionError(Concat(path, ": not a text file"));
   std::string text = bytes;
-  const Encoding encoding = DecodeText(text);
+  const base::Encoding encoding = base::DecodeText(text);
   WordLines lines(text);
   const std::size_t count = change(lines);
   if (count == 0) return count;
   bytes = EncodeList(bytes, encoding, {{0, text.size()}, lines.Text()});
   absl::Status status =
-      stamp.ok() ? ReplaceFile(path, *stamp, bytes) : WriteFileAtomically(path, bytes);
+      stamp.ok() ? base::ReplaceFile(path, *stamp, bytes) : base::WriteFileAtomically(path, bytes);
   if (!status.ok()) return status;
   return count;
 }
 
 absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::seconds patience,
                                          ChangeLines change) {
-  if (FileName(path) == kWorkspaceWordsName) {
-    absl::Status status = CheckStaysInWorkspace(path, AbsolutePath(ParentPath(path)));
+  if (base::FileName(path) == kWorkspaceWordsName) {
+    absl::Status status =
+        base::CheckStaysInWorkspace(path, base::AbsolutePath(base::ParentPath(path)));
     if (!status.ok()) return status;
   }
   if (path == UserWordsPath()) {
-    if (absl::Status status = MakeFolders(ConfigFolder()); !status.ok()) return status;
+    if (absl::Status status = base::MakeFolders(base::ConfigFolder()); !status.ok()) return status;
   }
-  const std::string real_path = RealPath(path);
-  const std::string folder(ParentPath(real_path));
+  const std::string real_path = base::RealPath(path);
+  const std::string folder(base::ParentPath(real_path));
   const auto lock = LockFolder(folder, patience);
   if (!lock.ok()) return lock.status();
-  RemoveLeftovers(folder);
+  base::RemoveLeftovers(folder);
   for (int attempt = 1;; ++attempt) {
     auto count = TryEdit(real_path, change);
     if (!absl::IsAborted(count.status()) || attempt == kEditAttempts) return count;
@@ -172,10 +176,10 @@ absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::s
 }  // namespace
 
 std::string WorkspaceWordsPath(const std::string& workspace_root) {
-  return JoinPath(workspace_root, kWorkspaceWordsName);
+  return base::JoinPath(workspace_root, kWorkspaceWordsName);
 }
 
-std::string UserWordsPath() { return JoinPath(ConfigFolder(), "words"); }
+std::string UserWordsPath() { return base::JoinPath(base::ConfigFolder(), "words"); }
 
 absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words,
                                      std::chrono::seconds patience) {
@@ -191,4 +195,4 @@ absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
   return EditWordFile(path, kLockPatience, [&](WordLines& lines) { return lines.Remove(*keyed); });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

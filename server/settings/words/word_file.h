@@ -9,7 +9,7 @@
 
 // Edits our own word lists. An edit is atomic and safe against other threads and processes. It
 // keeps the file's comments, encoding and line ends, and its order if it is sorted.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 inline constexpr std::string_view kWorkspaceWordsName = ".nearmiss-words";
 // How long an edit waits for its turn.
@@ -26,4 +26,4 @@ absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const st
 absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
                                         std::span<const std::string> words);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

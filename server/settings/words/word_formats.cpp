@@ -6,7 +6,7 @@
 #include "core/text/strings.h"
 #include "server/settings/settings.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 std::string_view TrimBytes(std::string_view text, std::string_view bytes) {
@@ -16,39 +16,41 @@ std::string_view TrimBytes(std::string_view text, std::string_view bytes) {
 
 std::string_view TrimSpace(std::string_view text) { return TrimBytes(text, " \t\f\v"); }
 
-WordEntry AcceptedEntry(std::string_view word, CaseRule case_rule = CaseRule::kAny) {
+dictionaries::WordEntry AcceptedEntry(
+    std::string_view word, dictionaries::CaseRule case_rule = dictionaries::CaseRule::kAny) {
   return {.word = std::string(TrimSpace(word)), .case_rule = case_rule};
 }
 
-WordEntry ParseOwnLine(std::string_view line) {
+dictionaries::WordEntry ParseOwnLine(std::string_view line) {
   // "C#" is a word.
   line = line.substr(0, std::min(line.find(" #"), line.find("\t#")));
   return line.starts_with('!') ? ParseForbiddenWord(line.substr(1)) : AcceptedEntry(line);
 }
 
-WordEntry ParseCspellLine(std::string_view line) {
+dictionaries::WordEntry ParseCspellLine(std::string_view line) {
   return ParseOwnLine(TrimBytes(line.substr(0, line.find('#')), " \t~*+"));
 }
 
-WordEntry ParseCodespellTypo(std::string_view line) {
+dictionaries::WordEntry ParseCodespellTypo(std::string_view line) {
   // What follows the last comma is a remark.
   return ParseForbiddenWord(line.substr(0, line.rfind(',')));
 }
 
 // `word/flags` in the lists of Vim and Hunspell.
-WordEntry ParseFlaggedLine(std::string_view line, WordFormat format) {
+dictionaries::WordEntry ParseFlaggedLine(std::string_view line, WordFormat format) {
   const std::size_t slash = std::min(line.find('/'), line.size());
   const auto has_flag = [&](char flag) {
     return format == WordFormat::kVim && line.find(flag, slash) != std::string_view::npos;
   };
   const bool is_starred = format == WordFormat::kHunspell && line.starts_with('*');
-  WordEntry entry = AcceptedEntry(line.substr(0, slash).substr(is_starred ? 1 : 0),
-                                  has_flag('=') ? CaseRule::kExact : CaseRule::kKeepCapitals);
+  dictionaries::WordEntry entry = AcceptedEntry(
+      line.substr(0, slash).substr(is_starred ? 1 : 0),
+      has_flag('=') ? dictionaries::CaseRule::kExact : dictionaries::CaseRule::kKeepCapitals);
   entry.is_forbidden = is_starred || has_flag('!');
   return entry;
 }
 
-WordEntry ParseEntryLine(std::string_view line, WordFormat format) {
+dictionaries::WordEntry ParseEntryLine(std::string_view line, WordFormat format) {
   switch (format) {
     case WordFormat::kOwn:
       return ParseOwnLine(line);
@@ -59,7 +61,8 @@ WordEntry ParseEntryLine(std::string_view line, WordFormat format) {
     case WordFormat::kCodespellTypos:
       return ParseCodespellTypo(line);
     case WordFormat::kAspell:
-      return AcceptedEntry(line.starts_with("personal_ws-") ? "" : line, CaseRule::kKeepCapitals);
+      return AcceptedEntry(line.starts_with("personal_ws-") ? "" : line,
+                           dictionaries::CaseRule::kKeepCapitals);
     case WordFormat::kVim:
     case WordFormat::kHunspell:
       break;
@@ -77,16 +80,16 @@ std::optional<WordFormat> PersonalListFormat(std::string_view file_name) {
   return std::nullopt;
 }
 
-std::optional<WordEntry> ParseWordLine(std::string_view line, WordFormat format) {
+std::optional<dictionaries::WordEntry> ParseWordLine(std::string_view line, WordFormat format) {
   // Joining two files leaves a byte-order mark at the start of a line.
   if (line.starts_with("\uFEFF")) line.remove_prefix(3);
   line = TrimSpace(line);
   if (line.starts_with('#')) return std::nullopt;
-  WordEntry entry = ParseEntryLine(line, format);
+  dictionaries::WordEntry entry = ParseEntryLine(line, format);
   return entry.word.empty() ? std::nullopt : std::optional(std::move(entry));
 }
 
-WordEntry ParseForbiddenWord(std::string_view text) {
+dictionaries::WordEntry ParseForbiddenWord(std::string_view text) {
   const std::size_t end = std::min({text.find("->"), text.find(':'), text.size()});
   const std::string_view rest = text.substr(end);
   return {.word = std::string(TrimSpace(text.substr(0, end))),
@@ -94,9 +97,10 @@ WordEntry ParseForbiddenWord(std::string_view text) {
           .corrections = SplitList(rest.empty() ? rest : rest.substr(rest[0] == ':' ? 1 : 2))};
 }
 
-WordEntry CodespellIgnoredWord(std::string_view word) {
+dictionaries::WordEntry CodespellIgnoredWord(std::string_view word) {
   const bool is_lower = NormalKey(word) == NormalKey(word, Case::kRespect);
-  return AcceptedEntry(word, is_lower ? CaseRule::kAny : CaseRule::kExact);
+  return AcceptedEntry(word,
+                       is_lower ? dictionaries::CaseRule::kAny : dictionaries::CaseRule::kExact);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -6,7 +6,7 @@
 #include "dictionaries/word_list.h"
 
 // The syntaxes of files with one word a line.
-namespace nearmiss {
+namespace nearmiss::settings {
 
 enum class WordFormat {
   kOwn,  // `word # comment`, `!forbidden`, `!forbidden -> this, that`
@@ -22,12 +22,12 @@ enum class WordFormat {
 std::optional<WordFormat> PersonalListFormat(std::string_view file_name);
 
 // Nothing for a comment, a header or a blank line.
-std::optional<WordEntry> ParseWordLine(std::string_view line, WordFormat format);
+std::optional<dictionaries::WordEntry> ParseWordLine(std::string_view line, WordFormat format);
 
 // `bad`, `bad->good` or `bad: good, better`.
-WordEntry ParseForbiddenWord(std::string_view text);
+dictionaries::WordEntry ParseForbiddenWord(std::string_view text);
 
 // In codespell, a word in lower case covers every case and any other only itself.
-WordEntry CodespellIgnoredWord(std::string_view word);
+dictionaries::WordEntry CodespellIgnoredWord(std::string_view word);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

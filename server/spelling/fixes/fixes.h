@@ -10,7 +10,7 @@
 #include "server/spelling/report.h"
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // Replaces a span of a text. Lists of fixes are in the order of the text and do not overlap.
 struct Fix {
@@ -32,15 +32,17 @@ std::string WithoutCaseOf(std::string_view wrong, std::string_view right);
 // Replaces the word `wrong` by `right` throughout a text: in any case, which each fix keeps, and
 // within names too, but not in URLs, hashes or text that a directive or the settings exempt. It
 // needs no reports.
-std::vector<Fix> SameCorrection(std::string_view text, const FileType& type, std::string_view wrong,
-                                std::string_view right, const Settings& settings = {});
+std::vector<Fix> SameCorrection(std::string_view text, const syntax::FileType& type,
+                                std::string_view wrong, std::string_view right,
+                                const settings::Settings& settings = {});
 
 // Inserts a comment that exempts the line at `offset`. Nothing if the type has no comments, or if
 // one there would become part of a string.
-std::optional<Fix> IgnoreLineFix(std::string_view text, const FileType& type, std::size_t offset);
+std::optional<Fix> IgnoreLineFix(std::string_view text, const syntax::FileType& type,
+                                 std::size_t offset);
 
 // Inserts a comment that accepts `word` in this text. Nothing if the type has no comments.
-std::optional<Fix> AcceptInFileFix(std::string_view text, const FileType& type,
+std::optional<Fix> AcceptInFileFix(std::string_view text, const syntax::FileType& type,
                                    std::string_view word);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -8,36 +8,37 @@
 #include "dictionaries/ranking.h"
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 // Whether the word is marked as a name by what comes before it: `@param size`, `struct page`.
 bool FollowsNamingWord(std::string_view before) {
-  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::IsBlank);
+  const std::size_t end = base::ascii::SkipBackWhile(before, before.size(), base::ascii::IsBlank);
   // JSDoc puts the type between: @param {number} size.
-  if (ascii::At(before, end - 1) == '}') return before.find('@') != std::string_view::npos;
-  const std::size_t begin = ascii::SkipBackWhile(before, end, ascii::IsAlpha);
+  if (base::ascii::At(before, end - 1) == '}') return before.find('@') != std::string_view::npos;
+  const std::size_t begin = base::ascii::SkipBackWhile(before, end, base::ascii::IsAlpha);
   const std::string_view word = Span{begin, end}.In(before);
-  if (!ascii::IsOneOf(ascii::At(before, begin - 1), "@\\:")) {
-    return ascii::IsListed(word, "struct enum typedef");
+  if (!base::ascii::IsOneOf(base::ascii::At(before, begin - 1), "@\\:")) {
+    return base::ascii::IsListed(word, "struct enum typedef");
   }
-  return ascii::IsListed(word,
-                         "param tparam arg a c p e code link linkplain see ref var property "
-                         "prop throws raises type typedef class struct fn function name");
+  return base::ascii::IsListed(word,
+                               "param tparam arg a c p e code link linkplain see ref var property "
+                               "prop throws raises type typedef class struct fn function name");
 }
 
 bool IsMentionOfName(std::string_view line, Span word) {
   const std::size_t from = word.begin - std::min<std::size_t>(word.begin, 40);
   const std::string_view before = Span{from, word.begin}.In(line);
-  const char last = ascii::At(before, before.size() - 1);
-  const bool has_sign =
-      ascii::IsOneOf(last, "@$%&\\<=") || before.ends_with("->") || before.ends_with("::") ||
-      before.ends_with(" --") ||
-      (ascii::IsOneOf(last, ".#[") && ascii::IsName(ascii::At(before, before.size() - 2)));
+  const char last = base::ascii::At(before, before.size() - 1);
+  const bool has_sign = base::ascii::IsOneOf(last, "@$%&\\<=") || before.ends_with("->") ||
+                        before.ends_with("::") || before.ends_with(" --") ||
+                        (base::ascii::IsOneOf(last, ".#[") &&
+                         base::ascii::IsName(base::ascii::At(before, before.size() - 2)));
   const std::string_view after = line.substr(word.end);
-  const bool is_used = (ascii::IsOneOf(ascii::At(after, 0), "([=") && !after.starts_with("(s)")) ||
-                       after.starts_with("->") || after.starts_with("::") ||
-                       (after.starts_with('.') && ascii::IsLower(ascii::At(after, 1)));
+  const bool is_used =
+      (base::ascii::IsOneOf(base::ascii::At(after, 0), "([=") && !after.starts_with("(s)")) ||
+      after.starts_with("->") || after.starts_with("::") ||
+      (after.starts_with('.') && base::ascii::IsLower(base::ascii::At(after, 1)));
   return has_sign || is_used || FollowsNamingWord(before);
 }
 
@@ -51,43 +52,49 @@ bool IsQuotedAlone(std::string_view line, Span word) {
 
 bool IsTitleOrTableRow(std::string_view text, Span line) {
   const std::size_t next = SkipLineEnd(text, line.end);
-  const char underline = ascii::At(text, next);
-  const bool is_title =
-      ascii::IsOneOf(underline, "=-~^*+#\"'") && ascii::SkipRun(text, next, underline) >= next + 3;
+  const char underline = base::ascii::At(text, next);
+  const bool is_title = base::ascii::IsOneOf(underline, "=-~^*+#\"'") &&
+                        base::ascii::SkipRun(text, next, underline) >= next + 3;
   // Two spaces may only end a sentence.
-  const std::string_view content = ascii::TrimBlanks(line.In(text));
+  const std::string_view content = base::ascii::TrimBlanks(line.In(text));
   return is_title || content.ends_with('|') || content.find("   ") != std::string_view::npos ||
          content.find('\t') != std::string_view::npos;
 }
 
 }  // namespace
 
-Risk RiskOf(const Occurrence& occurrence, const FileType& type) {
-  if (type.family == Family::kUnknown) return Risk::kUnknownType;
-  if (occurrence.region == Region::kString) return Risk::kString;
-  if (occurrence.region == Region::kCode || occurrence.in_compound ||
+Risk RiskOf(const syntax::Occurrence& occurrence, const syntax::FileType& type) {
+  if (type.family == syntax::Family::kUnknown) return Risk::kUnknownType;
+  if (occurrence.region == syntax::Region::kString) return Risk::kString;
+  if (occurrence.region == syntax::Region::kCode || occurrence.in_compound ||
       IsMentionOfName(occurrence.line, occurrence.span)) {
     return Risk::kName;
   }
   return IsQuotedAlone(occurrence.line, occurrence.span) ? Risk::kQuotation : Risk::kNone;
 }
 
-bool IsPlacedLikeProperName(const Occurrence& occurrence) {
+bool IsPlacedLikeProperName(const syntax::Occurrence& occurrence) {
   const std::string_view line = occurrence.line;
   const auto [begin, end] = occurrence.span;
-  if (CaseOf(occurrence.span.In(line)) != LetterCase::kCapitalised) return false;
-  if (ascii::At(line, begin - 1) == '(' || ascii::At(line, end) == ')') return true;
-  if (ascii::At(line, end) == ' ' && ascii::IsUpper(ascii::At(line, end + 1))) return true;
-  if (ascii::At(line, begin - 1) != ' ') return false;
-  const auto is_in_name = [](char byte) { return ascii::IsAlpha(byte) || !IsAsciiByte(byte); };
+  if (dictionaries::CaseOf(occurrence.span.In(line)) != dictionaries::LetterCase::kCapitalised)
+    return false;
+  if (base::ascii::At(line, begin - 1) == '(' || base::ascii::At(line, end) == ')') return true;
+  if (base::ascii::At(line, end) == ' ' && base::ascii::IsUpper(base::ascii::At(line, end + 1)))
+    return true;
+  if (base::ascii::At(line, begin - 1) != ' ') return false;
+  const auto is_in_name = [](char byte) {
+    return base::ascii::IsAlpha(byte) || !IsAsciiByte(byte);
+  };
   // An initial ends in a full stop.
-  const bool is_initial =
-      ascii::At(line, begin - 2) == '.' && ascii::IsUpper(ascii::At(line, begin - 3));
-  return is_initial || ascii::IsUpper(line[ascii::SkipBackWhile(line, begin - 1, is_in_name)]);
+  const bool is_initial = base::ascii::At(line, begin - 2) == '.' &&
+                          base::ascii::IsUpper(base::ascii::At(line, begin - 3));
+  return is_initial ||
+         base::ascii::IsUpper(line[base::ascii::SkipBackWhile(line, begin - 1, is_in_name)]);
 }
 
-void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports) {
-  if (type.family != Family::kRestructuredText) return;
+void MarkLayoutRisks(std::string_view text, const syntax::FileType& type,
+                     std::span<Report> reports) {
+  if (type.family != syntax::Family::kRestructuredText) return;
   Span line;
   bool is_rigid = false;
   for (Report& report : reports) {
@@ -103,4 +110,4 @@ void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Repo
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -8,16 +8,17 @@
 #include "server/syntax/types/file_type.h"
 #include "server/syntax/words/occurrence.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // Reads only the bytes near the word.
-Risk RiskOf(const Occurrence& occurrence, const FileType& type);
+Risk RiskOf(const syntax::Occurrence& occurrence, const syntax::FileType& type);
 
 // Whether the word is capitalised and stands as a name does: beside another capital, or in
 // parentheses.
-bool IsPlacedLikeProperName(const Occurrence& occurrence);
+bool IsPlacedLikeProperName(const syntax::Occurrence& occurrence);
 
 // Gives Risk::kLayout to the reports that have it, which takes the lines around them.
-void MarkLayoutRisks(std::string_view text, const FileType& type, std::span<Report> reports);
+void MarkLayoutRisks(std::string_view text, const syntax::FileType& type,
+                     std::span<Report> reports);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -6,7 +6,7 @@
 #include "core/index/string_lookup.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 std::uint32_t HashOfKey(std::string_view key) {
@@ -27,7 +27,7 @@ bool HasAtMostBits(std::uint64_t bits, std::size_t count) {
 
 }  // namespace
 
-WordUsage Rounded(const WordUsage& usage) {
+workspace::WordUsage Rounded(const workspace::WordUsage& usage) {
   const auto round = [](std::uint64_t count) {
     constexpr int kKeptBits = 5;
     if (count < 64) return count;
@@ -37,11 +37,11 @@ WordUsage Rounded(const WordUsage& usage) {
   return {round(usage.count), round(usage.files), round(usage.in_code)};
 }
 
-int ScaleOf(const Vocabulary& vocabulary) {
+int ScaleOf(const workspace::Vocabulary& vocabulary) {
   return static_cast<int>(std::bit_width(vocabulary.Total().count));
 }
 
-WordUsage CountRecorder::Usage(std::string_view key) const {
+workspace::WordUsage CountRecorder::Usage(std::string_view key) const {
   const std::uint32_t hash = HashOfKey(key);
   if (std::ranges::find(read_.keys, hash) == read_.keys.end()) read_.keys.push_back(hash);
   return Rounded(vocabulary_.Usage(key));
@@ -62,7 +62,8 @@ void CountRecorder::ForEachNear(
   vocabulary_.ForEachNear(key, max_edits, visit);
 }
 
-void CountChanges::Add(std::string_view key, const WordUsage& before, const WordUsage& after) {
+void CountChanges::Add(std::string_view key, const workspace::WordUsage& before,
+                       const workspace::WordUsage& after) {
   if (Rounded(before) == Rounded(after)) return;
   const std::uint32_t hash = HashOfKey(key);
   filter_.set(hash % kFilterBits);
@@ -95,4 +96,4 @@ bool CountChanges::Affect(std::span<const std::uint32_t> keys_read, const NearQu
   return false;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -10,14 +10,14 @@
 
 // Which word counts a verdict has read, so that a change of counts costs only the verdicts that it
 // can turn. The editor and the cache of `check` both rely on it.
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // Verdicts see a count of 64 or more cut to its five highest bits. One more use of a common word
 // then nearly always leaves every verdict as it is.
-WordUsage Rounded(const WordUsage& usage);
+workspace::WordUsage Rounded(const workspace::WordUsage& usage);
 
 // Of the total, verdicts see only this.
-int ScaleOf(const Vocabulary& vocabulary);
+int ScaleOf(const workspace::Vocabulary& vocabulary);
 
 // A search for the words near a key, with too little of the key to tell more than which words
 // cannot be near.
@@ -33,18 +33,18 @@ struct CountsRead {
 };
 
 // Answers with the rounded counts of a vocabulary, and notes what is asked.
-class CountRecorder final : public Vocabulary {
+class CountRecorder final : public workspace::Vocabulary {
  public:
-  CountRecorder(const Vocabulary& vocabulary, CountsRead& read)
+  CountRecorder(const workspace::Vocabulary& vocabulary, CountsRead& read)
       : vocabulary_(vocabulary), read_(read) {}
 
-  [[nodiscard]] WordUsage Usage(std::string_view key) const override;
-  [[nodiscard]] WordUsage Total() const override { return vocabulary_.Total(); }
+  [[nodiscard]] workspace::WordUsage Usage(std::string_view key) const override;
+  [[nodiscard]] workspace::WordUsage Total() const override { return vocabulary_.Total(); }
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override;
 
  private:
-  const Vocabulary& vocabulary_;
+  const workspace::Vocabulary& vocabulary_;
   CountsRead& read_;
 };
 
@@ -52,7 +52,8 @@ class CountRecorder final : public Vocabulary {
 class CountChanges {
  public:
   // It is ignored unless verdicts can see the difference.
-  void Add(std::string_view key, const WordUsage& before, const WordUsage& after);
+  void Add(std::string_view key, const workspace::WordUsage& before,
+           const workspace::WordUsage& after);
 
   [[nodiscard]] bool empty() const { return keys_.empty(); }
 
@@ -71,4 +72,4 @@ class CountChanges {
   std::size_t came_or_went_count_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -5,7 +5,7 @@
 
 #include "core/index/string_lookup.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 std::uint64_t NewMemoId() {
@@ -21,7 +21,8 @@ void Forget(DoubtfulWord& word) {
 
 }  // namespace
 
-WordMemo::WordMemo(std::shared_ptr<const Rulebook> rulebook, const Vocabulary& vocabulary)
+WordMemo::WordMemo(std::shared_ptr<const Rulebook> rulebook,
+                   const workspace::Vocabulary& vocabulary)
     : rulebook_(std::move(rulebook)), vocabulary_(vocabulary), id_(NewMemoId()) {}
 
 WordMemo::Shard& WordMemo::ShardOf(std::string_view word) {
@@ -103,4 +104,4 @@ void WordMemo::ForgetAnswers() {
   for (Shard& shard : shards_) std::ranges::for_each(shard.words, Forget);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -14,7 +14,7 @@
 #include "server/spelling/memo/counts_read.h"
 #include "server/spelling/rules/rulebook.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // A word, as it is written, that the dictionaries alone do not pass. Only its WordMemo changes it.
 struct DoubtfulWord {
@@ -33,10 +33,10 @@ struct DoubtfulWord {
 class WordMemo {
  public:
   // The vocabulary must outlive it. It is not read before the first call of Study.
-  WordMemo(std::shared_ptr<const Rulebook> rulebook, const Vocabulary& vocabulary);
+  WordMemo(std::shared_ptr<const Rulebook> rulebook, const workspace::Vocabulary& vocabulary);
 
   [[nodiscard]] const Rulebook& rulebook() const { return *rulebook_; }
-  [[nodiscard]] const Vocabulary& vocabulary() const { return vocabulary_; }
+  [[nodiscard]] const workspace::Vocabulary& vocabulary() const { return vocabulary_; }
   // No other memo of the process has it.
   [[nodiscard]] std::uint64_t id() const { return id_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -65,10 +65,10 @@ class WordMemo {
   Shard& ShardOf(std::string_view word);
 
   const std::shared_ptr<const Rulebook> rulebook_;
-  const Vocabulary& vocabulary_;
+  const workspace::Vocabulary& vocabulary_;
   const std::uint64_t id_;
   std::atomic<std::uint32_t> size_ = 0;
   std::array<Shard, 8> shards_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -8,7 +8,7 @@
 #include "core/text/strings.h"
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 using enum Directive::Kind;
@@ -48,60 +48,65 @@ constexpr Verb kVerbs[] = {
     {Tool::kCodespell, "ignore-next-line", kIgnoreNextLine},
 };
 
-bool IsVerbByte(char byte) { return ascii::IsAlpha(byte) || byte == '-'; }
+bool IsVerbByte(char byte) { return base::ascii::IsAlpha(byte) || byte == '-'; }
 
 std::optional<Tool> ToolOf(std::string_view prefix) {
   if (prefix == "nearmiss") return Tool::kNearmiss;
   if (prefix == "codespell") return Tool::kCodespell;
-  if (ascii::IsListed(prefix, "cspell spell spellchecker spell-checker")) return Tool::kCspell;
+  if (base::ascii::IsListed(prefix, "cspell spell spellchecker spell-checker"))
+    return Tool::kCspell;
   return std::nullopt;
 }
 
 // The piece that holds the offset, else null.
-const Piece* PieceAt(std::span<const Piece> pieces, std::size_t offset) {
+const syntax::Piece* PieceAt(std::span<const syntax::Piece> pieces, std::size_t offset) {
   const auto piece = std::ranges::partition_point(
-      pieces, [&](const Piece& each) { return each.span.end <= offset; });
+      pieces, [&](const syntax::Piece& each) { return each.span.end <= offset; });
   return piece != pieces.end() && piece->span.begin <= offset ? &*piece : nullptr;
 }
 
-bool IsWhereOursCount(const FileType& type, const Piece* piece) {
+bool IsWhereOursCount(const syntax::FileType& type, const syntax::Piece* piece) {
   // Git's comments are in no piece.
-  if (piece == nullptr) return type.family == Family::kCommitMessage;
-  return !piece->is_sample && (piece->region == Region::kComment || !CommentSyntaxOf(type));
+  if (piece == nullptr) return type.family == syntax::Family::kCommitMessage;
+  return !piece->is_sample &&
+         (piece->region == syntax::Region::kComment || !syntax::CommentSyntaxOf(type));
 }
 
 // Reads the directive whose colon is at `colon`, if there is one.
 std::optional<Directive> ReadDirective(std::string_view line, std::size_t colon,
-                                       const FileType& type, std::span<const Piece> pieces) {
-  std::size_t begin = ascii::SkipBackWhile(line, colon, IsVerbByte);
-  begin = ascii::SkipRun(line, begin, '-');  // Of a comment that starts with dashes.
+                                       const syntax::FileType& type,
+                                       std::span<const syntax::Piece> pieces) {
+  std::size_t begin = base::ascii::SkipBackWhile(line, colon, IsVerbByte);
+  begin = base::ascii::SkipRun(line, begin, '-');  // Of a comment that starts with dashes.
   const std::string_view prefix = Span{begin, colon}.In(line);
-  const Piece* piece = PieceAt(pieces, colon);
+  const syntax::Piece* piece = PieceAt(pieces, colon);
   const std::size_t piece_end = piece != nullptr ? piece->span.end : line.size();
   const auto with_argument = [&](Directive::Kind kind, Span argument) {
     argument.end = std::max(argument.begin, argument.end);
     return Directive{
-        kind, {begin, argument.end}, std::string(ascii::TrimBlanks(argument.In(line)))};
+        kind, {begin, argument.end}, std::string(base::ascii::TrimBlanks(argument.In(line)))};
   };
   if (prefix == "LocalWords") return with_argument(kAcceptWords, {colon + 1, piece_end});
 
   const std::optional<Tool> tool = ToolOf(prefix);
   if (!tool || (tool == Tool::kNearmiss && !IsWhereOursCount(type, piece))) return std::nullopt;
   const std::size_t name_begin =
-      ascii::SkipWhile(line, ascii::SkipRun(line, colon, ':'), ascii::IsBlank);
+      base::ascii::SkipWhile(line, base::ascii::SkipRun(line, colon, ':'), base::ascii::IsBlank);
   // The dashes of "-->" may touch the name.
   const std::size_t name_end = std::max(
-      name_begin, ascii::SkipBackWhile(line, ascii::SkipWhile(line, name_begin, IsVerbByte),
-                                       [](char byte) { return byte == '-'; }));
+      name_begin,
+      base::ascii::SkipBackWhile(line, base::ascii::SkipWhile(line, name_begin, IsVerbByte),
+                                 [](char byte) { return byte == '-'; }));
   const Verb* verb = std::ranges::find_if(kVerbs, [&](const Verb& each) {
-    return each.tool == tool && ascii::IsListed(Span{name_begin, name_end}.In(line), each.names);
+    return each.tool == tool &&
+           base::ascii::IsListed(Span{name_begin, name_end}.In(line), each.names);
   });
   if (verb == std::end(kVerbs)) return std::nullopt;
 
   if (tool == Tool::kCodespell) {
-    const std::size_t words = ascii::SkipWhile(line, name_end, ascii::IsBlank);
-    const auto is_listed = [](char byte) { return ascii::IsName(byte) || byte == ','; };
-    return with_argument(verb->kind, {words, ascii::SkipWhile(line, words, is_listed)});
+    const std::size_t words = base::ascii::SkipWhile(line, name_end, base::ascii::IsBlank);
+    const auto is_listed = [](char byte) { return base::ascii::IsName(byte) || byte == ','; };
+    return with_argument(verb->kind, {words, base::ascii::SkipWhile(line, words, is_listed)});
   }
   if (verb->kind == kDisable || verb->kind == kEnable) {
     return Directive{verb->kind, {begin, name_end}, absl::AsciiStrToLower(AbslView(prefix))};
@@ -113,16 +118,17 @@ std::optional<Directive> ReadDirective(std::string_view line, std::size_t colon,
   const bool is_pattern = verb->kind == kIgnorePattern || verb->kind == kIncludePattern;
   return with_argument(
       verb->kind,
-      {name_end, is_pattern && ascii::At(line, piece_end) == '`' ? line.size() : piece_end});
+      {name_end, is_pattern && base::ascii::At(line, piece_end) == '`' ? line.size() : piece_end});
 }
 
 }  // namespace
 
-void FindDirectives(std::string_view line, std::size_t offset, const FileType& type,
-                    std::span<const Piece> pieces, std::vector<Directive>& directives) {
+void FindDirectives(std::string_view line, std::size_t offset, const syntax::FileType& type,
+                    std::span<const syntax::Piece> pieces, std::vector<Directive>& directives) {
   for (std::size_t colon = 0; (colon = line.find(':', colon)) != std::string_view::npos; ++colon) {
     // Every prefix ends in one of these.
-    if (!ascii::IsOneOf(ascii::ToLower(ascii::At(line, colon - 1)), "slr")) continue;
+    if (!base::ascii::IsOneOf(base::ascii::ToLower(base::ascii::At(line, colon - 1)), "slr"))
+      continue;
     std::optional<Directive> directive = ReadDirective(line, colon, type, pieces);
     if (!directive) continue;
     colon = std::max(colon, directive->span.end - 1);
@@ -144,4 +150,4 @@ std::vector<std::string> WordsOf(std::span<const Directive> directives, Directiv
   return words;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -10,7 +10,7 @@
 #include "core/text/strings.h"
 #include "dictionaries/accepted_words.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 using Kind = Directive::Kind;
@@ -54,8 +54,9 @@ ExemptParts FindExemptParts(std::string_view text, std::span<const Directive> di
 }
 
 // The settings' patterns with those of the directives of one kind.
-std::vector<Regex> AllPatterns(std::vector<Regex> patterns, std::span<const Directive> directives,
-                               Kind kind, std::vector<absl::Status>& problems) {
+std::vector<base::Regex> AllPatterns(std::vector<base::Regex> patterns,
+                                     std::span<const Directive> directives, Kind kind,
+                                     std::vector<absl::Status>& problems) {
   // Each pattern reads the whole text.
   constexpr std::size_t kMostInOneText = 100;
   std::size_t count = 0;
@@ -66,16 +67,16 @@ std::vector<Regex> AllPatterns(std::vector<Regex> patterns, std::span<const Dire
           "more patterns than the limit of ", kMostInOneText, "; the rest are not applied")));
       break;
     }
-    absl::StatusOr<Regex> pattern = Regex::CompileCspell(directive.argument);
+    absl::StatusOr<base::Regex> pattern = base::Regex::CompileCspell(directive.argument);
     pattern.ok() ? patterns.push_back(*std::move(pattern)) : problems.push_back(pattern.status());
   }
   return patterns;
 }
 
-std::vector<Span> MatchesOf(std::string_view text, std::span<const Regex> patterns,
+std::vector<Span> MatchesOf(std::string_view text, std::span<const base::Regex> patterns,
                             std::vector<absl::Status>& problems) {
   std::vector<Span> matches;
-  for (const Regex& pattern : patterns) {
+  for (const base::Regex& pattern : patterns) {
     if (absl::Status status = pattern.FindAll(text, matches); !status.ok()) {
       problems.push_back(std::move(status));
     }
@@ -95,18 +96,18 @@ bool Exemptions::SpanSweep::Meets(Span span) {
 }
 
 Exemptions::Exemptions(std::string_view text, std::span<const Directive> directives,
-                       const Settings& settings, std::vector<absl::Status>& problems)
+                       const settings::Settings& settings, std::vector<absl::Status>& problems)
     : text_(text), accepted_(WordsOf(directives, Kind::kAcceptWords)) {
   ExemptParts parts = FindExemptParts(text, directives);
   exempt_.emplace_back(kByDirective, SpanSweep(std::move(parts.spans)));
   for (auto& [key, lines] : parts.words) lines_of_word_.emplace(key, SpanSweep(std::move(lines)));
-  for (const Regex& pattern :
+  for (const base::Regex& pattern :
        AllPatterns(settings.ignore_patterns, directives, Kind::kIgnorePattern, problems)) {
     if (std::vector<Span> matches = MatchesOf(text, {&pattern, 1}, problems); !matches.empty())
       exempt_.emplace_back(Concat("skipped by the pattern '", pattern.pattern(), "'"),
                            SpanSweep(std::move(matches)));
   }
-  const std::vector<Regex> only =
+  const std::vector<base::Regex> only =
       AllPatterns(settings.include_patterns, directives, Kind::kIncludePattern, problems);
   if (!only.empty()) included_.emplace(MatchesOf(text, only, problems));
 }
@@ -124,7 +125,7 @@ std::string_view Exemptions::WhyExempt(Span span) {
 }
 
 void RemoveExempt(std::string_view text, std::span<const Directive> directives,
-                  const Settings& settings, std::vector<Report>& reports,
+                  const settings::Settings& settings, std::vector<Report>& reports,
                   std::vector<absl::Status>& problems) {
   if (reports.empty()) return;
   const std::size_t earlier_problems = problems.size();
@@ -143,4 +144,4 @@ void RemoveExempt(std::string_view text, std::span<const Directive> directives,
   for (Report& report : reports) report.is_clear = false;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

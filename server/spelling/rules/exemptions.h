@@ -12,14 +12,14 @@
 #include "server/spelling/report.h"
 #include "server/spelling/rules/directives.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // The parts of a text that its directives or the settings' patterns exempt from reports.
 class Exemptions {
  public:
   // The directives are in the order of the text. Patterns that fail are added to `problems`.
-  Exemptions(std::string_view text, std::span<const Directive> directives, const Settings& settings,
-             std::vector<absl::Status>& problems);
+  Exemptions(std::string_view text, std::span<const Directive> directives,
+             const settings::Settings& settings, std::vector<absl::Status>& problems);
 
   // Empty if the span is not exempt. Spans must be asked about in order.
   std::string_view WhyExempt(Span span);
@@ -40,14 +40,14 @@ class Exemptions {
   std::vector<std::pair<std::string, SpanSweep>> exempt_;  // Each with its reason.
   std::optional<SpanSweep> included_;
   absl::flat_hash_map<std::string, SpanSweep> lines_of_word_;  // By NormalKey.
-  AcceptedWords accepted_;
+  dictionaries::AcceptedWords accepted_;
 };
 
 // Removes the reports that the text's directives or the settings' patterns exempt, and any that
 // overlaps the one before it. Both lists are in the order of the text. Patterns that fail are added
 // to `problems`, and then no report is clear.
 void RemoveExempt(std::string_view text, std::span<const Directive> directives,
-                  const Settings& settings, std::vector<Report>& reports,
+                  const settings::Settings& settings, std::vector<Report>& reports,
                   std::vector<absl::Status>& problems);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

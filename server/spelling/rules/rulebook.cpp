@@ -15,34 +15,35 @@
 #include "server/spelling/fixes/risk.h"
 #include "server/syntax/names/identifiers.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 bool IsEnglish(std::string_view name) {
-  return ascii::HasAtInAnyCase(name, 0, "en") && !ascii::IsAlpha(ascii::At(name, 2));
+  return base::ascii::HasAtInAnyCase(name, 0, "en") &&
+         !base::ascii::IsAlpha(base::ascii::At(name, 2));
 }
 
-Settings WithLocalRules(Settings settings, const LocalRules& local) {
+settings::Settings WithLocalRules(settings::Settings settings, const LocalRules& local) {
   // The code around a German comment is still English, but a text has one kind of English.
   if (std::ranges::any_of(local.languages, IsEnglish)) std::erase_if(settings.languages, IsEnglish);
   settings.languages.insert(settings.languages.end(), local.languages.begin(),
                             local.languages.end());
   if (!local.forbidden_words.empty()) {
-    auto list = std::make_shared<WordList>("a directive in this file");
+    auto list = std::make_shared<dictionaries::WordList>("a directive in this file");
     for (const std::string& word : local.forbidden_words) list->Add({word, true});
     settings.word_lists.push_back(std::move(list));
   }
   return settings;
 }
 
-Judge MakeJudge(const Settings& settings, std::vector<absl::Status>& problems) {
+Judge MakeJudge(const settings::Settings& settings, std::vector<absl::Status>& problems) {
   std::vector<std::string> installed;
   for (const std::string& name : settings.languages) {
-    const absl::Status status = Languages::Load({&name, 1}).status();
+    const absl::Status status = dictionaries::Languages::Load({&name, 1}).status();
     status.ok() ? installed.push_back(name) : problems.push_back(status);
   }
-  return Judge(Languages::Load(installed).value_or(Languages()),
-               AcceptedWords(settings.word_lists));
+  return Judge(dictionaries::Languages::Load(installed).value_or(dictionaries::Languages()),
+               dictionaries::AcceptedWords(settings.word_lists));
 }
 
 std::string_view WithoutPossessive(std::string_view word) {
@@ -56,13 +57,14 @@ std::string KeyWithoutPossessive(std::string_view word) {
   return NormalKey(WithoutPossessive(word));
 }
 
-std::string PlaceOf(const ListedWord& listed) {
-  return PlaceName(listed.list->source(), listed.entry->line);
+std::string PlaceOf(const dictionaries::ListedWord& listed) {
+  return base::PlaceName(listed.list->source(), listed.entry->line);
 }
 
-bool IsAcceptedByPattern(std::span<const Regex> patterns, std::string_view text, Trace* trace) {
+bool IsAcceptedByPattern(std::span<const base::Regex> patterns, std::string_view text,
+                         Trace* trace) {
   const auto found =
-      std::ranges::find_if(patterns, [&](const Regex& each) { return each.OccursIn(text); });
+      std::ranges::find_if(patterns, [&](const base::Regex& each) { return each.OccursIn(text); });
   if (found == patterns.end()) return false;
   NoteDecision(trace, [&] { return Concat("accepted by the pattern '", found->pattern(), "'"); });
   return true;
@@ -70,19 +72,20 @@ bool IsAcceptedByPattern(std::span<const Regex> patterns, std::string_view text,
 
 // Whether the letters before a bracket, an emphasis or a menu's mark complete the word:
 // s[ubstitute], (r)estart, **p**rototype, Sub&stitute.
-bool EndsMarkedWord(const Occurrence& occurrence, const Judge& judge) {
+bool EndsMarkedWord(const syntax::Occurrence& occurrence, const Judge& judge) {
   constexpr std::size_t kReach = 24;
   const std::size_t reach = std::min(occurrence.span.begin, kReach);
   const std::string_view before = occurrence.line.substr(occurrence.span.begin - reach, reach);
-  const std::size_t end = ascii::SkipBackWhile(before, before.size(), ascii::OneOf("[]()*>&"));
-  const Span start{ascii::SkipBackWhile(before, end, ascii::IsAlpha), end};
+  const std::size_t end =
+      base::ascii::SkipBackWhile(before, before.size(), base::ascii::OneOf("[]()*>&"));
+  const Span start{base::ascii::SkipBackWhile(before, end, base::ascii::IsAlpha), end};
   const std::string_view word = occurrence.span.In(occurrence.line);
-  return end < before.size() && start.size() > 0 && ascii::IsLower(word.front()) &&
+  return end < before.size() && start.size() > 0 && base::ascii::IsLower(word.front()) &&
          word.size() <= kReach && judge.IsAlwaysCorrect(Concat(start.In(before), word));
 }
 
 // Whether the word is only part of what was written.
-bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
+bool IsFragment(const syntax::Occurrence& occurrence, const Judge& judge) {
   const std::string_view line = occurrence.line;
   // An invalid byte may have been a letter.
   if (Span around = occurrence.span;
@@ -93,11 +96,12 @@ bool IsFragment(const Occurrence& occurrence, const Judge& judge) {
   if (EndsMarkedWord(occurrence, judge)) return true;
   // A quoted first letter: 'R'estart.
   const std::size_t begin = occurrence.span.begin;
-  if (ascii::At(line, begin - 1) == '\'' && ascii::At(line, begin + 1) == '\'') return true;
+  if (base::ascii::At(line, begin - 1) == '\'' && base::ascii::At(line, begin + 1) == '\'')
+    return true;
   // The first letter may only have looked like an escape or a format: "\temp", '%search'.
   const Span longer{begin - 1, occurrence.span.end};
-  return ascii::IsAlpha(ascii::At(line, longer.begin)) &&
-         ascii::IsOneOf(ascii::At(line, longer.begin - 1), "\\%") &&
+  return base::ascii::IsAlpha(base::ascii::At(line, longer.begin)) &&
+         base::ascii::IsOneOf(base::ascii::At(line, longer.begin - 1), "\\%") &&
          judge.IsAlwaysCorrect(longer.In(line));
 }
 
@@ -108,21 +112,22 @@ LocalRules LocalRules::From(std::span<const Directive> directives) {
           WordsOf(directives, Directive::Kind::kForbidWords)};
 }
 
-Rulebook::Rulebook(const Settings& settings, const LocalRules& local)
+Rulebook::Rulebook(const settings::Settings& settings, const LocalRules& local)
     : settings_(WithLocalRules(settings, local)), judge_(MakeJudge(settings_, problems_)) {
   IndexForbiddenEntries();
 }
 
-std::shared_ptr<const Rulebook> Rulebook::Shared(const std::shared_ptr<const Settings>& settings,
-                                                 const LocalRules& local) {
+std::shared_ptr<const Rulebook> Rulebook::Shared(
+    const std::shared_ptr<const settings::Settings>& settings, const LocalRules& local) {
   // It keeps the settings alive, so that no others can have their address.
   struct Held {
-    std::shared_ptr<const Settings> settings;
+    std::shared_ptr<const settings::Settings> settings;
     Rulebook rulebook;
   };
   struct Registry {
     std::mutex mutex;
-    std::map<std::pair<const Settings*, LocalRules>, std::weak_ptr<const Rulebook>> rulebooks;
+    std::map<std::pair<const settings::Settings*, LocalRules>, std::weak_ptr<const Rulebook>>
+        rulebooks;
     std::size_t size_to_sweep = 64;
   };
   static Registry& registry = *new Registry();
@@ -143,7 +148,7 @@ std::shared_ptr<const Rulebook> Rulebook::Shared(const std::shared_ptr<const Set
 
 void Rulebook::IndexForbiddenEntries() {
   for (const auto& list : settings_.word_lists) {
-    for (const WordEntry& entry : list->entries()) {
+    for (const dictionaries::WordEntry& entry : list->entries()) {
       const std::optional<Word> first =
           entry.is_forbidden ? WordSplitter(entry.word).Next() : std::nullopt;
       if (!first) continue;
@@ -160,8 +165,8 @@ bool Rulebook::MayBeForbidden(std::string_view word) const {
 }
 
 bool Rulebook::IsQuiet(const Evidence& evidence) const {
-  return evidence.at_worst <
-         (settings_.level == Level::kLikely ? Standing::kLikelyTypo : Standing::kUnknownWord);
+  return evidence.at_worst < (settings_.level == settings::Level::kLikely ? Standing::kLikelyTypo
+                                                                          : Standing::kUnknownWord);
 }
 
 bool Rulebook::HoldsForbidden(std::string_view text) const {
@@ -172,7 +177,8 @@ bool Rulebook::HoldsForbidden(std::string_view text) const {
   return false;
 }
 
-std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence, Trace* trace) const {
+std::optional<Report> Rulebook::FindForbidden(const syntax::Occurrence& occurrence,
+                                              Trace* trace) const {
   const std::string_view line = occurrence.line;
   if (forbidden_.empty()) return std::nullopt;
   const auto phrases = forbidden_.find(KeyWithoutPossessive(occurrence.span.In(line)));
@@ -181,7 +187,7 @@ std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence, Trac
   for (const auto& [before, size] : phrases->second) {
     const Span span{occurrence.span.begin - before, occurrence.span.begin - before + size};
     if (before <= occurrence.span.begin && span.end <= line.size() &&
-        IdentifierAround(line, span) == span) {
+        syntax::IdentifierAround(line, span) == span) {
       spans.push_back(span);
     }
   }
@@ -191,13 +197,13 @@ std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence, Trac
     spans.push_back({begin, begin + WithoutPossessive(occurrence.span.In(line)).size()});
   }
   for (const Span span : spans) {
-    const std::optional<ListedWord> listed = settings_.Find(span.In(line));
+    const std::optional<dictionaries::ListedWord> listed = settings_.Find(span.In(line));
     if (!listed || !listed->entry->is_forbidden) continue;
     NoteDecision(trace, [&] { return "forbidden by " + PlaceOf(*listed); });
     Report report{span, ReportKind::kForbidden, listed->entry->corrections};
     for (std::string& correction : report.suggestions) {
-      if (listed->entry->case_rule != CaseRule::kExact) {
-        correction = InCaseOf(report.span.In(line), correction);
+      if (listed->entry->case_rule != dictionaries::CaseRule::kExact) {
+        correction = dictionaries::InCaseOf(report.span.In(line), correction);
       }
     }
     return report;
@@ -205,11 +211,11 @@ std::optional<Report> Rulebook::FindForbidden(const Occurrence& occurrence, Trac
   return std::nullopt;
 }
 
-bool Rulebook::IsAccepted(const Occurrence& occurrence, Trace* trace) const {
+bool Rulebook::IsAccepted(const syntax::Occurrence& occurrence, Trace* trace) const {
   const std::string_view word = occurrence.span.In(occurrence.line);
   const std::string_view name =
-      IdentifierAround(occurrence.line, occurrence.span).In(occurrence.line);
-  std::optional<ListedWord> listed = settings_.Find(name);
+      syntax::IdentifierAround(occurrence.line, occurrence.span).In(occurrence.line);
+  std::optional<dictionaries::ListedWord> listed = settings_.Find(name);
   if (!listed && name.size() > word.size()) listed = settings_.Find(word);
   if (listed && !listed->entry->is_forbidden) {
     NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*listed); });
@@ -219,11 +225,13 @@ bool Rulebook::IsAccepted(const Occurrence& occurrence, Trace* trace) const {
          IsAcceptedByPattern(settings_.accepted_word_patterns, word, trace);
 }
 
-bool Rulebook::IsExcused(const Occurrence& occurrence, const Verdict& verdict, Trace* trace) const {
+bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, const Verdict& verdict,
+                         Trace* trace) const {
   const std::string_view text = verdict.span.In(occurrence.line);
   if (verdict.span == occurrence.span) {
     if (IsAccepted(occurrence, trace)) return true;
-  } else if (const std::optional<ListedWord> pair = settings_.Find(ListEntryFor(text))) {
+  } else if (const std::optional<dictionaries::ListedWord> pair =
+                 settings_.Find(ListEntryFor(text))) {
     NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*pair); });
     return true;
   }
@@ -238,12 +246,12 @@ bool Rulebook::IsExcused(const Occurrence& occurrence, const Verdict& verdict, T
   return true;
 }
 
-std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool is_sample,
+std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrence, bool is_sample,
                                              WordAnswers& answers, Trace* trace) const {
   const Verdict verdict = judge_.Decide(answers.Study(), occurrence, trace);
   if (verdict.standing == Standing::kCorrect) return std::nullopt;
   const bool is_typo = verdict.standing == Standing::kLikelyTypo;
-  const bool is_below_level = !is_typo && settings_.level == Level::kLikely;
+  const bool is_below_level = !is_typo && settings_.level == settings::Level::kLikely;
   if (is_below_level && trace == nullptr) return std::nullopt;
   // The judge's reasons would only mislead where the settings overrule it.
   Trace excuse;
@@ -258,7 +266,7 @@ std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool 
   if (is_below_level) trace->reasons.push_back({"reported only at the level 'unknown'"});
 
   const std::string_view text = verdict.span.In(occurrence.line);
-  const bool in_name = occurrence.in_compound || occurrence.region == Region::kCode;
+  const bool in_name = occurrence.in_compound || occurrence.region == syntax::Region::kCode;
   Corrections corrections =
       verdict.span == occurrence.span ? answers.Correct(in_name) : CorrectDoubled(text);
   Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
@@ -270,8 +278,9 @@ std::optional<Report> Rulebook::FindMisspelt(const Occurrence& occurrence, bool 
   return report;
 }
 
-std::optional<Report> Rulebook::Assess(Occurrence occurrence, bool is_sample, const FileType& type,
-                                       WordAnswers& answers, Trace* trace) const {
+std::optional<Report> Rulebook::Assess(syntax::Occurrence occurrence, bool is_sample,
+                                       const syntax::FileType& type, WordAnswers& answers,
+                                       Trace* trace) const {
   std::optional<Report> report = FindForbidden(occurrence, trace);
   if (report) {
     // "Java" for "Java SE" would grow with every round of fixes.
@@ -286,4 +295,4 @@ std::optional<Report> Rulebook::Assess(Occurrence occurrence, bool is_sample, co
   return report;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

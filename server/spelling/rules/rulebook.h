@@ -13,7 +13,7 @@
 #include "server/spelling/rules/directives.h"
 #include "server/spelling/verdict/judge.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // The judge's costly answers about the word at hand, which depend on the counts.
 class WordAnswers {
@@ -36,13 +36,13 @@ struct LocalRules {
 // Joins the settings' words and level with the judge's verdicts. Immutable: threads may share it.
 class Rulebook {
  public:
-  explicit Rulebook(const Settings& settings, const LocalRules& local = {});
+  explicit Rulebook(const settings::Settings& settings, const LocalRules& local = {});
 
   // The same rulebook for the same arguments, for as long as anyone holds it. Thread-safe.
-  static std::shared_ptr<const Rulebook> Shared(const std::shared_ptr<const Settings>& settings,
-                                                const LocalRules& local);
+  static std::shared_ptr<const Rulebook> Shared(
+      const std::shared_ptr<const settings::Settings>& settings, const LocalRules& local);
 
-  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const settings::Settings& settings() const { return settings_; }
   [[nodiscard]] const Judge& judge() const { return judge_; }
   // The languages that could not be loaded.
   [[nodiscard]] std::span<const absl::Status> problems() const { return problems_; }
@@ -54,8 +54,9 @@ class Rulebook {
 
   // The report on a word, in the offsets of its line and before any exemption. With a trace, an
   // unknown word gets its report at any level.
-  std::optional<Report> Assess(Occurrence occurrence, bool is_sample, const FileType& type,
-                               WordAnswers& answers, Trace* trace = nullptr) const;
+  std::optional<Report> Assess(syntax::Occurrence occurrence, bool is_sample,
+                               const syntax::FileType& type, WordAnswers& answers,
+                               Trace* trace = nullptr) const;
 
  private:
   // Where a forbidden entry of several words lies, around the start of its first.
@@ -65,19 +66,20 @@ class Rulebook {
   };
 
   void IndexForbiddenEntries();
-  std::optional<Report> FindForbidden(const Occurrence& occurrence, Trace* trace = nullptr) const;
+  std::optional<Report> FindForbidden(const syntax::Occurrence& occurrence,
+                                      Trace* trace = nullptr) const;
   [[nodiscard]] bool HoldsForbidden(std::string_view text) const;
-  std::optional<Report> FindMisspelt(const Occurrence& occurrence, bool is_sample,
+  std::optional<Report> FindMisspelt(const syntax::Occurrence& occurrence, bool is_sample,
                                      WordAnswers& answers, Trace* trace) const;
-  bool IsAccepted(const Occurrence& occurrence, Trace* trace = nullptr) const;
+  bool IsAccepted(const syntax::Occurrence& occurrence, Trace* trace = nullptr) const;
   // Whether the settings or the text around it excuse what the judge has found.
-  bool IsExcused(const Occurrence& occurrence, const Verdict& verdict, Trace* trace) const;
+  bool IsExcused(const syntax::Occurrence& occurrence, const Verdict& verdict, Trace* trace) const;
 
-  Settings settings_;
+  settings::Settings settings_;
   std::vector<absl::Status> problems_;
   Judge judge_;
   // By the NormalKey of the first word. An entry of one word needs no phrase.
   absl::flat_hash_map<std::string, std::vector<Phrase>> forbidden_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

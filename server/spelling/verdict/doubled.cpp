@@ -5,7 +5,7 @@
 
 #include "absl/strings/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 // After these tags comes a name, and then its description: "@param from from where".
@@ -15,7 +15,8 @@ bool IsEdgeOfText(char byte) { return byte == ' ' || byte == '\t' || byte == '"'
 
 }  // namespace
 
-std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Languages& languages) {
+std::optional<DoubledWord> FindDoubled(const syntax::Occurrence& occurrence,
+                                       const dictionaries::Languages& languages) {
   const std::string_view line = occurrence.line;
   const Span span = occurrence.span;
   if (span.begin <= span.size() || line[span.begin - 1] != ' ') return std::nullopt;
@@ -25,7 +26,7 @@ std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Langu
       line.substr(first + 1, word.size() - 1) != word.substr(1))
     return std::nullopt;
 
-  if (occurrence.region == Region::kCode || occurrence.in_compound) return std::nullopt;
+  if (occurrence.region == syntax::Region::kCode || occurrence.in_compound) return std::nullopt;
 
   const std::string_view before = line.substr(0, first);
   const std::string_view after = line.substr(span.end);
@@ -42,11 +43,11 @@ std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Langu
       after.size() > 2 && absl::ascii_isalpha(after[1]) && absl::ascii_isalpha(after[2]);
   if (word.size() == 1 && (line[first] != word[0] || !leads_word)) return std::nullopt;
 
-  Language::Doubling doubling = Language::Doubling::kAllowed;
+  dictionaries::Language::Doubling doubling = dictionaries::Language::Doubling::kAllowed;
   for (const auto& language : languages.all())
     doubling = std::max(doubling, language->DoublingOf(word, after));
-  if (doubling == Language::Doubling::kAllowed) return std::nullopt;
-  return DoubledWord{first, doubling == Language::Doubling::kDoubtful};
+  if (doubling == dictionaries::Language::Doubling::kAllowed) return std::nullopt;
+  return DoubledWord{first, doubling == dictionaries::Language::Doubling::kDoubtful};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -5,7 +5,7 @@
 #include "dictionaries/languages.h"
 #include "server/syntax/words/occurrence.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 struct DoubledWord {
   std::size_t first = 0;  // Where the first of the two starts in the line.
@@ -13,6 +13,7 @@ struct DoubledWord {
 };
 
 // If the word repeats the one before it, and one of the languages takes that for a mistake.
-std::optional<DoubledWord> FindDoubled(const Occurrence& occurrence, const Languages& languages);
+std::optional<DoubledWord> FindDoubled(const syntax::Occurrence& occurrence,
+                                       const dictionaries::Languages& languages);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

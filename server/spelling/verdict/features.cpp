@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 // Straight between its points, and level beyond them.
@@ -50,4 +50,4 @@ float LogOddsOfLine(const Features& features) {
   return std::min(SumOfWeights(features, kFirstLineFeature, kFeatureCount), kMaxLogOddsOfLine);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // What is measured of a doubtful word. Each adds to the log-odds of a typo along a fitted curve.
 // Counts are logarithms to base 2, and a yes is 1.
@@ -96,4 +96,4 @@ inline constexpr float kMaxLogOddsOfLine = 1;
 inline constexpr float kLikelyLogOdds = -1;
 inline constexpr float kSureLogOdds = 2.5;
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

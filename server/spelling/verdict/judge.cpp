@@ -17,7 +17,7 @@
 #include "server/spelling/verdict/stem.h"
 #include "server/spelling/verdict/word_features.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::size_t kMinJudgedLetters = 3;
@@ -52,21 +52,24 @@ Evidence Weighed(float log_odds, Standing otherwise) {
 
 bool HasPunctuation(std::string_view word) { return word.find_first_of(" '-.") != word.npos; }
 
-bool IsGoodEnough(const Suggestion& meaning, const Vocabulary& vocabulary) {
+bool IsGoodEnough(const dictionaries::Suggestion& meaning,
+                  const workspace::Vocabulary& vocabulary) {
   return meaning.cost <= kGoodCost ||
          (meaning.slip <= kGoodSlip && vocabulary.Usage(meaning.key).count > 0);
 }
 
-bool IsClear(const std::vector<Suggestion>& meanings) {
+bool IsClear(const std::vector<dictionaries::Suggestion>& meanings) {
   if (meanings.empty() || meanings[0].slip > kMaxClearSlip) return false;
   double total = 0;
-  for (const Suggestion& meaning : meanings) total += std::exp(meanings[0].cost - meaning.cost);
+  for (const dictionaries::Suggestion& meaning : meanings)
+    total += std::exp(meanings[0].cost - meaning.cost);
   return 1 / total >= kMinClearShare;
 }
 
 // If the language has the word only as a name, and it lacks its capital, the cost of reading it so.
-std::optional<float> CostAsUncapitalisedName(std::string_view word, const Language& language) {
-  const std::optional<WordFacts> facts = language.FactsOf(word);
+std::optional<float> CostAsUncapitalisedName(std::string_view word,
+                                             const dictionaries::Language& language) {
+  const std::optional<dictionaries::WordFacts> facts = language.FactsOf(word);
   if (!facts || !facts->has_capital || facts->is_term) return std::nullopt;
   return std::min(facts->rarity, facts->technical_rarity);
 }
@@ -98,7 +101,7 @@ bool IsOneWordTwice(std::string_view text) {
 
 }  // namespace
 
-Judge::Judge(Languages languages, AcceptedWords accepted)
+Judge::Judge(dictionaries::Languages languages, dictionaries::AcceptedWords accepted)
     : languages_(std::move(languages)), accepted_(std::move(accepted)) {}
 
 Judge::LookUp Judge::Look(std::string_view word, const Stem& stem) const {
@@ -106,7 +109,7 @@ Judge::LookUp Judge::Look(std::string_view word, const Stem& stem) const {
       !languages_.UseScriptOf(stem.word))
     return {Listing::kNotJudged};
   if (accepted_.Contains(stem.word)) return {Listing::kAccepted};
-  if (const Language* language = languages_.Knowing(stem.word)) {
+  if (const dictionaries::Language* language = languages_.Knowing(stem.word)) {
     const auto vouches = [&](const auto& other) {
       return other.get() != language && other->Knows(stem.word) &&
              !IsSeldomUsed(NormalKey(stem.word), *other);
@@ -116,11 +119,11 @@ Judge::LookUp Judge::Look(std::string_view word, const Stem& stem) const {
     return {is_seldom_used ? Listing::kSeldomUsed : Listing::kKnown, language};
   }
   if (!stem.ending.empty()) {
-    if (const Language* language = languages_.Knowing(stem.word + stem.ending))
+    if (const dictionaries::Language* language = languages_.Knowing(stem.word + stem.ending))
       return {Listing::kKnown, language};
   }
   if (const std::size_t apostrophe = stem.word.find('\'');
-      apostrophe <= kMaxElidedBytes && languages_.Any(&Orthography::elides)) {
+      apostrophe <= kMaxElidedBytes && languages_.Any(&dictionaries::Orthography::elides)) {
     const std::string_view rest = std::string_view(stem.word).substr(apostrophe + 1);
     if (CountCodePoints(rest) >= kMinJudgedLetters && IsAlwaysCorrect(rest))
       return {Listing::kElided};
@@ -133,8 +136,8 @@ std::string Judge::DescribeListing(const LookUp& found, const Stem& stem) const 
     case Listing::kNotJudged:
       return "too short, too long, or in the script of no language that is set";
     case Listing::kAccepted: {
-      const ListedWord listed = *accepted_.Find(stem.word);
-      return "accepted by " + PlaceName(listed.list->source(), listed.entry->line);
+      const dictionaries::ListedWord listed = *accepted_.Find(stem.word);
+      return "accepted by " + base::PlaceName(listed.list->source(), listed.entry->line);
     }
     case Listing::kKnown:
     case Listing::kSeldomUsed:
@@ -156,14 +159,14 @@ bool Judge::IsAlwaysCorrect(std::string_view word) const {
          listing != Listing::kUnknown;
 }
 
-bool Judge::IsDoubled(const Occurrence& occurrence) const {
+bool Judge::IsDoubled(const syntax::Occurrence& occurrence) const {
   return FindDoubled(occurrence, languages_).has_value();
 }
 
-bool Judge::Knows(std::string_view word, const Vocabulary& vocabulary) const {
+bool Judge::Knows(std::string_view word, const workspace::Vocabulary& vocabulary) const {
   const Stem stem = StemOf(word);
   if (accepted_.Contains(stem.word)) return true;
-  const Language* language = languages_.Knowing(stem.word);
+  const dictionaries::Language* language = languages_.Knowing(stem.word);
   const bool is_listed = language != nullptr;
   if (!is_listed && !languages_.Derive(stem.word)) return false;
   const std::optional<float> doubt =
@@ -171,14 +174,16 @@ bool Judge::Knows(std::string_view word, const Vocabulary& vocabulary) const {
   if (!doubt) return true;
   const std::string key = NormalKey(stem.word);
   return std::ranges::none_of(
-      Meanings(stem.word, {languages_, accepted_, vocabulary}, Effort::kQuick),
-      [&](const Suggestion& meaning) {
+      Meanings(stem.word, {languages_, accepted_, vocabulary}, dictionaries::Effort::kQuick),
+      [&](const dictionaries::Suggestion& meaning) {
         return meaning.cost < *doubt &&
-               (is_listed || !Languages::OfCode().AreFormsOfOneWord(key, meaning.key));
+               (is_listed ||
+                !dictionaries::Languages::OfCode().AreFormsOfOneWord(key, meaning.key));
       });
 }
 
-Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary, Trace* trace) const {
+Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabulary,
+                      Trace* trace) const {
   const Stem stem = StemOf(word);
   const LookUp found = Look(word, stem);
   NoteDecision(trace, [&] { return DescribeListing(found, stem); });
@@ -194,9 +199,10 @@ Evidence Judge::Study(std::string_view word, const Vocabulary& vocabulary, Trace
   return Weighed(slip->log_odds, Standing::kCorrect);
 }
 
-Evidence Judge::StudyUnknown(const Stem& stem, const Vocabulary& vocabulary, Trace* trace) const {
+Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
+                             Trace* trace) const {
   Features features;
-  const std::optional<Suggestion> meant =
+  const std::optional<dictionaries::Suggestion> meant =
       MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
   const bool is_regular =
       features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
@@ -214,7 +220,8 @@ Evidence Judge::StudyUnknown(const Stem& stem, const Vocabulary& vocabulary, Tra
   return evidence;
 }
 
-Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence, Trace* trace) const {
+Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurrence,
+                      Trace* trace) const {
   if (const std::optional<DoubledWord> doubled = FindDoubled(occurrence, languages_)) {
     if (trace != nullptr) trace->reasons = {{"repeats the word before it"}};
     return {Standing::kLikelyTypo, {doubled->first, occurrence.span.end}, !doubled->may_be_meant};
@@ -234,39 +241,41 @@ Verdict Judge::Decide(const Evidence& evidence, const Occurrence& occurrence, Tr
   return verdict;
 }
 
-bool Judge::IsProperName(const Suggestion& meaning) const {
+bool Judge::IsProperName(const dictionaries::Suggestion& meaning) const {
   if (HasPunctuation(meaning.key)) return false;
-  const Language* language = languages_.Knowing(meaning.key);
+  const dictionaries::Language* language = languages_.Knowing(meaning.key);
   return language == nullptr ||
          (meaning.word != meaning.key && !language->orthography().capitalises_nouns);
 }
 
-Corrections Judge::Correct(std::string_view text, bool in_name, const Vocabulary& vocabulary,
-                           std::size_t limit) const {
+Corrections Judge::Correct(std::string_view text, bool in_name,
+                           const workspace::Vocabulary& vocabulary, std::size_t limit) const {
   if (text.size() > kMaxJudgedBytes || limit == 0) return {};
   if (IsOneWordTwice(text)) return CorrectDoubled(text);
   const Stem stem = StemOf(text);
-  const auto meanings_at = [&](Effort effort) {
-    std::vector<Suggestion> found =
+  const auto meanings_at = [&](dictionaries::Effort effort) {
+    std::vector<dictionaries::Suggestion> found =
         Meanings(stem.word, {languages_, accepted_, vocabulary}, effort);
-    if (in_name) std::erase_if(found, [](const Suggestion& s) { return HasPunctuation(s.key); });
+    if (in_name)
+      std::erase_if(found, [](const dictionaries::Suggestion& s) { return HasPunctuation(s.key); });
     return found;
   };
-  std::vector<Suggestion> meanings = meanings_at(Effort::kQuick);
+  std::vector<dictionaries::Suggestion> meanings = meanings_at(dictionaries::Effort::kQuick);
   if (meanings.empty() || !IsGoodEnough(meanings[0], vocabulary))
-    meanings = meanings_at(Effort::kThorough);
+    meanings = meanings_at(dictionaries::Effort::kThorough);
 
   Corrections corrections{{}, IsClear(meanings)};
   corrections.is_proper_name = !meanings.empty() && !in_name && IsProperName(meanings[0]);
-  for (const Suggestion& meaning : meanings) {
+  for (const dictionaries::Suggestion& meaning : meanings) {
     if (corrections.suggestions.size() == limit ||
         meaning.cost > meanings[0].cost + kMaxCostOverBest)
       break;
     // A name has its own rules of case, whatever the dictionary's are.
-    corrections.suggestions.push_back(InCaseOf(stem.word, in_name ? meaning.key : meaning.word) +
-                                      stem.written_ending);
+    corrections.suggestions.push_back(
+        dictionaries::InCaseOf(stem.word, in_name ? meaning.key : meaning.word) +
+        stem.written_ending);
   }
   return corrections;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

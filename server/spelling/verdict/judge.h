@@ -13,7 +13,7 @@
 #include "server/syntax/words/occurrence.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 enum class Standing : unsigned char {
   kCorrect,  // Also what is not judged: too short or long, or in the script of no active language.
@@ -63,30 +63,30 @@ class Judge {
  public:
   static constexpr std::size_t kDefaultSuggestions = 5;
 
-  explicit Judge(Languages languages = {}, AcceptedWords accepted = {});
+  explicit Judge(dictionaries::Languages languages = {}, dictionaries::AcceptedWords accepted = {});
 
   // Whether Study would give the default evidence with any vocabulary. True of most words.
   [[nodiscard]] bool IsAlwaysCorrect(std::string_view word) const;
 
   // Whether the word, with no line around it, is right: it is listed, or it is a regular
   // derivation or a name without its capital, and no likelier as a slip.
-  [[nodiscard]] bool Knows(std::string_view word, const Vocabulary& vocabulary) const;
+  [[nodiscard]] bool Knows(std::string_view word, const workspace::Vocabulary& vocabulary) const;
 
   // Some microseconds.
-  [[nodiscard]] Evidence Study(std::string_view word, const Vocabulary& vocabulary,
+  [[nodiscard]] Evidence Study(std::string_view word, const workspace::Vocabulary& vocabulary,
                                Trace* trace = nullptr) const;
 
   // Under a microsecond. Finds doubled words too, whatever the evidence.
-  [[nodiscard]] Verdict Decide(const Evidence& evidence, const Occurrence& occurrence,
+  [[nodiscard]] Verdict Decide(const Evidence& evidence, const syntax::Occurrence& occurrence,
                                Trace* trace = nullptr) const;
 
   // Whether the word repeats the one before it by mistake, as in `the the`.
-  [[nodiscard]] bool IsDoubled(const Occurrence& occurrence) const;
+  [[nodiscard]] bool IsDoubled(const syntax::Occurrence& occurrence) const;
 
   // For the text of a verdict's span: `the the` gives `the`. With `in_name`, for code and compound
   // names, each suggestion is a valid part of a name. Some tens of microseconds.
   [[nodiscard]] Corrections Correct(std::string_view text, bool in_name,
-                                    const Vocabulary& vocabulary,
+                                    const workspace::Vocabulary& vocabulary,
                                     std::size_t limit = kDefaultSuggestions) const;
 
  private:
@@ -102,17 +102,17 @@ class Judge {
 
   struct LookUp {
     Listing listing;
-    const Language* language = nullptr;  // That knows the word.
+    const dictionaries::Language* language = nullptr;  // That knows the word.
   };
 
   [[nodiscard]] LookUp Look(std::string_view word, const Stem& stem) const;
   [[nodiscard]] std::string DescribeListing(const LookUp& found, const Stem& stem) const;
-  [[nodiscard]] Evidence StudyUnknown(const Stem& stem, const Vocabulary& vocabulary,
+  [[nodiscard]] Evidence StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
                                       Trace* trace) const;
-  [[nodiscard]] bool IsProperName(const Suggestion& meaning) const;
+  [[nodiscard]] bool IsProperName(const dictionaries::Suggestion& meaning) const;
 
-  Languages languages_;
-  AcceptedWords accepted_;
+  dictionaries::Languages languages_;
+  dictionaries::AcceptedWords accepted_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -14,10 +14,10 @@
 #include "dictionaries/ranking.h"
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
-using ascii::IsOneOf;
+using base::ascii::IsOneOf;
 
 constexpr std::size_t kBytesToEachSide = 64;
 // Shorter strings are too often words by chance to say anything of the language.
@@ -40,7 +40,7 @@ struct Sides {
   std::string_view after;
 };
 
-Sides SidesOf(const Occurrence& occurrence) {
+Sides SidesOf(const syntax::Occurrence& occurrence) {
   const std::size_t before = std::min(occurrence.span.begin, kBytesToEachSide);
   return {occurrence.line.substr(occurrence.span.begin - before, before),
           occurrence.line.substr(occurrence.span.end, kBytesToEachSide)};
@@ -71,7 +71,8 @@ void MeasureCapitals(const Sides& sides, Features& features) {
 }
 
 // Whether the letters that touch the word, perhaps across a bracket or a mark, complete it.
-bool CompletesWord(std::string_view word, const Sides& sides, const Languages& languages) {
+bool CompletesWord(std::string_view word, const Sides& sides,
+                   const dictionaries::Languages& languages) {
   const auto completes = [&](const std::string& joined) {
     return joined.size() > kMinTellingWord && languages.Knowing(joined) != nullptr;
   };
@@ -83,7 +84,7 @@ bool CompletesWord(std::string_view word, const Sides& sides, const Languages& l
 }
 
 // Whether one of the languages takes the word for a small word of another, which is not among them.
-bool MarksOtherLanguage(std::string_view key, const Languages& languages) {
+bool MarksOtherLanguage(std::string_view key, const dictionaries::Languages& languages) {
   bool is_foreign = false;
   for (const auto& language : languages.all())
     is_foreign = is_foreign || language->IsForeignFunctionWord(key);
@@ -93,7 +94,7 @@ bool MarksOtherLanguage(std::string_view key, const Languages& languages) {
 }
 
 struct Company {
-  void Read(std::string_view text, const Languages& languages) {
+  void Read(std::string_view text, const dictionaries::Languages& languages) {
     WordSplitter splitter(text);
     while (const std::optional<Word> word = splitter.Next()) {
       const std::string key = NormalKey(word->span.In(text));
@@ -102,11 +103,12 @@ struct Company {
       if (is_telling) ++(is_unknown ? unknown : known);
       has_attribution |= std::ranges::count(kAttributions, key) > 0;
       if (word->in_compound) continue;
-      function_words += Languages::OfCode().IsFunctionWord(key);
+      function_words += dictionaries::Languages::OfCode().IsFunctionWord(key);
       // Unknown names have accents too, and the letters of other scripts say nothing of this word.
-      const bool is_accented = is_unknown && !IsAscii(key) && IsAscii(BaseLetters(key)) &&
-                               CaseOf(word->span.In(text)) == LetterCase::kLower;
-      foreign_words += (is_accented && !languages.Any(&Orthography::needs_accents)) ||
+      const bool is_accented =
+          is_unknown && !IsAscii(key) && IsAscii(dictionaries::BaseLetters(key)) &&
+          dictionaries::CaseOf(word->span.In(text)) == dictionaries::LetterCase::kLower;
+      foreign_words += (is_accented && !languages.Any(&dictionaries::Orthography::needs_accents)) ||
                        MarksOtherLanguage(key, languages);
     }
     // An address in angle brackets.
@@ -122,12 +124,12 @@ struct Company {
 
 }  // namespace
 
-void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Languages& languages,
-                 Features& features) {
+void MeasureLine(const syntax::Occurrence& occurrence, bool needs_punctuation,
+                 const dictionaries::Languages& languages, Features& features) {
   const Sides sides = SidesOf(occurrence);
-  const bool in_code = occurrence.region == Region::kCode;
+  const bool in_code = occurrence.region == syntax::Region::kCode;
   features.Set(Feature::kInCode, in_code);
-  features.Set(Feature::kInString, occurrence.region == Region::kString);
+  features.Set(Feature::kInString, occurrence.region == syntax::Region::kString);
   features.Set(Feature::kInCompound, occurrence.in_compound);
   features.Set(Feature::kPunctuationInName,
                needs_punctuation && (in_code || occurrence.in_compound));
@@ -135,7 +137,8 @@ void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Lan
   features.Set(Feature::kCompletesWord,
                CompletesWord(occurrence.span.In(occurrence.line), sides, languages));
   if (!in_code && !occurrence.in_compound &&
-      CaseOf(occurrence.span.In(occurrence.line)) == LetterCase::kCapitalised)
+      dictionaries::CaseOf(occurrence.span.In(occurrence.line)) ==
+          dictionaries::LetterCase::kCapitalised)
     MeasureCapitals(sides, features);
 
   Company company;
@@ -151,4 +154,4 @@ void MeasureLine(const Occurrence& occurrence, bool needs_punctuation, const Lan
   features.Set(Feature::kAttribution, company.has_attribution);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -10,7 +10,7 @@
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 // The dictionary's frequencies weigh as much as this many words of the vocabulary, and never less
@@ -25,23 +25,28 @@ constexpr std::uint64_t kMinLeadOfTerm = 4;
 constexpr float kRarityOfTerm = 20;
 
 // A term that differs from a word only inside, by one edit, is mostly a typo that was copied.
-bool MayBeCopiedTypo(std::string_view term, std::uint64_t count, std::span<const Candidate> words) {
-  return count <= kMaxCopiesOfTypo && std::ranges::any_of(words, [&](const Candidate& word) {
+bool MayBeCopiedTypo(std::string_view term, std::uint64_t count,
+                     std::span<const dictionaries::Candidate> words) {
+  return count <= kMaxCopiesOfTypo &&
+         std::ranges::any_of(words, [&](const dictionaries::Candidate& word) {
            return word.word.starts_with(term.front()) && word.word.ends_with(term.back()) &&
                   OsaDistanceWithin(DecodeUtf8(term), DecodeUtf8(word.word), 1);
          });
 }
 
-void AddTerms(std::string_view key, const Knowledge& knowledge, Effort effort,
-              std::vector<Candidate>& candidates) {
+void AddTerms(std::string_view key, const Knowledge& knowledge, dictionaries::Effort effort,
+              std::vector<dictionaries::Candidate>& candidates) {
   if (key.size() < kMinTermSize) return;
-  const Vocabulary& vocabulary = knowledge.vocabulary;
-  const WordUsage usage = vocabulary.Usage(key);
+  const workspace::Vocabulary& vocabulary = knowledge.vocabulary;
+  const workspace::WordUsage usage = vocabulary.Usage(key);
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
   // A string that recurs within a file, and is near a term, is another term.
-  if (effort == Effort::kQuick && (count > kMaxCopiesOfTypo || count > usage.files + 1)) return;
+  if (effort == dictionaries::Effort::kQuick &&
+      (count > kMaxCopiesOfTypo || count > usage.files + 1))
+    return;
   const std::size_t words = candidates.size();
-  const bool looks_far = effort == Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;
+  const bool looks_far =
+      effort == dictionaries::Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;
   vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t edits) {
     if (edits == 0 || term.size() < kMinTermSize) return;
     const std::uint64_t uses = vocabulary.Usage(term).count;
@@ -53,24 +58,25 @@ void AddTerms(std::string_view key, const Knowledge& knowledge, Effort effort,
 
 }  // namespace
 
-double RoundedSize(const Vocabulary& vocabulary) {
+double RoundedSize(const workspace::Vocabulary& vocabulary) {
   return std::ldexp(1, static_cast<int>(std::bit_width(vocabulary.Total().count)));
 }
 
-std::vector<Suggestion> Meanings(std::string_view word, const Knowledge& knowledge, Effort effort) {
-  std::vector<Candidate> candidates = knowledge.languages.Candidates(word, effort);
+std::vector<dictionaries::Suggestion> Meanings(std::string_view word, const Knowledge& knowledge,
+                                               dictionaries::Effort effort) {
+  std::vector<dictionaries::Candidate> candidates = knowledge.languages.Candidates(word, effort);
   std::ranges::move(knowledge.accepted.Candidates(word), std::back_inserter(candidates));
   if (const double size = RoundedSize(knowledge.vocabulary); size > 1) {
     AddTerms(NormalKey(word), knowledge, effort, candidates);
     const double weight = std::min(size / (size + kWordsOfDictionary), kMaxShareOfVocabulary);
-    for (Candidate& candidate : candidates) {
+    for (dictionaries::Candidate& candidate : candidates) {
       const auto count =
           static_cast<double>(knowledge.vocabulary.Usage(NormalKey(candidate.word)).count);
       candidate.rarity = static_cast<float>(
           -std::log((1 - weight) * std::exp(-candidate.rarity) + weight * count / size));
     }
   }
-  return Rank(word, std::move(candidates));
+  return dictionaries::Rank(word, std::move(candidates));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

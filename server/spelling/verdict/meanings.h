@@ -8,23 +8,24 @@
 #include "dictionaries/ranking.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // A string that is used more often than this is seldom a typo, however it was copied.
 inline constexpr std::uint64_t kMaxCopiesOfTypo = 40;
 
 // All that is known of words, for the length of a call.
 struct Knowledge {
-  const Languages& languages;
-  const AcceptedWords& accepted;
-  const Vocabulary& vocabulary;
+  const dictionaries::Languages& languages;
+  const dictionaries::AcceptedWords& accepted;
+  const workspace::Vocabulary& vocabulary;
 };
 
 // The number of words in the vocabulary, rounded up to a power of two.
-double RoundedSize(const Vocabulary& vocabulary);
+double RoundedSize(const workspace::Vocabulary& vocabulary);
 
 // What a word in normal form may stand for, best first: words of the dictionaries, accepted words
 // and the vocabulary's own terms. A word's rarity mixes the dictionary's with the vocabulary's.
-std::vector<Suggestion> Meanings(std::string_view word, const Knowledge& knowledge, Effort effort);
+std::vector<dictionaries::Suggestion> Meanings(std::string_view word, const Knowledge& knowledge,
+                                               dictionaries::Effort effort);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -6,7 +6,7 @@
 #include "dictionaries/slips/slip_meter.h"
 #include "server/spelling/verdict/meanings.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::size_t kMinSeldomSize = 5;
@@ -26,15 +26,16 @@ bool DifferInside(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-bool IsSeldomUsed(std::string_view key, const Language& language) {
-  const std::optional<WordFacts> facts =
+bool IsSeldomUsed(std::string_view key, const dictionaries::Language& language) {
+  const std::optional<dictionaries::WordFacts> facts =
       key.size() >= kMinSeldomSize ? language.FactsOf(key) : std::nullopt;
   return facts && !facts->has_capital && !facts->is_term && facts->rarity >= kMinSeldomRarity &&
          facts->technical_rarity >= kMinSeldomTechnicalRarity;
 }
 
-std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Language& language,
-                                             const Vocabulary& vocabulary) {
+std::optional<RealWordSlip> FindRealWordSlip(std::string_view key,
+                                             const dictionaries::Language& language,
+                                             const workspace::Vocabulary& vocabulary) {
   const std::uint64_t count = std::max<std::uint64_t>(vocabulary.Usage(key).count, 1);
   if (static_cast<double>(kMinLeadOverRealWord * count) > RoundedSize(vocabulary))
     return std::nullopt;
@@ -45,8 +46,8 @@ std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Languag
     if (!DifferInside(key, meant)) return;
     const std::uint64_t meant_count = vocabulary.Usage(meant).count;
     if (meant_count < kMinLeadOverRealWord * count) return;
-    const double expected_slips =
-        static_cast<double>(meant_count) / kWordsPerMistake * std::exp(-SlipMeter(key).Cost(meant));
+    const double expected_slips = static_cast<double>(meant_count) / kWordsPerMistake *
+                                  std::exp(-dictionaries::SlipMeter(key).Cost(meant));
     const auto log_odds =
         static_cast<float>(std::log(expected_slips / expected_uses / static_cast<double>(count)));
     if (!best || log_odds > best->log_odds) best = {std::string(meant), log_odds};
@@ -54,4 +55,4 @@ std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Languag
   return best;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -6,10 +6,10 @@
 #include "dictionaries/language.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // Whether the key is a word of the language, but so seldom used that it may be a slip for another.
-bool IsSeldomUsed(std::string_view key, const Language& language);
+bool IsSeldomUsed(std::string_view key, const dictionaries::Language& language);
 
 struct RealWordSlip {
   std::string meant;
@@ -18,7 +18,8 @@ struct RealWordSlip {
 
 // For a seldom-used key, its likeliest explanation as a slip for a word of which the vocabulary is
 // full: `manger` among a thousand `manager`.
-std::optional<RealWordSlip> FindRealWordSlip(std::string_view key, const Language& language,
-                                             const Vocabulary& vocabulary);
+std::optional<RealWordSlip> FindRealWordSlip(std::string_view key,
+                                             const dictionaries::Language& language,
+                                             const workspace::Vocabulary& vocabulary);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

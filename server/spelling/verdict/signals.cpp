@@ -7,7 +7,7 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr float kFaintWeight = 0.3F;
@@ -62,4 +62,4 @@ std::vector<Reason> SignalsOf(const Features& features, std::string_view meant,
   return signals;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -6,7 +6,7 @@
 #include "absl/strings/ascii.h"
 #include "core/text/normalize.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::string_view kEndings[] = {"'s",  "'d",  "'ed", "'ing", "'ll",
@@ -33,4 +33,4 @@ Stem StemOf(std::string_view word) {
   return stem;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

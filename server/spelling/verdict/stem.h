@@ -2,7 +2,7 @@
 #include <string>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // A word without an ending that may follow anything: `driver's`, `OR'ed`, `URLs`.
 struct Stem {
@@ -13,4 +13,4 @@ struct Stem {
 
 Stem StemOf(std::string_view word);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -6,7 +6,7 @@
 
 #include "server/spelling/verdict/features.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // One reason for a verdict.
 struct Reason {
@@ -30,4 +30,4 @@ void NoteDecision(Trace* trace, MakeText make_text) {
   if (trace != nullptr) trace->reasons.insert(trace->reasons.begin(), {std::string(make_text())});
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -9,7 +9,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 // Words rarer than this make no compound. A short one must be commoner, since many are words by
@@ -30,17 +30,17 @@ bool DropsOnlyVowels(std::string_view typed, std::string_view meant) {
   for (const char letter : meant) {
     if (typed.starts_with(letter)) {
       typed.remove_prefix(1);
-    } else if (!IsVowel(letter)) {
+    } else if (!dictionaries::IsVowel(letter)) {
       return false;
     }
   }
   return typed.empty();
 }
 
-void MeasureSlip(std::string_view key, const Suggestion& meant, const Knowledge& knowledge,
-                 Features& features) {
-  const Language& of_code = Languages::OfCode();
-  const std::optional<WordFacts> facts = of_code.FactsOf(meant.key);
+void MeasureSlip(std::string_view key, const dictionaries::Suggestion& meant,
+                 const Knowledge& knowledge, Features& features) {
+  const dictionaries::Language& of_code = dictionaries::Languages::OfCode();
+  const std::optional<dictionaries::WordFacts> facts = of_code.FactsOf(meant.key);
   const bool is_phrase = meant.key.find(' ') != std::string::npos;
   features.Set(Feature::kSlipCost, meant.slip);
   features.Set(Feature::kEdits, OsaDistance(DecodeUtf8(key), DecodeUtf8(meant.key)));
@@ -74,7 +74,7 @@ void MeasureLikeness(std::string_view key, std::string_view meant, Features& fea
   features.Set(Feature::kVowelsDropped, DropsOnlyVowels(key, meant));
 }
 
-float CommonnessInCompound(std::size_t size, const std::optional<WordFacts>& facts) {
+float CommonnessInCompound(std::size_t size, const std::optional<dictionaries::WordFacts>& facts) {
   if (!facts || size < 2) return 0;
   const float rarity = std::min(facts->rarity, facts->technical_rarity);
   const float for_size = size == 2 ? kRarityOfTwoLetters : size == 3 ? kRarityOfThreeLetters : 0;
@@ -82,9 +82,9 @@ float CommonnessInCompound(std::size_t size, const std::optional<WordFacts>& fac
 }
 
 float CompoundCommonness(std::string_view key) {
-  const Language& of_code = Languages::OfCode();
+  const dictionaries::Language& of_code = dictionaries::Languages::OfCode();
   float best = 0;
-  of_code.ForEachWordStarting(key, [&](std::size_t cut, const WordFacts& facts) {
+  of_code.ForEachWordStarting(key, [&](std::size_t cut, const dictionaries::WordFacts& facts) {
     const float first = CommonnessInCompound(cut, facts);
     if (first <= best || of_code.StandsApart(key.substr(0, cut))) return;
     const float second = CommonnessInCompound(key.size() - cut, of_code.FactsOf(key.substr(cut)));
@@ -102,26 +102,26 @@ bool IsPluralOfTerm(std::string_view key, std::uint64_t count, const Knowledge& 
 
 void MeasureShape(std::string_view word, std::string_view key, const Knowledge& knowledge,
                   Features& features) {
-  const LetterCase letter_case = CaseOf(word);
-  const Sightings seen = Languages::OfCode().SightingsOf(key);
+  const dictionaries::LetterCase letter_case = dictionaries::CaseOf(word);
+  const dictionaries::Sightings seen = dictionaries::Languages::OfCode().SightingsOf(key);
   features.Set(Feature::kLength, CountCodePoints(key));
-  features.Set(Feature::kAllCapitals, letter_case == LetterCase::kCapitals);
-  features.Set(Feature::kCapitalised, letter_case == LetterCase::kCapitalised);
-  features.Set(Feature::kAccented,
-               !IsAscii(key) && !knowledge.languages.Any(&Orthography::needs_accents));
+  features.Set(Feature::kAllCapitals, letter_case == dictionaries::LetterCase::kCapitals);
+  features.Set(Feature::kCapitalised, letter_case == dictionaries::LetterCase::kCapitalised);
+  features.Set(Feature::kAccented, !IsAscii(key) && !knowledge.languages.Any(
+                                                        &dictionaries::Orthography::needs_accents));
   features.Set(Feature::kDerived, knowledge.languages.Derive(word));
   features.Set(Feature::kCompound, CompoundCommonness(key));
   features.Set(Feature::kRareWord, seen.as_rare_word);
-  features.Set(
-      letter_case == LetterCase::kCapitalised ? Feature::kCapitalisedName : Feature::kListedName,
-      seen.as_name);
+  features.Set(letter_case == dictionaries::LetterCase::kCapitalised ? Feature::kCapitalisedName
+                                                                     : Feature::kListedName,
+               seen.as_name);
   features.Set(Feature::kManuals, seen.manuals);
   features.Set(Feature::kCountInManuals, seen.count_bits);
 }
 
 // Whether the counts leave so little chance of a typo that no slip is looked for. Most unknown
 // words of a large tree end here.
-bool IsPlainlyTerm(const WordUsage& usage, const Features& features) {
+bool IsPlainlyTerm(const workspace::WordUsage& usage, const Features& features) {
   const bool is_mostly_code = 2 * usage.in_code > usage.count;
   const bool is_common = usage.count > kMaxCopiesOfTypo;
   if (features[Feature::kLength] <= kMaxLettersOfShortForm) {
@@ -132,17 +132,18 @@ bool IsPlainlyTerm(const WordUsage& usage, const Features& features) {
 }
 
 // Whether the two differ in accents alone, in a language that may do without them.
-bool DiffersInOptionalAccents(std::string_view key, const Suggestion& meant,
-                              const Languages& languages) {
-  if (BaseLetters(meant.key) != BaseLetters(key)) return false;
-  const Language* language = languages.Knowing(meant.word);
+bool DiffersInOptionalAccents(std::string_view key, const dictionaries::Suggestion& meant,
+                              const dictionaries::Languages& languages) {
+  if (dictionaries::BaseLetters(meant.key) != dictionaries::BaseLetters(key)) return false;
+  const dictionaries::Language* language = languages.Knowing(meant.word);
   return language != nullptr ? !language->orthography().needs_accents
-                             : !languages.Any(&Orthography::needs_accents);
+                             : !languages.Any(&dictionaries::Orthography::needs_accents);
 }
 
-void MeasureUse(std::string_view key, const WordUsage& usage, const Suggestion& meant,
-                const Knowledge& knowledge, Features& features) {
-  const Vocabulary& vocabulary = knowledge.vocabulary;
+void MeasureUse(std::string_view key, const workspace::WordUsage& usage,
+                const dictionaries::Suggestion& meant, const Knowledge& knowledge,
+                Features& features) {
+  const workspace::Vocabulary& vocabulary = knowledge.vocabulary;
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
   features.Set(Feature::kCount, Log2Count(count - 1));
   features.Set(Feature::kCountInEachFile,
@@ -157,19 +158,21 @@ void MeasureUse(std::string_view key, const WordUsage& usage, const Suggestion& 
 
 }  // namespace
 
-std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& knowledge,
-                                      Features& features) {
+std::optional<dictionaries::Suggestion> MeasureWord(std::string_view word,
+                                                    const Knowledge& knowledge,
+                                                    Features& features) {
   const std::string key = NormalKey(word);
   MeasureShape(word, key, knowledge, features);
-  const WordUsage usage = knowledge.vocabulary.Usage(key);
+  const workspace::WordUsage usage = knowledge.vocabulary.Usage(key);
   if (IsPlainlyTerm(usage, features)) return std::nullopt;
-  std::vector<Suggestion> meanings = Meanings(word, knowledge, Effort::kQuick);
+  std::vector<dictionaries::Suggestion> meanings =
+      Meanings(word, knowledge, dictionaries::Effort::kQuick);
   if (features[Feature::kDerived] != 0)
-    std::erase_if(meanings, [&](const Suggestion& s) {
-      return Languages::OfCode().AreFormsOfOneWord(key, s.key);
+    std::erase_if(meanings, [&](const dictionaries::Suggestion& s) {
+      return dictionaries::Languages::OfCode().AreFormsOfOneWord(key, s.key);
     });
   if (meanings.empty()) return std::nullopt;
-  const Suggestion& meant = meanings.front();
+  const dictionaries::Suggestion& meant = meanings.front();
   if (DiffersInOptionalAccents(key, meant, knowledge.languages)) return std::nullopt;
   MeasureSlip(key, meant, knowledge, features);
   MeasureLikeness(key, meant.key, features);
@@ -177,4 +180,4 @@ std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& kn
   return std::move(meanings.front());
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

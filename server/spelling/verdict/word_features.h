@@ -6,7 +6,7 @@
 #include "server/spelling/verdict/features.h"
 #include "server/spelling/verdict/meanings.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 
 // Parts as common as this make a compound that needs no entry in a dictionary.
 inline constexpr float kPlainCompound = 6;
@@ -14,7 +14,7 @@ inline constexpr float kPlainCompound = 6;
 // Sets the features that do not depend on the line, for a word in normal form that no dictionary
 // knows. Returns its best explanation as a slip. If it has none, or is plainly a term, only its
 // shape is measured.
-std::optional<Suggestion> MeasureWord(std::string_view word, const Knowledge& knowledge,
-                                      Features& features);
+std::optional<dictionaries::Suggestion> MeasureWord(std::string_view word,
+                                                    const Knowledge& knowledge, Features& features);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

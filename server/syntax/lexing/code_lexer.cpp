@@ -5,21 +5,21 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
 
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 namespace {
 
-using ascii::At;
-using ascii::HasAt;
+using base::ascii::At;
+using base::ascii::HasAt;
 
 constexpr std::size_t kNotHere = std::string_view::npos;
 constexpr std::size_t kLongestTag = 16;  // Of a C++ raw string.
 
 // The bytes at which something may happen in a type's code.
-const ascii::ByteSet& StopsOf(const FileType& type) {
-  static const std::vector<ascii::ByteSet> kStops = [] {
-    std::vector<ascii::ByteSet> all;
+const base::ascii::ByteSet& StopsOf(const FileType& type) {
+  static const std::vector<base::ascii::ByteSet> kStops = [] {
+    std::vector<base::ascii::ByteSet> all;
     for (const FileType& each : AllFileTypes()) {
-      ascii::ByteSet& stops = all.emplace_back("\\");
+      base::ascii::ByteSet& stops = all.emplace_back("\\");
       for (const Delimiter& delimiter : each.delimiters) {
         stops.Add(delimiter.open.front());
         if (delimiter.interpolation.empty()) continue;
@@ -45,7 +45,7 @@ class CodeLexer {
         type_(type),
         state_(line.state.code),
         at_(part.begin),
-        indent_end_(ascii::SkipWhile(text_, part.begin, ascii::IsBlank)) {}
+        indent_end_(base::ascii::SkipWhile(text_, part.begin, base::ascii::IsBlank)) {}
 
   void Run() {
     if (state_.here_document != 0 && ReadHereDocumentLine()) return;
@@ -60,8 +60,8 @@ class CodeLexer {
 
   // Returns false for the closing line, which is code again.
   bool ReadHereDocumentLine() {
-    const std::size_t end = ascii::SkipWhile(text_, indent_end_, ascii::IsName);
-    const bool stands_alone = end == text_.size() || ascii::IsOneOf(text_[end], ";,)");
+    const std::size_t end = base::ascii::SkipWhile(text_, indent_end_, base::ascii::IsName);
+    const bool stands_alone = end == text_.size() || base::ascii::IsOneOf(text_[end], ";,)");
     if (stands_alone && HashTag(Span{indent_end_, end}.In(text_)) == state_.tag) {
       state_.here_document = 0;
       state_.tag = 0;
@@ -90,17 +90,18 @@ class CodeLexer {
   }
 
   void EmitCode(std::size_t end) {
-    const std::size_t last = ascii::SkipBackWhile(text_, end, ascii::IsBlank);
+    const std::size_t last = base::ascii::SkipBackWhile(text_, end, base::ascii::IsBlank);
     if (last <= at_) return;
     line_.pieces.push_back({{at_, end}, Region::kCode, !type_.has_bare_words});
     const bool follows_key = last == at_ + 1 && text_[at_] == ':';
-    state_.expects_value = follows_key || ascii::IsOneOf(text_[last - 1], "([{,=+%\\");
+    state_.expects_value = follows_key || base::ascii::IsOneOf(text_[last - 1], "([{,=+%\\");
   }
 
   // Reads up to the next string or comment, and past its opening.
   void ReadCode() {
-    const ascii::ByteSet& stops = StopsOf(type_);
-    for (std::size_t at = at_; (at = ascii::SkipUntil(text_, at, stops)) < text_.size(); ++at) {
+    const base::ascii::ByteSet& stops = StopsOf(type_);
+    for (std::size_t at = at_; (at = base::ascii::SkipUntil(text_, at, stops)) < text_.size();
+         ++at) {
       if (state_.suspended_count > 0 && EndsInterpolation(text_[at])) {
         EmitCode(at);
         state_.delimiter = state_.suspended[--state_.suspended_count].delimiter;
@@ -110,7 +111,7 @@ class CodeLexer {
       }
       if (Open(at)) return;
       // The shell's \" and Ruby's ?\' open nothing.
-      if (text_[at] == '\\' && !ascii::IsAlnum(At(text_, at + 1))) ++at;
+      if (text_[at] == '\\' && !base::ascii::IsAlnum(At(text_, at + 1))) ++at;
     }
     EmitCode(text_.size());
     at_ = text_.size();
@@ -148,20 +149,21 @@ class CodeLexer {
   [[nodiscard]] bool MayOpen(const Delimiter& delimiter, std::size_t at) const {
     const char before = At(text_, at - 1);
     if (delimiter.Has(kAtLineStart)) return at == 0;
-    if (delimiter.Has(kAfterSpace)) return at == 0 || ascii::IsBlank(before);
-    if (delimiter.Has(kNotAfterWord)) return !ascii::IsName(before);
+    if (delimiter.Has(kAfterSpace)) return at == 0 || base::ascii::IsBlank(before);
+    if (delimiter.Has(kNotAfterWord)) return !base::ascii::IsName(before);
     if (delimiter.Has(kRegex)) return IsRegexAt(at);
     // A bare URL is no comment.
-    return delimiter.open != "//" || before != ':' || !ascii::IsAlpha(At(text_, at - 2)) ||
-           !ascii::IsAlnum(At(text_, at + 2));
+    return delimiter.open != "//" || before != ':' || !base::ascii::IsAlpha(At(text_, at - 2)) ||
+           !base::ascii::IsAlnum(At(text_, at + 2));
   }
 
   [[nodiscard]] bool IsRegexAt(std::size_t at) const {
     const std::string_view before =
-        text_.substr(0, ascii::SkipBackWhile(text_, at, ascii::IsBlank));
-    const bool expects_operand = before.empty() || ascii::IsOneOf(before.back(), "(,=:[!&|?{;~") ||
+        text_.substr(0, base::ascii::SkipBackWhile(text_, at, base::ascii::IsBlank));
+    const bool expects_operand = before.empty() ||
+                                 base::ascii::IsOneOf(before.back(), "(,=:[!&|?{;~") ||
                                  before.ends_with("return") || before.ends_with("=>");
-    return expects_operand && ascii::FindNear(text_, at + 1, "/") != kNotHere;
+    return expects_operand && base::ascii::FindNear(text_, at + 1, "/") != kNotHere;
   }
 
   // Where the content starts if the delimiter opens at `at`. Notes the tag that will close it.
@@ -171,7 +173,7 @@ class CodeLexer {
       if (!HasAt(text_, at, open.substr(0, open.size() - 2))) return kNotHere;
       const std::size_t run = at + open.size() - 2;
       const std::size_t last =
-          ascii::SkipRun(text_.substr(0, run + 255), run, CountedByte(delimiter));
+          base::ascii::SkipRun(text_.substr(0, run + 255), run, CountedByte(delimiter));
       if (At(text_, last) != open.back()) return kNotHere;
       state_.tag = static_cast<std::uint32_t>(last - run);
       return last + 1;
@@ -182,9 +184,9 @@ class CodeLexer {
     if (delimiter.Has(kHereDocument)) return MatchHereDocument(delimiter, at);
     if (!delimiter.Has(kTagged)) return content;
     const std::string_view prefix =
-        Span{ascii::SkipBackWhile(text_, at, ascii::IsName), at}.In(text_);
-    const std::size_t bracket = ascii::FindNear(text_, content, "(", kLongestTag + 1);
-    if (bracket == kNotHere || !(prefix.empty() || ascii::IsListed(prefix, "u8 u l"))) {
+        Span{base::ascii::SkipBackWhile(text_, at, base::ascii::IsName), at}.In(text_);
+    const std::size_t bracket = base::ascii::FindNear(text_, content, "(", kLongestTag + 1);
+    if (bracket == kNotHere || !(prefix.empty() || base::ascii::IsListed(prefix, "u8 u l"))) {
       return kNotHere;
     }
     state_.tag = HashTag(Span{content, bracket}.In(text_));
@@ -194,7 +196,7 @@ class CodeLexer {
   [[nodiscard]] std::size_t SkipCharacterLiteral(std::size_t at) const {
     if (at >= text_.size()) return kNotHere;
     if (text_[at] == '\\') {
-      const std::size_t close = ascii::FindNear(text_, at + 2, "'", 10);
+      const std::size_t close = base::ascii::FindNear(text_, at + 2, "'", 10);
       return close == kNotHere ? kNotHere : close + 1;
     }
     DecodeNext(text_, at);
@@ -204,14 +206,15 @@ class CodeLexer {
   std::size_t MatchHereDocument(const Delimiter& delimiter, std::size_t at) {
     if (At(text_, at - 1) == '<') return kNotHere;  // The shell's <<< takes a word.
     at += delimiter.open.size();
-    if (ascii::IsOneOf(At(text_, at), "-~")) ++at;
-    if (delimiter.Has(kSpacedTag)) at = ascii::SkipWhile(text_, at, ascii::IsBlank);
+    if (base::ascii::IsOneOf(At(text_, at), "-~")) ++at;
+    if (delimiter.Has(kSpacedTag)) at = base::ascii::SkipWhile(text_, at, base::ascii::IsBlank);
     const char quote = At(text_, at);
-    if (ascii::IsOneOf(quote, "'\"\\")) ++at;
-    const std::size_t end = ascii::SkipWhile(text_, at, ascii::IsName);
-    const bool is_shift = HasAt(text_, ascii::SkipWhile(text_, end, ascii::IsBlank), "))") ||
-                          (ascii::IsLower(quote) && !delimiter.Has(kSpacedTag));
-    if (end == at || ascii::IsDigit(text_[at]) || is_shift) return kNotHere;
+    if (base::ascii::IsOneOf(quote, "'\"\\")) ++at;
+    const std::size_t end = base::ascii::SkipWhile(text_, at, base::ascii::IsName);
+    const bool is_shift =
+        HasAt(text_, base::ascii::SkipWhile(text_, end, base::ascii::IsBlank), "))") ||
+        (base::ascii::IsLower(quote) && !delimiter.Has(kSpacedTag));
+    if (end == at || base::ascii::IsDigit(text_[at]) || is_shift) return kNotHere;
     state_.tag = HashTag(Span{at, end}.In(text_));
     return At(text_, end) == quote ? end + 1 : end;
   }
@@ -219,7 +222,7 @@ class CodeLexer {
   // Where the closing ends if there is one at `at`.
   [[nodiscard]] std::size_t MatchClosing(const Delimiter& delimiter, std::size_t at) const {
     if (delimiter.Has(kTagged)) {
-      const std::size_t quote = ascii::FindNear(text_, at + 1, "\"", kLongestTag + 1);
+      const std::size_t quote = base::ascii::FindNear(text_, at + 1, "\"", kLongestTag + 1);
       const bool matches =
           quote != kNotHere && HashTag(Span{at + 1, quote}.In(text_)) == state_.tag;
       return matches ? quote + 1 : kNotHere;
@@ -227,7 +230,8 @@ class CodeLexer {
     if (delimiter.Has(kAtLineStart) && at != 0) return kNotHere;
     std::size_t rest = at + 1;
     if (delimiter.Has(kCounted)) {
-      if (ascii::SkipRun(text_, rest, CountedByte(delimiter)) < rest + state_.tag) return kNotHere;
+      if (base::ascii::SkipRun(text_, rest, CountedByte(delimiter)) < rest + state_.tag)
+        return kNotHere;
       rest += state_.tag;
     }
     const std::string_view tail = delimiter.close.substr(1);
@@ -250,14 +254,16 @@ class CodeLexer {
     const auto is_stop = [=](char byte) {
       return byte == closing || byte == '\\' || byte == nesting || byte == code || byte == '[';
     };
-    for (std::size_t at = at_; (at = ascii::SkipUntil(text_, at, is_stop)) < text_.size(); ++at) {
+    for (std::size_t at = at_; (at = base::ascii::SkipUntil(text_, at, is_stop)) < text_.size();
+         ++at) {
       if (const std::size_t next = MatchInterpolation(delimiter, at); next != kNotHere) {
         return leave(at, next);
       }
       if (text_[at] == '\\' && delimiter.Has(kEscapes)) {
         ++at;
       } else if (text_[at] == '[' && delimiter.Has(kRegex)) {
-        if (const std::size_t end = ascii::FindNear(text_, at, "]"); end != kNotHere) at = end;
+        if (const std::size_t end = base::ascii::FindNear(text_, at, "]"); end != kNotHere)
+          at = end;
       } else if (delimiter.Has(kNests) && HasAt(text_, at, Nested(delimiter))) {
         Increment(state_.nesting);
         at += Nested(delimiter).size() - 1;
@@ -286,7 +292,7 @@ class CodeLexer {
   // The way to write a quote where there are no escapes: 'doesn''t'.
   [[nodiscard]] bool IsDoubledQuote(const Delimiter& delimiter, std::size_t at) const {
     return delimiter.close.size() == 1 && (delimiter.traits & ~kMultiline) == 0 &&
-           ascii::IsOneOf(text_[at], "'\"") && At(text_, at + 1) == text_[at];
+           base::ascii::IsOneOf(text_[at], "'\"") && At(text_, at + 1) == text_[at];
   }
 
   std::size_t MatchInterpolation(const Delimiter& delimiter, std::size_t at) {
@@ -314,4 +320,4 @@ void LexCode(const Line& line, Span part, const FileType& type) {
   CodeLexer(line, part, type).Run();
 }
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

@@ -7,7 +7,7 @@
 #include "server/syntax/lexing/lexer.h"
 
 // The lexers behind LexLine, and what they share.
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 
 struct Line {
   std::string_view text;
@@ -42,4 +42,4 @@ std::uint16_t IndentOf(std::string_view text);
 // For CodeState::tag.
 std::uint32_t HashTag(std::string_view tag);
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

@@ -3,7 +3,7 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
 
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 namespace {
 
 // LexState::mode.
@@ -19,38 +19,40 @@ constexpr std::string_view kMathEnvironments =
 
 // The end of the accent, special letter or optional hyphen whose backslash is at `at`, else `at`.
 std::size_t SkipAccent(std::string_view text, std::size_t at) {
-  if (ascii::At(text, at) != '\\') return at;
-  if (ascii::IsOneOf(ascii::At(text, at + 1), "'\"`^~=.-")) return at + 2;
-  const std::size_t end = ascii::SkipWhile(text, at + 1, ascii::IsAlpha);
+  if (base::ascii::At(text, at) != '\\') return at;
+  if (base::ascii::IsOneOf(base::ascii::At(text, at + 1), "'\"`^~=.-")) return at + 2;
+  const std::size_t end = base::ascii::SkipWhile(text, at + 1, base::ascii::IsAlpha);
   const std::string_view name = Span{at + 1, end}.In(text);
-  if (!ascii::IsListed(name, "c v u h k r b d t i j l o ss ae oe aa")) return at;
-  return ascii::At(text, end) == ' ' && name.size() == 1 ? end + 1 : end;
+  if (!base::ascii::IsListed(name, "c v u h k r b d t i j l o ss ae oe aa")) return at;
+  return base::ascii::At(text, end) == ' ' && name.size() == 1 ? end + 1 : end;
 }
 
 std::size_t SkipAccentedWord(std::string_view text, std::size_t at) {
-  const auto is_part = [](char byte) { return ascii::IsAlpha(byte) || byte == '{' || byte == '}'; };
+  const auto is_part = [](char byte) {
+    return base::ascii::IsAlpha(byte) || byte == '{' || byte == '}';
+  };
   for (std::size_t next = 0; (next = SkipAccent(text, at)) > at;) {
-    at = ascii::SkipWhile(text, next, is_part);
+    at = base::ascii::SkipWhile(text, next, is_part);
   }
   return at;
 }
 
 // The content of the bracketed argument at `at`, or an empty span there.
 Span ArgumentAt(std::string_view text, std::size_t at, std::string_view brackets) {
-  if (ascii::At(text, at) != brackets[0]) return {at, at};
-  return {at + 1, ascii::FindOrEnd(text, at, brackets.substr(1))};
+  if (base::ascii::At(text, at) != brackets[0]) return {at, at};
+  return {at + 1, base::ascii::FindOrEnd(text, at, brackets.substr(1))};
 }
 
 std::size_t SkipOptions(std::string_view text, std::size_t at) {
-  if (ascii::At(text, at) == '*') ++at;
-  while (ascii::At(text, at) == '[') at = ArgumentAt(text, at, "[]").end + 1;
+  if (base::ascii::At(text, at) == '*') ++at;
+  while (base::ascii::At(text, at) == '[') at = ArgumentAt(text, at, "[]").end + 1;
   return at;
 }
 
 void BeginEnvironment(LexState& state, std::string_view name) {
-  if (ascii::IsListed(name, "verbatim lstlisting minted")) {
+  if (base::ascii::IsListed(name, "verbatim lstlisting minted")) {
     state.mode = kVerbatimEnvironment;
-  } else if (ascii::IsListed(name.substr(0, name.find('*')), kMathEnvironments)) {
+  } else if (base::ascii::IsListed(name.substr(0, name.find('*')), kMathEnvironments)) {
     state.mode = kMathEnvironment;
   } else {
     return;
@@ -60,19 +62,19 @@ void BeginEnvironment(LexState& state, std::string_view name) {
 
 std::size_t ReadCommand(const Line& line, std::size_t backslash) {
   const std::string_view text = line.text;
-  const std::size_t end = ascii::SkipWhile(text, backslash + 1, ascii::IsAlpha);
+  const std::size_t end = base::ascii::SkipWhile(text, backslash + 1, base::ascii::IsAlpha);
   const std::string_view name = Span{backslash + 1, end}.In(text);
   if (name.empty()) {
-    if (ascii::IsOneOf(ascii::At(text, end), "[(")) line.state.mode = kMath;
+    if (base::ascii::IsOneOf(base::ascii::At(text, end), "[(")) line.state.mode = kMath;
     return end + 1;
   }
   if (name == "verb" && end < text.size()) {
-    const std::size_t close = ascii::FindOrEnd(text, end + 1, text.substr(end, 1));
+    const std::size_t close = base::ascii::FindOrEnd(text, end + 1, text.substr(end, 1));
     line.EmitSample(end + 1, close);
     return close + 1;
   }
-  const bool shows_code = ascii::IsListed(name, "texttt lstinline");
-  if (!shows_code && !ascii::IsListed(name, kCommandsOfNames)) return end;
+  const bool shows_code = base::ascii::IsListed(name, "texttt lstinline");
+  if (!shows_code && !base::ascii::IsListed(name, kCommandsOfNames)) return end;
   const Span argument = ArgumentAt(text, std::min(SkipOptions(text, end), text.size()), "{}");
   if (shows_code) line.EmitSample(argument.begin, argument.end);
   if (name != "begin") return argument.end;
@@ -84,19 +86,19 @@ std::size_t ReadCommand(const Line& line, std::size_t backslash) {
 
 std::size_t ReadRunningText(const Line& line, std::size_t begin) {
   const std::string_view text = line.text;
-  const std::size_t at = ascii::SkipUntil(text, begin, ascii::OneOf("\\%$"));
+  const std::size_t at = base::ascii::SkipUntil(text, begin, base::ascii::OneOf("\\%$"));
   if (SkipAccent(text, at) > at) {
-    const auto is_part = [](char byte) { return ascii::IsAlpha(byte) || byte == '{'; };
-    line.Emit(begin, ascii::SkipBackWhile(text, at, is_part), Region::kProse);
+    const auto is_part = [](char byte) { return base::ascii::IsAlpha(byte) || byte == '{'; };
+    line.Emit(begin, base::ascii::SkipBackWhile(text, at, is_part), Region::kProse);
     return SkipAccentedWord(text, at);
   }
   line.Emit(begin, at, Region::kProse);
-  switch (ascii::At(text, at)) {
+  switch (base::ascii::At(text, at)) {
     case '\\':
       return ReadCommand(line, at);
     case '$':
       line.state.mode = kMath;
-      return at + (ascii::HasAt(text, at, "$$") ? 2 : 1);
+      return at + (base::ascii::HasAt(text, at, "$$") ? 2 : 1);
     default:
       line.Emit(at + 1, text.size(), Region::kComment);
       return text.size();
@@ -105,21 +107,21 @@ std::size_t ReadRunningText(const Line& line, std::size_t begin) {
 
 std::size_t ReadMath(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
-  at = ascii::SkipUntil(text, at, ascii::OneOf("\\%$"));
-  const char byte = ascii::At(text, at);
+  at = base::ascii::SkipUntil(text, at, base::ascii::OneOf("\\%$"));
+  const char byte = base::ascii::At(text, at);
   if (byte == '%') {
     line.Emit(at + 1, text.size(), Region::kComment);
     return text.size();
   }
-  if (byte == '$' || (byte == '\\' && ascii::IsOneOf(ascii::At(text, at + 1), "])"))) {
+  if (byte == '$' || (byte == '\\' && base::ascii::IsOneOf(base::ascii::At(text, at + 1), "])"))) {
     line.state.mode = kRunningText;
   }
-  return at + (byte == '$' && !ascii::HasAt(text, at, "$$") ? 1 : 2);
+  return at + (byte == '$' && !base::ascii::HasAt(text, at, "$$") ? 1 : 2);
 }
 
 std::size_t ReadEnvironment(const Line& line, std::size_t begin) {
   const std::string_view text = line.text;
-  const std::size_t at = ascii::FindOrEnd(text, begin, "\\end{");
+  const std::size_t at = base::ascii::FindOrEnd(text, begin, "\\end{");
   if (line.state.mode == kVerbatimEnvironment) line.EmitSample(begin, at);
   if (at == text.size()) return at;
   const Span name = ArgumentAt(text, at + 4, "{}");
@@ -131,7 +133,7 @@ std::size_t ReadEnvironment(const Line& line, std::size_t begin) {
 
 void LexLatex(const Line& line) {
   // A stray dollar sign spoils no more than its paragraph.
-  if (line.state.mode == kMath && ascii::TrimBlanks(line.text).empty()) line.state = {};
+  if (line.state.mode == kMath && base::ascii::TrimBlanks(line.text).empty()) line.state = {};
   for (std::size_t at = 0; at < line.text.size();) {
     switch (line.state.mode) {
       case kRunningText:
@@ -146,4 +148,4 @@ void LexLatex(const Line& line) {
   }
 }
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

@@ -6,7 +6,7 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace lexing {
 
 std::uint8_t GuestWithId(std::string_view id) {
@@ -24,7 +24,7 @@ void LexSample(const Line& line) {
 std::uint16_t IndentOf(std::string_view text) {
   constexpr std::size_t kDeepest = 60'000;
   std::size_t columns = 0;
-  for (const char byte : text.substr(0, ascii::SkipWhile(text, 0, ascii::IsBlank))) {
+  for (const char byte : text.substr(0, base::ascii::SkipWhile(text, 0, base::ascii::IsBlank))) {
     columns += byte == '\t' ? 8 - (columns % 8) : 1;
   }
   return static_cast<std::uint16_t>(std::min(columns, kDeepest));
@@ -44,11 +44,11 @@ using lexing::Line;
 
 // "Signed-off-by: A Person", "Change-Id: I12".
 bool IsTrailer(std::string_view text) {
-  const std::size_t colon =
-      ascii::SkipWhile(text, 0, [](char byte) { return ascii::IsAlpha(byte) || byte == '-'; });
+  const std::size_t colon = base::ascii::SkipWhile(
+      text, 0, [](char byte) { return base::ascii::IsAlpha(byte) || byte == '-'; });
   const std::string_view key = text.substr(0, colon);
-  return ascii::At(text, colon) == ':' &&
-         ascii::IsListed(key.substr(key.rfind('-') + 1), "by id cc");
+  return base::ascii::At(text, colon) == ':' &&
+         base::ascii::IsListed(key.substr(key.rfind('-') + 1), "by id cc");
 }
 
 void LexCommitMessage(const Line& line) {
@@ -69,13 +69,13 @@ void EmitWithQuotedCode(const Line& line, const Piece& piece) {
   };
   std::size_t at = piece.span.begin;
   while (true) {
-    const std::size_t open = ascii::FindOrEnd(text, at, "`");
-    const std::size_t begin = ascii::SkipRun(text, open, '`');
+    const std::size_t open = base::ascii::FindOrEnd(text, at, "`");
+    const std::size_t begin = base::ascii::SkipRun(text, open, '`');
     const std::size_t close = text.find('`', begin);
     if (close == std::string_view::npos) return emit_plain(at, text.size());
     emit_plain(at, open);
     line.EmitSample(begin, close);
-    at = ascii::SkipRun(text, close, '`');
+    at = base::ascii::SkipRun(text, close, '`');
   }
 }
 
@@ -96,10 +96,11 @@ void MarkSamples(const Line& line, Region region) {
     }
     is_interrupted = false;
     const std::string_view text = piece.span.In(line.text);
-    const std::size_t start = ascii::SkipWhile(text, 0, ascii::OneOf(" \t*/!#"));
-    if (ascii::HasAt(text, start, "```") && text.find('`', start + 3) == std::string_view::npos) {
+    const std::size_t start = base::ascii::SkipWhile(text, 0, base::ascii::OneOf(" \t*/!#"));
+    if (base::ascii::HasAt(text, start, "```") &&
+        text.find('`', start + 3) == std::string_view::npos) {
       state.in_comment_fence = !state.in_comment_fence;
-    } else if (state.in_comment_fence || ascii::HasAt(text, start, ">>> ")) {
+    } else if (state.in_comment_fence || base::ascii::HasAt(text, start, ">>> ")) {
       line.EmitSample(piece.span.begin, piece.span.end);
     } else {
       EmitWithQuotedCode(line, piece);
@@ -114,11 +115,11 @@ void DropBrokenWords(const Line& line) {
     return piece.region == Region::kComment || piece.region == Region::kProse;
   };
   if (std::exchange(line.state.in_broken_word, false)) {
-    const std::size_t begin = ascii::SkipUntil(line.text, 0, ascii::IsAlnum);
+    const std::size_t begin = base::ascii::SkipUntil(line.text, 0, base::ascii::IsAlnum);
     const auto first = std::ranges::find_if(line.pieces, is_running_text);
     if (first != line.pieces.end() && first->span.begin <= begin && begin < first->span.end) {
       first->span.begin =
-          ascii::SkipWhile(line.text.substr(0, first->span.end), begin, ascii::IsLower);
+          base::ascii::SkipWhile(line.text.substr(0, first->span.end), begin, base::ascii::IsLower);
       if (first->span.size() == 0) line.pieces.erase(first);
     }
   }
@@ -126,10 +127,10 @@ void DropBrokenWords(const Line& line) {
   Piece& last = line.pieces.back();
   const std::size_t hyphen = line.text.size() - 1;
   if (!is_running_text(last) || last.span.end <= hyphen) return;
-  if (!ascii::IsLower(ascii::At(line.text, hyphen - 1))) return;
+  if (!base::ascii::IsLower(base::ascii::At(line.text, hyphen - 1))) return;
   line.state.in_broken_word = true;
-  last.span.end =
-      std::max(last.span.begin, ascii::SkipBackWhile(line.text, hyphen, ascii::IsAlpha));
+  last.span.end = std::max(last.span.begin,
+                           base::ascii::SkipBackWhile(line.text, hyphen, base::ascii::IsAlpha));
   if (last.span.size() == 0) line.pieces.pop_back();
 }
 
@@ -173,4 +174,4 @@ void LexLine(const FileType& type, std::string_view line, LexState& state,
   DropBrokenWords(current);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

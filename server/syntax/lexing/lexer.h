@@ -8,7 +8,7 @@
 #include "server/syntax/types/file_type.h"
 #include "server/syntax/types/region.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // A stretch of a line that is of one kind. Delimiters and markup are in no piece.
 struct Piece {
@@ -68,4 +68,4 @@ struct LexState {
 void LexLine(const FileType& type, std::string_view line, LexState& state,
              std::vector<Piece>& pieces);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

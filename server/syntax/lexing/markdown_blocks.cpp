@@ -3,23 +3,24 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/markup.h"
 
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 namespace {
 
 std::size_t SkipListMarker(std::string_view text, std::size_t start) {
-  const std::size_t last = ascii::SkipWhile(text, start, ascii::IsDigit);
-  const bool is_marker = ascii::IsOneOf(ascii::At(text, last), last > start ? ".)" : "-*+");
-  return is_marker && ascii::IsBlank(ascii::At(text, last + 1)) ? last + 2 : start;
+  const std::size_t last = base::ascii::SkipWhile(text, start, base::ascii::IsDigit);
+  const bool is_marker =
+      base::ascii::IsOneOf(base::ascii::At(text, last), last > start ? ".)" : "-*+");
+  return is_marker && base::ascii::IsBlank(base::ascii::At(text, last + 1)) ? last + 2 : start;
 }
 
 bool OpenFence(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
-  const char marker = ascii::At(text, at);
-  const std::size_t end = ascii::SkipRun(text, at, marker);
-  if (!ascii::IsOneOf(marker, "`~") || end - at < 3) return false;
+  const char marker = base::ascii::At(text, at);
+  const std::size_t end = base::ascii::SkipRun(text, at, marker);
+  if (!base::ascii::IsOneOf(marker, "`~") || end - at < 3) return false;
   if (text.find('`', end) != std::string_view::npos) return false;
-  const std::size_t id = ascii::SkipWhile(text, end, ascii::OneOf(" \t{."));
-  const std::size_t id_end = ascii::SkipUntil(text, id, ascii::OneOf(" \t,{}:"));
+  const std::size_t id = base::ascii::SkipWhile(text, end, base::ascii::OneOf(" \t{."));
+  const std::size_t id_end = base::ascii::SkipUntil(text, id, base::ascii::OneOf(" \t,{}:"));
   BackToContent(line.state);
   line.state.mode = kFence;
   line.state.marker = marker;
@@ -30,9 +31,9 @@ bool OpenFence(const Line& line, std::size_t at) {
 
 void ReadFencedLine(const Line& line, std::size_t start) {
   LexState& state = line.state;
-  const std::size_t end = ascii::SkipRun(line.text, start, state.marker);
+  const std::size_t end = base::ascii::SkipRun(line.text, start, state.marker);
   if (end - start >= std::max<std::size_t>(state.count, 3) &&
-      ascii::TrimBlanks(line.text.substr(end)).empty()) {
+      base::ascii::TrimBlanks(line.text.substr(end)).empty()) {
     BackToContent(state);
     SetFlag(state, kInParagraph, false);
   } else if (state.mode == kFence) {
@@ -45,11 +46,12 @@ void ReadFencedLine(const Line& line, std::size_t start) {
 
 // Past "[label]: target" if the line starts so, else 0.
 std::size_t SkipLinkDefinition(std::string_view text, std::size_t start) {
-  if (text[start] != '[' || ascii::At(text, start + 1) == '^') return 0;
-  const std::size_t label_end = ascii::FindOrEnd(text, start, "]");
-  if (!ascii::HasAt(text, label_end, "]:")) return 0;
-  return ascii::SkipUntil(text, ascii::SkipWhile(text, label_end + 2, ascii::IsBlank),
-                          ascii::IsBlank);
+  if (text[start] != '[' || base::ascii::At(text, start + 1) == '^') return 0;
+  const std::size_t label_end = base::ascii::FindOrEnd(text, start, "]");
+  if (!base::ascii::HasAt(text, label_end, "]:")) return 0;
+  return base::ascii::SkipUntil(text,
+                                base::ascii::SkipWhile(text, label_end + 2, base::ascii::IsBlank),
+                                base::ascii::IsBlank);
 }
 
 }  // namespace
@@ -63,7 +65,7 @@ std::size_t ReadMarkdownBlock(const Line& line) {
     return text.size();
   }
   if (state.mode == kStart) state.mode = kContent;
-  const std::size_t start = ascii::SkipWhile(text, 0, ascii::OneOf(" \t>"));
+  const std::size_t start = base::ascii::SkipWhile(text, 0, base::ascii::OneOf(" \t>"));
   if (state.mode == kFrontMatter || state.mode == kFence) {
     ReadFencedLine(line, start);
     return text.size();
@@ -88,4 +90,4 @@ std::size_t ReadMarkdownBlock(const Line& line) {
   return SkipLinkDefinition(text, start);
 }
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

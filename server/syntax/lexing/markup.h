@@ -5,7 +5,7 @@
 #include "server/syntax/lexing/families.h"
 
 // What the lexer of markup shares with that of Markdown's blocks.
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 
 // LexState::mode.
 enum MarkupMode : std::uint8_t {
@@ -45,4 +45,4 @@ inline void BackToContent(LexState& state) {
 // is the line's size if it has none.
 std::size_t ReadMarkdownBlock(const Line& line);
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

@@ -5,13 +5,13 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/markup.h"
 
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 namespace {
 
-using ascii::At;
-using ascii::HasAt;
+using base::ascii::At;
+using base::ascii::HasAt;
 
-bool IsTagNameByte(char byte) { return ascii::IsName(byte) || byte == '-' || byte == ':'; }
+bool IsTagNameByte(char byte) { return base::ascii::IsName(byte) || byte == '-' || byte == ':'; }
 
 class MarkupLexer {
  public:
@@ -32,7 +32,7 @@ class MarkupLexer {
   void Start() {
     state_.mode = kContent;
     // A snippet of PHP has no opening tag.
-    if (type_.family == Family::kPhp && !ascii::TrimBlanks(text_).starts_with('<') &&
+    if (type_.family == Family::kPhp && !base::ascii::TrimBlanks(text_).starts_with('<') &&
         !text_.starts_with("#!")) {
       state_.mode = kPhpCode;
       state_.count = kContent;
@@ -62,21 +62,21 @@ class MarkupLexer {
   }
 
   void ReadUpTo(std::string_view closing, Region region) {
-    const std::size_t end = ascii::FindOrEnd(text_, at_, closing);
+    const std::size_t end = base::ascii::FindOrEnd(text_, at_, closing);
     line_.Emit(at_, end, region);
     if (end < text_.size()) state_.mode = kContent;
     at_ = end + closing.size();
   }
 
   void ReadContent() {
-    static constexpr ascii::ByteSet kMarkupStops("<{");
-    static constexpr ascii::ByteSet kMarkdownStops("<{`]\\");
+    static constexpr base::ascii::ByteSet kMarkupStops("<{");
+    static constexpr base::ascii::ByteSet kMarkdownStops("<{`]\\");
     const std::size_t begin = at_;
     const bool is_code = Has(state_, kInCodeElement);
     std::size_t end = begin;
     // at_ moves only if markup does open.
-    while ((end = ascii::SkipUntil(text_, end, is_markdown_ ? kMarkdownStops : kMarkupStops)) <
-           text_.size()) {
+    while ((end = base::ascii::SkipUntil(
+                text_, end, is_markdown_ ? kMarkdownStops : kMarkupStops)) < text_.size()) {
       if (text_[end] == '\\') {
         end += 2;
       } else if (const std::size_t next = OpenMarkup(end); next > end) {
@@ -94,20 +94,20 @@ class MarkupLexer {
   // Returns where to go on, which is `at` if the byte there is plain text.
   std::size_t OpenMarkup(std::size_t at) {
     const auto past = [&](std::string_view closing) {
-      const std::size_t end = ascii::FindNear(text_, at + 2, closing);
+      const std::size_t end = base::ascii::FindNear(text_, at + 2, closing);
       return end == std::string_view::npos ? at : end + closing.size();
     };
     const char next = At(text_, at + 1);
     switch (text_[at]) {
       case '{':  // A template's {{ value }} and {% statement %}, or a heading's {#anchor}.
-        return next == '{' ? past("}}") : ascii::IsOneOf(next, "%#") ? past("}") : at;
+        return next == '{' ? past("}}") : base::ascii::IsOneOf(next, "%#") ? past("}") : at;
       case ']':  // A link's target or label. A title may follow the target.
         if (next != '(') return next == '[' ? past("]") : at;
-        return ascii::SkipUntil(text_, at, ascii::OneOf(" )"));
+        return base::ascii::SkipUntil(text_, at, base::ascii::OneOf(" )"));
       case '`':
         state_.mode = kCodeSpan;
-        state_.count = static_cast<std::uint16_t>(ascii::SkipRun(text_, at, '`') - at);
-        return ascii::SkipRun(text_, at, '`');
+        state_.count = static_cast<std::uint16_t>(base::ascii::SkipRun(text_, at, '`') - at);
+        return base::ascii::SkipRun(text_, at, '`');
       default:
         return next == '%' ? past("%>") : OpenTag(at);
     }
@@ -121,19 +121,19 @@ class MarkupLexer {
       state_.mode = mode;
       return at + opening.size();
     }
-    const std::size_t begin = at + (ascii::IsOneOf(At(text_, at + 1), "/!?") ? 2 : 1);
-    const std::size_t end = ascii::SkipWhile(text_, begin, IsTagNameByte);
-    if (!ascii::IsAlpha(At(text_, begin))) return at;
+    const std::size_t begin = at + (base::ascii::IsOneOf(At(text_, at + 1), "/!?") ? 2 : 1);
+    const std::size_t end = base::ascii::SkipWhile(text_, begin, IsTagNameByte);
+    if (!base::ascii::IsAlpha(At(text_, begin))) return at;
     // <https://example.org> and <a@example.org> are not tags.
-    if (is_markdown_ && end < text_.size() && !ascii::IsOneOf(text_[end], " \t>") &&
+    if (is_markdown_ && end < text_.size() && !base::ascii::IsOneOf(text_[end], " \t>") &&
         !HasAt(text_, end, "/>")) {
       return at;
     }
     const std::string_view name = Span{begin, end}.In(text_);
     const bool opens = begin == at + 1;
-    if (ascii::IsListed(name, "code pre kbd samp tt")) SetFlag(state_, kInCodeElement, opens);
-    if (opens && ascii::IsListed(name, "script")) state_.guest = GuestWithId("javascript");
-    if (opens && ascii::IsListed(name, "style") && type_.family != Family::kXml) {
+    if (base::ascii::IsListed(name, "code pre kbd samp tt")) SetFlag(state_, kInCodeElement, opens);
+    if (opens && base::ascii::IsListed(name, "script")) state_.guest = GuestWithId("javascript");
+    if (opens && base::ascii::IsListed(name, "style") && type_.family != Family::kXml) {
       state_.guest = GuestWithId("css");
     }
     state_.mode = kTag;
@@ -148,7 +148,7 @@ class MarkupLexer {
   }
 
   void ReadTag() {
-    const std::size_t at = ascii::SkipUntil(text_, at_, ascii::OneOf("\"'<>"));
+    const std::size_t at = base::ascii::SkipUntil(text_, at_, base::ascii::OneOf("\"'<>"));
     const char byte = At(text_, at);
     at_ = at + 1;
     if (byte == '<') {
@@ -158,8 +158,9 @@ class MarkupLexer {
       state_.mode = state_.guest != 0 ? kScript : kContent;
     } else if (byte != 0) {
       const std::size_t name_end = At(text_, at - 1) == '=' ? at - 1 : at;
-      const Span name{ascii::SkipBackWhile(text_, name_end, ascii::IsAlpha), name_end};
-      const bool is_address = ascii::IsListed(name.In(text_), "href src srcset action integrity d");
+      const Span name{base::ascii::SkipBackWhile(text_, name_end, base::ascii::IsAlpha), name_end};
+      const bool is_address =
+          base::ascii::IsListed(name.In(text_), "href src srcset action integrity d");
       state_.mode = is_address ? kAddress : kValue;
       state_.marker = byte;
     }
@@ -167,8 +168,8 @@ class MarkupLexer {
 
   void ReadValue() {
     const char quote = state_.marker;
-    const std::size_t end =
-        ascii::SkipUntil(text_, at_, [quote](char byte) { return byte == quote || byte == '<'; });
+    const std::size_t end = base::ascii::SkipUntil(
+        text_, at_, [quote](char byte) { return byte == quote || byte == '<'; });
     if (state_.mode == kValue) line_.Emit(at_, end, Region::kString);
     at_ = std::max(end + 1, OpenPhp(end));
     if (At(text_, end) != quote) return;
@@ -178,9 +179,9 @@ class MarkupLexer {
 
   void ReadScript() {
     std::size_t end = at_;
-    while ((end = ascii::FindOrEnd(text_, end, "</")) < text_.size() &&
-           !ascii::HasAtInAnyCase(text_, end, "</script") &&
-           !ascii::HasAtInAnyCase(text_, end, "</style")) {
+    while ((end = base::ascii::FindOrEnd(text_, end, "</")) < text_.size() &&
+           !base::ascii::HasAtInAnyCase(text_, end, "</script") &&
+           !base::ascii::HasAtInAnyCase(text_, end, "</style")) {
       ++end;
     }
     LexCode(line_, {at_, end}, AllFileTypes()[state_.guest]);
@@ -189,7 +190,7 @@ class MarkupLexer {
   }
 
   void ReadPhp() {
-    const std::size_t end = ascii::FindOrEnd(text_, at_, "?>");
+    const std::size_t end = base::ascii::FindOrEnd(text_, at_, "?>");
     LexCode(line_, {at_, end}, type_);
     at_ = end + 2;
     if (end == text_.size() || state_.code.delimiter != 0 || state_.code.here_document != 0) return;
@@ -201,8 +202,8 @@ class MarkupLexer {
   void ReadCodeSpan() {
     std::size_t end = 0;
     std::size_t next = at_;
-    while ((end = ascii::FindOrEnd(text_, next, "`")) < text_.size()) {
-      next = ascii::SkipRun(text_, end, '`');
+    while ((end = base::ascii::FindOrEnd(text_, next, "`")) < text_.size()) {
+      next = base::ascii::SkipRun(text_, end, '`');
       if (next - end == state_.count) break;
     }
     line_.EmitSample(at_, end);
@@ -222,4 +223,4 @@ class MarkupLexer {
 
 void LexMarkup(const Line& line, const FileType& type) { MarkupLexer(line, type).Run(); }
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

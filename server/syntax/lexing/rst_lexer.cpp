@@ -2,7 +2,7 @@
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
 
-namespace nearmiss::lexing {
+namespace nearmiss::syntax::lexing {
 namespace {
 
 // LexState::mode.
@@ -14,36 +14,37 @@ enum RstFlag : std::uint8_t { kInInlineLiteral = 1, kAfterDirective = 2 };
 // Reads `text`_, `text <target>`_ or :role:`name` from its opening backtick.
 std::size_t ReadInterpreted(const Line& line, std::size_t open) {
   const std::string_view text = line.text;
-  const std::size_t close = ascii::FindOrEnd(text, open + 1, "`");
-  const std::size_t target = ascii::FindOrEnd(text.substr(0, close), open, "<");
+  const std::size_t close = base::ascii::FindOrEnd(text, open + 1, "`");
+  const std::size_t target = base::ascii::FindOrEnd(text.substr(0, close), open, "<");
   // Without a target, the words themselves name something.
   if (target < close) {
     line.Emit(open + 1, target, Region::kProse);
   } else {
     line.EmitSample(open + 1, close);
   }
-  return ascii::SkipRun(text, close + 1, '_');
+  return base::ascii::SkipRun(text, close + 1, '_');
 }
 
 void ReadRstInline(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
   while (at < text.size()) {
     if ((line.state.flags & kInInlineLiteral) != 0) {
-      const std::size_t close = ascii::FindOrEnd(text, at, "``");
+      const std::size_t close = base::ascii::FindOrEnd(text, at, "``");
       line.EmitSample(at, close);
       if (close < text.size()) line.state.flags = 0;
       at = close + 2;
       continue;
     }
-    const std::size_t open = ascii::FindOrEnd(text, at, "`");
-    const bool has_role = open < text.size() && ascii::At(text, open - 1) == ':';
-    const auto is_role = [](char byte) { return ascii::IsName(byte) || byte == ':'; };
-    line.Emit(at, has_role ? ascii::SkipBackWhile(text, open, is_role) : open, Region::kProse);
+    const std::size_t open = base::ascii::FindOrEnd(text, at, "`");
+    const bool has_role = open < text.size() && base::ascii::At(text, open - 1) == ':';
+    const auto is_role = [](char byte) { return base::ascii::IsName(byte) || byte == ':'; };
+    line.Emit(at, has_role ? base::ascii::SkipBackWhile(text, open, is_role) : open,
+              Region::kProse);
     if (open == text.size()) return;
-    if (ascii::HasAt(text, open, "``")) {
+    if (base::ascii::HasAt(text, open, "``")) {
       line.state.flags = kInInlineLiteral;
       at = open + 2;
-    } else if (ascii::IsAlnum(ascii::At(text, open + 1))) {
+    } else if (base::ascii::IsAlnum(base::ascii::At(text, open + 1))) {
       at = ReadInterpreted(line, open);
     } else {  // The end of a link that began on the line before.
       at = open + 1;
@@ -55,9 +56,10 @@ void ReadRstInline(const Line& line, std::size_t at) {
 void ReadExplicitMarkup(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
   LexState& state = line.state;
-  if (ascii::IsOneOf(ascii::At(text, at), "_|")) return;
-  if (ascii::At(text, at) == '[') return ReadRstInline(line, ascii::FindOrEnd(text, at, "]"));
-  const std::size_t end = ascii::SkipUntil(text, at, ascii::IsBlank);
+  if (base::ascii::IsOneOf(base::ascii::At(text, at), "_|")) return;
+  if (base::ascii::At(text, at) == '[')
+    return ReadRstInline(line, base::ascii::FindOrEnd(text, at, "]"));
+  const std::size_t end = base::ascii::SkipUntil(text, at, base::ascii::IsBlank);
   std::string_view name = Span{at, end}.In(text);
   if (!name.ends_with("::")) {
     state.mode = kCommentBlock;
@@ -65,14 +67,14 @@ void ReadExplicitMarkup(const Line& line, std::size_t at) {
   }
   name.remove_suffix(2);
   state.flags = kAfterDirective;
-  if (ascii::IsListed(name, "code code-block sourcecode parsed-literal math raw doctest")) {
+  if (base::ascii::IsListed(name, "code code-block sourcecode parsed-literal math raw doctest")) {
     state.mode = kLiteralBlock;
-    state.guest = GuestWithId(ascii::TrimBlanks(text.substr(end)));
-  } else if (ascii::IsListed(name, "toctree include literalinclude image")) {
+    state.guest = GuestWithId(base::ascii::TrimBlanks(text.substr(end)));
+  } else if (base::ascii::IsListed(name, "toctree include literalinclude image")) {
     state.mode = kBlockOfPaths;
-  } else if (ascii::IsListed(name,
-                             "note warning tip hint important caution attention danger error "
-                             "admonition topic rubric sidebar seealso todo table contents")) {
+  } else if (base::ascii::IsListed(name,
+                                   "note warning tip hint important caution attention danger error "
+                                   "admonition topic rubric sidebar seealso todo table contents")) {
     ReadRstInline(line, end);
   } else {
     line.EmitSample(end, text.size());
@@ -85,14 +87,15 @@ void ReadExplicitMarkup(const Line& line, std::size_t at) {
 void LexRestructuredText(const Line& line) {
   const std::string_view text = line.text;
   LexState& state = line.state;
-  const std::size_t start = ascii::SkipWhile(text, 0, ascii::IsBlank);
+  const std::size_t start = base::ascii::SkipWhile(text, 0, base::ascii::IsBlank);
   if (start == text.size()) {
     state.flags = 0;
     return;
   }
   if (state.flags == kAfterDirective) {
     if (text[start] == ':' && start > 0) {  // One of its options.
-      return line.EmitSample(ascii::SkipUntil(text, start, ascii::IsBlank), text.size());
+      return line.EmitSample(base::ascii::SkipUntil(text, start, base::ascii::IsBlank),
+                             text.size());
     }
     state.flags = 0;
   }
@@ -103,19 +106,20 @@ void LexRestructuredText(const Line& line) {
     return;
   }
   state = {.code = {}, .flags = state.flags, .in_broken_word = state.in_broken_word};
-  if (ascii::HasAt(text, start, ".. ") || text.substr(start) == "..") {
+  if (base::ascii::HasAt(text, start, ".. ") || text.substr(start) == "..") {
     state.count = indent;
-    return ReadExplicitMarkup(line, ascii::SkipWhile(text, start + 2, ascii::IsBlank));
+    return ReadExplicitMarkup(line, base::ascii::SkipWhile(text, start + 2, base::ascii::IsBlank));
   }
-  if (ascii::HasAt(text, start, ">>> ")) return line.EmitSample(start, text.size());
+  if (base::ascii::HasAt(text, start, ">>> ")) return line.EmitSample(start, text.size());
   ReadRstInline(line, start);
-  if (ascii::TrimBlanks(text).ends_with("::")) {
+  if (base::ascii::TrimBlanks(text).ends_with("::")) {
     // The rest of a list item is indented, but not literal.
-    const std::size_t marker = ascii::SkipWhile(text, start, ascii::OneOf("-*+#.)0123456789"));
-    const std::size_t content = ascii::SkipWhile(text, marker, ascii::IsBlank);
+    const std::size_t marker =
+        base::ascii::SkipWhile(text, start, base::ascii::OneOf("-*+#.)0123456789"));
+    const std::size_t content = base::ascii::SkipWhile(text, marker, base::ascii::IsBlank);
     state.mode = kLiteralBlock;
     state.count = static_cast<std::uint16_t>(indent + (content > marker ? content - start : 0));
   }
 }
 
-}  // namespace nearmiss::lexing
+}  // namespace nearmiss::syntax::lexing

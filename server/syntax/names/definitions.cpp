@@ -11,7 +11,7 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 using namespace std::string_view_literals;
@@ -226,4 +226,4 @@ const LexState& DefinitionFinder::StateAt(std::size_t offset) {
   return state_;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -9,7 +9,7 @@
 
 // A definition is known by the shape of its line, in any common language and with no parser. The
 // lexer rules out comments, strings and samples of code.
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // In bytes. Longer lines are data or minified code.
 inline constexpr std::size_t kMaxDefinitionLine = 400;
@@ -39,4 +39,4 @@ class DefinitionFinder {
   std::vector<Piece> pieces_;  // Of the line before that.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

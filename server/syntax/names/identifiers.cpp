@@ -3,7 +3,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 enum class Script { kNone, kCased, kCaseless, kEither };
@@ -62,4 +62,4 @@ Span NextIdentifier(std::string_view text, std::size_t from) {
   return span;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

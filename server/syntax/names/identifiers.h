@@ -6,7 +6,7 @@
 
 // An identifier is a run of letters, digits and underscores. Scripts without case, such as Chinese,
 // have no spaces between words either, so their letters and the others are never in one identifier.
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // In bytes, to each side of a word.
 inline constexpr std::size_t kIdentifierReach = 256;
@@ -25,4 +25,4 @@ void ForEachIdentifier(std::string_view text, Visit visit) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

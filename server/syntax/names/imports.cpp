@@ -8,7 +8,7 @@
 #include "server/syntax/lexing/lexer.h"
 #include "server/syntax/names/identifiers.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 constexpr std::string_view kImportKeywords =
@@ -42,18 +42,21 @@ void ForEachImportedName(std::string_view text, const FileType& type,
     LexLine(type, line, state, pieces);
     std::erase_if(pieces, [](const Piece& each) { return !each.IsLiveCode(); });
     if (pieces.empty()) return;
-    const std::string_view statement = ascii::TrimBlanks(line.substr(pieces.front().span.begin));
+    const std::string_view statement =
+        base::ascii::TrimBlanks(line.substr(pieces.front().span.begin));
     if (open_brackets <= 0 && !StartsImport(statement, type)) return;
     bool is_alias = false;
     for (const Piece& piece : pieces) {
       const std::string_view code = piece.span.In(line);
       for (const char byte : code)
-        open_brackets += ascii::IsOneOf(byte, "({") ? 1 : ascii::IsOneOf(byte, ")}") ? -1 : 0;
+        open_brackets += base::ascii::IsOneOf(byte, "({")   ? 1
+                         : base::ascii::IsOneOf(byte, ")}") ? -1
+                                                            : 0;
       const std::size_t offset = line_span.begin + piece.span.begin;
       ForEachIdentifier(code, [&](Span name) {
         const bool follows_as = std::exchange(is_alias, name.In(code) == "as");
-        const bool is_keyword =
-            ascii::IsLower(code[name.begin]) && ascii::IsListed(name.In(code), kImportKeywords);
+        const bool is_keyword = base::ascii::IsLower(code[name.begin]) &&
+                                base::ascii::IsListed(name.In(code), kImportKeywords);
         if (!follows_as && !is_keyword) visit({offset + name.begin, offset + name.end});
       });
     }
@@ -61,4 +64,4 @@ void ForEachImportedName(std::string_view text, const FileType& type,
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -10,7 +10,7 @@
 #include "server/base/ascii.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 constexpr std::size_t kDataSampleBytes = std::size_t{64} << 10;
@@ -26,9 +26,9 @@ bool LinesMakeUp(std::size_t percent, std::string_view sample, Test test) {
 // FASTA and FASTQ: a header, and then lines of letters. FASTQ's qualities may be any characters.
 bool IsSequences(std::string_view sample) {
   constexpr std::size_t kShortestRow = 20;
-  if (!ascii::IsOneOf(sample.front(), ">@;")) return false;
+  if (!base::ascii::IsOneOf(sample.front(), ">@;")) return false;
   return LinesMakeUp(30, sample, [](std::string_view line) {
-    const auto is_residue = [](char byte) { return ascii::IsAlpha(byte) || byte == '*'; };
+    const auto is_residue = [](char byte) { return base::ascii::IsAlpha(byte) || byte == '*'; };
     return line.size() >= kShortestRow && std::ranges::all_of(line, is_residue);
   });
 }
@@ -38,11 +38,12 @@ bool IsEncoded(std::string_view sample) {
   constexpr std::size_t kShortestRun = 40;
   constexpr std::size_t kFewestSymbols = 4;
   const auto is_symbol = [](char byte) {
-    return ascii::IsAlnum(byte) || byte == '+' || byte == '/' || byte == '=';
+    return base::ascii::IsAlnum(byte) || byte == '+' || byte == '/' || byte == '=';
   };
   std::size_t bytes = 0;
-  for (Span run; (run.begin = ascii::SkipUntil(sample, run.end, is_symbol)) < sample.size();) {
-    run.end = ascii::SkipWhile(sample, run.begin, is_symbol);
+  for (Span run;
+       (run.begin = base::ascii::SkipUntil(sample, run.end, is_symbol)) < sample.size();) {
+    run.end = base::ascii::SkipWhile(sample, run.begin, is_symbol);
     if (run.size() < kShortestRun) continue;
     std::bitset<128> symbols;
     for (const char byte : run.In(sample)) symbols.set(byte);
@@ -58,10 +59,10 @@ bool HasColumns(std::string_view sample) {
     std::map<std::size_t, std::size_t> rows_by_separators;
     std::size_t rows = 0;
     ForEachLine(sample, [&](Span span) {
-      const std::string_view line = ascii::TrimBlanks(span.In(sample));
+      const std::string_view line = base::ascii::TrimBlanks(span.In(sample));
       std::size_t separators = 0;
       for (std::size_t at = 0; (at = line.find(separator, at)) != std::string_view::npos;)
-        separators += ascii::At(line, ++at) != ' ' ? 1 : 0;
+        separators += base::ascii::At(line, ++at) != ' ' ? 1 : 0;
       ++rows;
       if (separators > 0) ++rows_by_separators[separators];
     });
@@ -76,19 +77,19 @@ bool IsSqlRows(std::string_view sample) {
   bool has_insert = false;
   bool is_copying = false;
   return LinesMakeUp(60, sample, [&](std::string_view line) {
-    line = ascii::TrimBlanks(line);
+    line = base::ascii::TrimBlanks(line);
     if (line.starts_with("COPY ") && line.ends_with("FROM stdin;")) is_copying = true;
     if (line == "\\.") is_copying = false;
-    const bool is_insert = ascii::HasAtInAnyCase(line, 0, "insert into ");
+    const bool is_insert = base::ascii::HasAtInAnyCase(line, 0, "insert into ");
     has_insert = has_insert || is_insert;
     return is_copying || is_insert || (has_insert && line.starts_with('('));
   });
 }
 
 bool IsMostlyNumbers(std::string_view sample) {
-  const auto digits = std::ranges::count_if(sample, ascii::IsDigit);
+  const auto digits = std::ranges::count_if(sample, base::ascii::IsDigit);
   return digits > std::ssize(sample) / 4 &&
-         digits > 2 * std::ranges::count_if(sample, ascii::IsAlpha);
+         digits > 2 * std::ranges::count_if(sample, base::ascii::IsAlpha);
 }
 
 // Running text in any language repeats its words. A list of names or keys does not.
@@ -106,11 +107,11 @@ bool IsListOfWords(std::string_view sample) {
 std::string_view WhyData(std::string_view path, const FileType& type, std::string_view start,
                          std::uint64_t size) {
   if (size < kSmallestData || start.empty()) return "";
-  const std::string_view name = FileName(path);
+  const std::string_view name = base::FileName(path);
   const std::string_view ending = name.substr(std::min(name.rfind('.'), name.size()));
-  if (ascii::IsListed(ending, ".csv .tsv .psv")) return "data (a table)";
-  if (ascii::IsListed(ending, ".jsonl .ndjson .geojson")) return "data (records)";
-  if (ascii::IsListed(ending, ".log")) return "data (a log)";
+  if (base::ascii::IsListed(ending, ".csv .tsv .psv")) return "data (a table)";
+  if (base::ascii::IsListed(ending, ".jsonl .ndjson .geojson")) return "data (records)";
+  if (base::ascii::IsListed(ending, ".log")) return "data (a log)";
 
   const std::string_view sample = start.substr(0, kDataSampleBytes);
   const bool has_no_syntax = type.family == Family::kUnknown || type.family == Family::kText;
@@ -132,4 +133,4 @@ std::string_view WhyData(std::string_view path, const FileType& type, std::strin
   return is_for_data ? "data (records)" : "";
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

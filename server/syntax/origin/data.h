@@ -4,7 +4,7 @@
 
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // A smaller file is never taken for data: it is quick to check, and may well be written by hand.
 inline constexpr std::uint64_t kSmallestData = std::uint64_t{32} << 10;
@@ -18,4 +18,4 @@ inline constexpr std::uint64_t kLargestDataThreshold = std::uint64_t{4} << 20;
 std::string_view WhyData(std::string_view path, const FileType& type, std::string_view start,
                          std::uint64_t size);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -9,7 +9,7 @@
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 struct NameRule {
@@ -108,7 +108,7 @@ std::string_view LeadingComments(std::string_view name, std::string_view text) {
 }  // namespace
 
 std::optional<std::string_view> WhyGenerated(std::string_view path, std::string_view text) {
-  const std::string name = Concat("/", FileName(path));
+  const std::string name = Concat("/", base::FileName(path));
   for (const NameRule& rule : kNameRules) {
     if (name.ends_with(rule.ending)) return rule.reason;
   }
@@ -118,4 +118,4 @@ std::optional<std::string_view> WhyGenerated(std::string_view path, std::string_
   return std::nullopt;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -4,7 +4,7 @@
 
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 // Without those that more often name something else in a path, such as cs, id, pl and sh.
@@ -14,8 +14,10 @@ constexpr std::string_view kLocaleCodes =
 
 // "pt" for pt, pt_BR, pt-BR.json and pt.lproj; else nothing.
 std::string_view LanguageOf(std::string_view name) {
-  const std::string_view code = name.substr(0, ascii::SkipWhile(name, 0, ascii::IsLower));
-  const bool is_whole = code.size() == name.size() || ascii::IsOneOf(name[code.size()], "_-.@");
+  const std::string_view code =
+      name.substr(0, base::ascii::SkipWhile(name, 0, base::ascii::IsLower));
+  const bool is_whole =
+      code.size() == name.size() || base::ascii::IsOneOf(name[code.size()], "_-.@");
   return code.size() == 2 && is_whole ? code : "";
 }
 
@@ -24,32 +26,34 @@ std::string_view LanguageOfEntry(std::string_view parent, std::string_view name,
   if (name.starts_with("values-")) return LanguageOf(name.substr(7));
   const std::string_view code = LanguageOf(name);
   if (name.ends_with(".lproj")) return code;
-  if (ascii::IsListed(parent, "locale locales _locales translations i18n l10n po")) {
+  if (base::ascii::IsListed(parent, "locale locales _locales translations i18n l10n po")) {
     // Beside the translations lie scripts such as db.py.
-    const bool is_script = ascii::IsListed(name.substr(name.rfind('.') + 1), "py c h go rs sh");
+    const bool is_script =
+        base::ascii::IsListed(name.substr(name.rfind('.') + 1), "py c h go rs sh");
     return is_folder || !is_script ? code : "";
   }
   // These folders hold other things too: docs/de-duplication, lang/go.
   const bool is_bare = name.size() == 2 || name.size() == std::string_view("pt_BR").size();
-  const bool may_hold_translations = ascii::IsListed(parent, "lang langs doc docs man");
-  return may_hold_translations && is_folder && is_bare && ascii::IsListed(code, kLocaleCodes) ? code
-                                                                                              : "";
+  const bool may_hold_translations = base::ascii::IsListed(parent, "lang langs doc docs man");
+  return may_hold_translations && is_folder && is_bare && base::ascii::IsListed(code, kLocaleCodes)
+             ? code
+             : "";
 }
 
 // README.de.md, messages_pt_BR.properties.
 std::string_view LanguageBeforeEnding(std::string_view name) {
   const std::size_t ending = name.rfind('.');
-  if (!ascii::IsListed(name.substr(ending + 1), "md rst txt html properties resx")) return "";
+  if (!base::ascii::IsListed(name.substr(ending + 1), "md rst txt html properties resx")) return "";
   const std::size_t sign = name.find(name.ends_with(".properties") ? '_' : '.');
   const std::string_view code = sign < ending ? LanguageOf(name.substr(sign + 1)) : "";
-  return ascii::IsListed(code, kLocaleCodes) ? code : "";
+  return base::ascii::IsListed(code, kLocaleCodes) ? code : "";
 }
 
 std::string_view LanguageInPath(std::string_view path) {
   std::string_view name;
   for (std::size_t at = 0; at <= path.size(); at += name.size() + 1) {
     const std::string_view parent = name;
-    name = path.substr(at, ascii::FindOrEnd(path, at, "/") - at);
+    name = path.substr(at, base::ascii::FindOrEnd(path, at, "/") - at);
     const std::string_view code = LanguageOfEntry(parent, name, at + name.size() < path.size());
     if (!code.empty()) return code;
   }
@@ -77,4 +81,4 @@ bool IsForeignTranslation(std::string_view path, std::string_view text,
   return HasForeignPath(path, languages) && text.find("nearmiss:language") == text.npos;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

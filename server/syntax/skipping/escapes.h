@@ -5,7 +5,7 @@
 #include "server/syntax/types/region.h"
 
 // Notation within running text.
-namespace nearmiss::skipping {
+namespace nearmiss::syntax::skipping {
 
 struct Notation {
   std::size_t end = 0;  // 0 if there is none.
@@ -19,4 +19,4 @@ inline constexpr std::string_view kNotationStarts = "\\%&${[(#'";
 // Reads the escape, format specifier, entity or placeholder that starts at `at`.
 Notation ReadNotation(std::string_view text, std::size_t at, Region region);
 
-}  // namespace nearmiss::skipping
+}  // namespace nearmiss::syntax::skipping

@@ -10,11 +10,11 @@
 #include "server/syntax/skipping/escapes.h"
 #include "server/syntax/skipping/tokens.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
-using ascii::At;
-using ascii::HasAt;
+using base::ascii::At;
+using base::ascii::HasAt;
 
 enum ByteKind : std::uint8_t {
   kLetterByte = 1,
@@ -29,11 +29,11 @@ constexpr std::array<std::uint8_t, 256> kByteKinds = [] {
   std::array<std::uint8_t, 256> kinds{};
   for (int code = 0; code < 0x80; ++code) {
     const char byte = static_cast<char>(code);
-    if (ascii::IsAlpha(byte)) kinds[code] = kLetterByte;
-    if (ascii::IsDigit(byte)) kinds[code] = kDigitByte;
-    if (ascii::IsOneOf(byte, "_-+")) kinds[code] = kJoinerByte;
-    if (ascii::IsOneOf(byte, "/.@~")) kinds[code] = kAddressByte;
-    if (ascii::IsOneOf(byte, skipping::kNotationStarts)) kinds[code] = kNotationByte;
+    if (base::ascii::IsAlpha(byte)) kinds[code] = kLetterByte;
+    if (base::ascii::IsDigit(byte)) kinds[code] = kDigitByte;
+    if (base::ascii::IsOneOf(byte, "_-+")) kinds[code] = kJoinerByte;
+    if (base::ascii::IsOneOf(byte, "/.@~")) kinds[code] = kAddressByte;
+    if (base::ascii::IsOneOf(byte, skipping::kNotationStarts)) kinds[code] = kNotationByte;
   }
   return kinds;
 }();
@@ -61,9 +61,9 @@ std::size_t FindUrlEnd(std::string_view text, std::size_t at) {
       at = next;
       continue;
     }
-    if (byte <= ' ' || ascii::IsOneOf(byte, "\"'`<>\\|")) break;
-    if (ascii::IsOneOf(byte, "([{")) ++open_brackets;
-    if (ascii::IsOneOf(byte, ")]}") && open_brackets-- == 0) break;
+    if (byte <= ' ' || base::ascii::IsOneOf(byte, "\"'`<>\\|")) break;
+    if (base::ascii::IsOneOf(byte, "([{")) ++open_brackets;
+    if (base::ascii::IsOneOf(byte, ")]}") && open_brackets-- == 0) break;
     ++at;
   }
   return at;
@@ -77,9 +77,9 @@ class Finder {
   // In an expression only numbers, and hashes within names, are not language.
   void ReadExpression() {
     for (std::size_t at = piece_.span.begin;
-         (at = ascii::SkipUntil(text_, at, ascii::IsDigit)) < text_.size();) {
-      const Span run{ascii::SkipBackWhile(text_, at, ascii::IsAlnum),
-                     ascii::SkipWhile(text_, at, ascii::IsAlnum)};
+         (at = base::ascii::SkipUntil(text_, at, base::ascii::IsDigit)) < text_.size();) {
+      const Span run{base::ascii::SkipBackWhile(text_, at, base::ascii::IsAlnum),
+                     base::ascii::SkipWhile(text_, at, base::ascii::IsAlnum)};
       if (IsNoise(run.In(text_))) Skip(run);
       at = run.end;
     }
@@ -112,10 +112,12 @@ class Finder {
     if (notation.end <= at) return at + 1;
     Span span{at, std::min(notation.end, text_.size())};
     if (notation.is_part_of_word) {
-      const auto is_letter = [](char byte) { return ascii::IsAlpha(byte) || !IsAsciiByte(byte); };
+      const auto is_letter = [](char byte) {
+        return base::ascii::IsAlpha(byte) || !IsAsciiByte(byte);
+      };
       const std::size_t floor = SkippedUpTo();
       while (span.begin > floor && is_letter(text_[span.begin - 1])) --span.begin;
-      span.end = ascii::SkipWhile(text_, span.end, is_letter);
+      span.end = base::ascii::SkipWhile(text_, span.end, is_letter);
     }
     return Skip(span);
   }
@@ -138,18 +140,19 @@ class Finder {
         return Skip(address);
     }
     const bool is_plain = kinds == kLetterByte && end - begin < kLongRun && next != '=' &&
-                          ascii::ToLower(At(text_, begin + 1)) != 'f';
+                          base::ascii::ToLower(At(text_, begin + 1)) != 'f';
     if (is_plain || (kinds & kLetterByte) == 0) return end;
 
     // Full stops and dashes at its end belong to the sentence.
-    const Span token{begin, std::max(begin, ascii::SkipBackWhile(text_, end, ascii::OneOf(".-")))};
+    const Span token{
+        begin, std::max(begin, base::ascii::SkipBackWhile(text_, end, base::ascii::OneOf(".-")))};
     const bool is_handle = text_[begin] == '@' && piece_.region == Region::kProse;
     if ((kinds & kAddressByte) != 0 && (is_handle || skipping::IsAddress(token.In(text_)))) {
-      return Skip({begin, ascii::IsOneOf(next, "?#%") ? FindUrlEnd(text_, end) : end});
+      return Skip({begin, base::ascii::IsOneOf(next, "?#%") ? FindUrlEnd(text_, end) : end});
     }
     // A compiler's flag: -Wshadow, -DNDEBUG.
     if (HasAt(text_, begin, "-W") || HasAt(text_, begin, "-D")) {
-      Skip({begin, ascii::SkipWhile(text_, begin + 1, ascii::IsAlnum)});
+      Skip({begin, base::ascii::SkipWhile(text_, begin + 1, base::ascii::IsAlnum)});
     }
     SkipNoise(token);
     return end;
@@ -157,38 +160,40 @@ class Finder {
 
   // The URL or Windows path that starts in the token and goes on after it, else an empty span.
   [[nodiscard]] Span AddressAround(Span token) const {
-    const Span scheme{std::max(token.begin, ascii::SkipBackWhile(text_, token.end, ascii::IsAlnum)),
-                      token.end};
+    const Span scheme{
+        std::max(token.begin, base::ascii::SkipBackWhile(text_, token.end, base::ascii::IsAlnum)),
+        token.end};
     if (HasAt(text_, token.end, "://") || HasAt(text_, token.end, ":\\/\\/") ||
-        (text_[token.end] == ':' && ascii::IsAlnum(At(text_, token.end + 1)) &&
-         ascii::IsListed(scheme.In(text_), "mailto data urn doi arn"))) {
+        (text_[token.end] == ':' && base::ascii::IsAlnum(At(text_, token.end + 1)) &&
+         base::ascii::IsListed(scheme.In(text_), "mailto data urn doi arn"))) {
       std::size_t end = FindUrlEnd(text_, token.end);
       while (HasAt(text_, end, "\\/")) end = FindUrlEnd(text_, end + 1);
       return {scheme.begin, end};
     }
-    const bool has_drive =
-        token.size() == 1 && ascii::IsUpper(text_[token.begin]) && HasAt(text_, token.end, ":\\");
+    const bool has_drive = token.size() == 1 && base::ascii::IsUpper(text_[token.begin]) &&
+                           HasAt(text_, token.end, ":\\");
     const bool may_separate = piece_.region != Region::kString ? text_[token.end] == '\\'
                                                                : HasAt(text_, token.end, "\\\\");
     if (!has_drive && !may_separate) return {};
     constexpr std::size_t kLongestPath = 260;
-    const std::size_t end = ascii::SkipWhile(
+    const std::size_t end = base::ascii::SkipWhile(
         text_.substr(0, token.end + kLongestPath), token.end + 1,
         [](char byte) { return (KindOf(byte) & kTokenByte) != 0 || byte == '\\'; });
-    const Span path{token.begin, ascii::SkipBackWhile(text_, end, ascii::OneOf("."))};
+    const Span path{token.begin, base::ascii::SkipBackWhile(text_, end, base::ascii::OneOf("."))};
     return has_drive || skipping::IsAddress(path.In(text_)) ? path : Span{};
   }
 
   // Skips the hashes and encoded data in a token, but not the words that are joined to them.
   void SkipNoise(Span token) {
     const Span core = WithoutOuterWords(token);
-    const std::size_t padding = ascii::SkipRun(text_, token.end, '=') - token.end;
+    const std::size_t padding = base::ascii::SkipRun(text_, token.end, '=') - token.end;
     const bool is_padded = padding > 0 && padding <= 2 && (core.size() + padding) % 4 == 0 &&
-                           !ascii::IsAlnum(At(text_, token.end + padding));
+                           !base::ascii::IsAlnum(At(text_, token.end + padding));
     const bool is_random = skipping::IsRandom(core.In(text_), is_padded);
     for (std::size_t at = token.begin;
-         (at = ascii::SkipUntil(text_.substr(0, token.end), at, ascii::IsAlnum)) < token.end;) {
-      const Span run{at, ascii::SkipWhile(text_, at, ascii::IsAlnum)};
+         (at = base::ascii::SkipUntil(text_.substr(0, token.end), at, base::ascii::IsAlnum)) <
+         token.end;) {
+      const Span run{at, base::ascii::SkipWhile(text_, at, base::ascii::IsAlnum)};
       const bool is_code_point = at >= 2 && HasAt(text_, at - 2, "U+");
       if (skipping::StartsWithUuid(text_.substr(at))) {
         at = Skip({at, at + skipping::kUuidSize});
@@ -205,16 +210,18 @@ class Finder {
   [[nodiscard]] Span WithoutOuterWords(Span token) const {
     const auto is_word = [&](Span run) {
       const std::string_view tail = run.In(text_).substr(std::min<std::size_t>(run.size(), 1));
-      return run.size() >= 5 && ascii::IsAlpha(text_[run.begin]) &&
-             std::ranges::all_of(tail, ascii::IsLower);
+      return run.size() >= 5 && base::ascii::IsAlpha(text_[run.begin]) &&
+             std::ranges::all_of(tail, base::ascii::IsLower);
     };
     while (true) {
-      const Span first{token.begin, ascii::SkipWhile(text_, token.begin, ascii::IsAlnum)};
+      const Span first{token.begin,
+                       base::ascii::SkipWhile(text_, token.begin, base::ascii::IsAlnum)};
       if (first.end >= token.end || !is_word(first)) break;
       token.begin = first.end + 1;
     }
     while (true) {
-      const Span last{ascii::SkipBackWhile(text_, token.end, ascii::IsAlnum), token.end};
+      const Span last{base::ascii::SkipBackWhile(text_, token.end, base::ascii::IsAlnum),
+                      token.end};
       if (last.begin <= token.begin || !is_word(last)) break;
       token.end = last.begin - 1;
     }
@@ -234,4 +241,4 @@ void FindNonLanguage(std::string_view line, const Piece& piece, std::vector<Span
   piece.is_expression ? finder.ReadExpression() : finder.ReadText();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

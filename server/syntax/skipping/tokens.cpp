@@ -5,7 +5,7 @@
 #include "server/base/ascii.h"
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss::skipping {
+namespace nearmiss::syntax::skipping {
 namespace {
 
 // Besides those of the file types. None is a word that often starts a sentence.
@@ -16,13 +16,14 @@ constexpr std::string_view kOtherEndings =
 constexpr std::string_view kCommonFolders =
     "src lib bin usr etc var tmp include docs doc test tests build dist scripts tools drivers arch";
 
-constexpr ascii::ByteSet kVowels("aeiouyAEIOUY");
+constexpr base::ascii::ByteSet kVowels("aeiouyAEIOUY");
 
 bool IsFileOrHost(std::string_view name) {
   const std::size_t dot = name.rfind('.');
   if (dot == std::string_view::npos || dot == 0 || name[dot - 1] == '.') return false;
   const std::string_view ending = name.substr(dot + 1);
-  return !ending.empty() && (IsKnownExtension(ending) || ascii::IsListed(ending, kOtherEndings));
+  return !ending.empty() &&
+         (IsKnownExtension(ending) || base::ascii::IsListed(ending, kOtherEndings));
 }
 
 // `read/write` and `read/write/execute` are words with slashes between them.
@@ -31,7 +32,7 @@ bool IsPath(std::string_view token) {
   const std::string_view top = token.substr(0, first);
   if (top.empty()) return !token.starts_with("//") || token.rfind('/') > 2;
   if (top.ends_with('.') || top == "~" || top.starts_with('.') || top.starts_with('@')) return true;
-  if (top.starts_with("www.") || IsFileOrHost(top) || ascii::IsListed(top, kCommonFolders))
+  if (top.starts_with("www.") || IsFileOrHost(top) || base::ascii::IsListed(top, kCommonFolders))
     return true;
   const std::size_t last = token.rfind('/');
   if (token.find('.', last) != std::string_view::npos) return true;
@@ -48,16 +49,16 @@ std::size_t CountOddities(std::string_view text) {
   std::size_t consonants = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char byte = text[at];
-    const char before = ascii::At(text, at - 1);
-    const char earlier = ascii::At(text, at - 2);
-    const bool starts_piece =
-        ascii::IsAlnum(before) && ascii::IsAlnum(byte) &&
-        (ascii::IsDigit(before) != ascii::IsDigit(byte) ||
-         (ascii::IsLower(before) && ascii::IsUpper(byte)) ||
-         (ascii::IsUpper(earlier) && ascii::IsUpper(before) && ascii::IsLower(byte)));
+    const char before = base::ascii::At(text, at - 1);
+    const char earlier = base::ascii::At(text, at - 2);
+    const bool starts_piece = base::ascii::IsAlnum(before) && base::ascii::IsAlnum(byte) &&
+                              (base::ascii::IsDigit(before) != base::ascii::IsDigit(byte) ||
+                               (base::ascii::IsLower(before) && base::ascii::IsUpper(byte)) ||
+                               (base::ascii::IsUpper(earlier) && base::ascii::IsUpper(before) &&
+                                base::ascii::IsLower(byte)));
     if (starts_piece) consonants = 0;
-    consonants = ascii::IsAlpha(byte) && !kVowels(byte) ? consonants + 1 : 0;
-    const bool repeats = ascii::IsAlpha(byte) && byte == before && byte == earlier;
+    consonants = base::ascii::IsAlpha(byte) && !kVowels(byte) ? consonants + 1 : 0;
+    const bool repeats = base::ascii::IsAlpha(byte) && byte == before && byte == earlier;
     if (starts_piece || consonants > 3 || repeats || byte == '+') ++oddities;
   }
   return oddities;
@@ -66,9 +67,10 @@ std::size_t CountOddities(std::string_view text) {
 // The letters that are in pieces shaped like words: `Key`, `user`.
 std::size_t CountLettersInWords(std::string_view text) {
   std::size_t letters = 0;
-  for (std::size_t at = 0; (at = ascii::SkipUntil(text, at, ascii::IsAlpha)) < text.size();) {
+  for (std::size_t at = 0;
+       (at = base::ascii::SkipUntil(text, at, base::ascii::IsAlpha)) < text.size();) {
     const std::string_view piece =
-        text.substr(at, ascii::SkipWhile(text, at + 1, ascii::IsLower) - at);
+        text.substr(at, base::ascii::SkipWhile(text, at + 1, base::ascii::IsLower) - at);
     if (piece.size() >= 3 && std::ranges::any_of(piece, kVowels)) letters += piece.size();
     at += piece.size();
   }
@@ -79,36 +81,40 @@ std::size_t CountLettersInWords(std::string_view text) {
 
 bool IsAddress(std::string_view token) {
   const std::size_t at_sign = token.find('@', 1);
-  if (at_sign != std::string_view::npos && ascii::IsAlnum(ascii::At(token, at_sign + 1)))
+  if (at_sign != std::string_view::npos &&
+      base::ascii::IsAlnum(base::ascii::At(token, at_sign + 1)))
     return true;
   if (token.find('/') != std::string_view::npos) return IsPath(token);
   return token.starts_with("www.") || IsFileOrHost(token);
 }
 
 bool StartsWithUuid(std::string_view text) {
-  if (text.size() < kUuidSize || ascii::IsAlnum(ascii::At(text, kUuidSize))) return false;
+  if (text.size() < kUuidSize || base::ascii::IsAlnum(base::ascii::At(text, kUuidSize)))
+    return false;
   for (std::size_t at = 0; at < kUuidSize; ++at) {
     const bool is_hyphen = at == 8 || at == 13 || at == 18 || at == 23;
-    if (is_hyphen ? text[at] != '-' : !ascii::IsHex(text[at])) return false;
+    if (is_hyphen ? text[at] != '-' : !base::ascii::IsHex(text[at])) return false;
   }
   return true;
 }
 
 bool IsHexNumber(std::string_view run) {
-  if (ascii::HasAtInAnyCase(run, 0, "0x")) return true;
+  if (base::ascii::HasAtInAnyCase(run, 0, "0x")) return true;
   // `git describe` puts a g before the hash.
   if (run.starts_with('g')) run.remove_prefix(1);
-  if (ascii::SkipWhile(run, 0, ascii::IsHex) < run.size()) return false;
+  if (base::ascii::SkipWhile(run, 0, base::ascii::IsHex) < run.size()) return false;
   constexpr std::size_t kLongerThanWords = 10;
-  return std::ranges::any_of(run, ascii::IsDigit) || run.size() >= kLongerThanWords ||
-         ascii::HasAtInAnyCase(run, 0, "ff");
+  return std::ranges::any_of(run, base::ascii::IsDigit) || run.size() >= kLongerThanWords ||
+         base::ascii::HasAtInAnyCase(run, 0, "ff");
 }
 
 bool IsAlphabet(std::string_view run) {
   constexpr std::size_t kLongerThanInWords = 8;
   std::size_t in_order = 0;
   for (std::size_t at = 0; at < run.size(); ++at) {
-    in_order = ascii::IsAlpha(run[at]) && run[at] == ascii::At(run, at - 1) + 1 ? in_order + 1 : 1;
+    in_order = base::ascii::IsAlpha(run[at]) && run[at] == base::ascii::At(run, at - 1) + 1
+                   ? in_order + 1
+                   : 1;
     if (in_order == kLongerThanInWords) return true;
   }
   return false;
@@ -120,7 +126,7 @@ bool IsRandom(std::string_view text, bool is_padded) {
   if (text.size() + (is_padded ? 2 : 0) < kShortest) return false;
   // Base64 has an oddity at every second byte, and camel case at every sixth. The shorter the text,
   // the likelier a name comes near by chance.
-  const bool has_digit = std::ranges::any_of(text, ascii::IsDigit);
+  const bool has_digit = std::ranges::any_of(text, base::ascii::IsDigit);
   std::size_t percent = text.size() < 16 ? 44 : text.size() < 32 ? 29 : 26;
   if (!has_digit) percent += 6;
   if (is_padded || (has_digit && text.size() > kLongerThanNames)) percent = 25;
@@ -128,4 +134,4 @@ bool IsRandom(std::string_view text, bool is_padded) {
          CountLettersInWords(text) * 100 < text.size() * 65;
 }
 
-}  // namespace nearmiss::skipping
+}  // namespace nearmiss::syntax::skipping

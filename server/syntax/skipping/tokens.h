@@ -3,7 +3,7 @@
 #include <string_view>
 
 // What a token is, from its shape. A token has no white space, quotes or brackets.
-namespace nearmiss::skipping {
+namespace nearmiss::syntax::skipping {
 
 // An e-mail address, a host, a path or a file name.
 bool IsAddress(std::string_view token);
@@ -22,4 +22,4 @@ bool IsAlphabet(std::string_view run);
 // `is_padded` says that it is followed by the `=` signs that base64 of its length would have.
 bool IsRandom(std::string_view text, bool is_padded = false);
 
-}  // namespace nearmiss::skipping
+}  // namespace nearmiss::syntax::skipping

@@ -9,7 +9,7 @@
 #include "core/text/strings.h"
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 using TypesByKey = absl::flat_hash_map<std::string_view, const FileType*>;
@@ -59,7 +59,7 @@ const FileType* TypeOfScript(std::string_view text) {
   const absl::string_view line = AbslView(text.substr(0, FindLineEnd(text, 0)));
   for (const absl::string_view argument : absl::StrSplit(line, ' ')) {
     const std::string_view program = StdView(argument.substr(argument.rfind('/') + 1));
-    const std::size_t version = ascii::SkipWhile(program, 0, ascii::IsAlpha);
+    const std::size_t version = base::ascii::SkipWhile(program, 0, base::ascii::IsAlpha);
     if (const FileType* type = FileTypeWithId(program.substr(0, version))) return type;
   }
   return nullptr;
@@ -86,7 +86,7 @@ bool MayHoldDefinitions(std::string_view path, const FileType& type) {
   const std::string_view name = path.substr(path.rfind('/') + 1);
   const std::size_t dot = name.rfind('.');
   return dot != std::string_view::npos &&
-         !ascii::IsListed(name.substr(dot + 1), "adoc csv lock log po tsv");
+         !base::ascii::IsListed(name.substr(dot + 1), "adoc csv lock log po tsv");
 }
 
 std::optional<Delimiter> CommentSyntaxOf(const FileType& type) {
@@ -117,4 +117,4 @@ bool IsKnownExtension(std::string_view extension) {
   return TypeWithExtension(extension) != nullptr;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

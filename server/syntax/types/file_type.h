@@ -6,7 +6,7 @@
 
 #include "server/syntax/types/region.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // Which lexer reads a file type.
 enum class Family : std::uint8_t {
@@ -99,4 +99,4 @@ std::optional<Delimiter> CommentSyntaxOf(const FileType& type);
 // Whether some type has the ending "*." + `extension`.
 bool IsKnownExtension(std::string_view extension);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

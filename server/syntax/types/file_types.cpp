@@ -1,7 +1,7 @@
 // The table of file types. To add a language, add a row.
 #include "server/syntax/types/file_type.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 constexpr Delimiter Comment(std::string_view open, int traits = 0) {
@@ -211,4 +211,4 @@ constexpr FileType kFileTypes[] = {
 
 std::span<const FileType> AllFileTypes() { return kFileTypes; }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

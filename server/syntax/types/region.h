@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // What kind of text a word stands in.
 enum class Region : std::uint8_t {
@@ -11,4 +11,4 @@ enum class Region : std::uint8_t {
   kProse,  // Also all of a file whose type is unknown.
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -5,7 +5,7 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 // The types whose files are not simply "*.type".
@@ -51,14 +51,14 @@ constexpr auto kFileTypeGlobs = std::to_array<std::pair<std::string_view, std::s
 
 }  // namespace
 
-void AddFileTypeGlobs(std::string_view type, PathRules& rules) {
+void AddFileTypeGlobs(std::string_view type, base::PathRules& rules) {
   for (const auto& [name, globs] : kFileTypeGlobs) {
     if (name != type) continue;
-    const auto expanded = ExpandBraces(globs);
+    const auto expanded = base::ExpandBraces(globs);
     for (const std::string& glob : *expanded) rules.Add(glob);
     return;
   }
   rules.Add(Concat("*.", type));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -10,7 +10,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace nearmiss::HWY_NAMESPACE {
+namespace nearmiss::syntax::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -50,11 +50,11 @@ void ClassifyBytesInLanes(std::string_view text, ByteClasses* classes) {
   *classes = ClassesOfStep(rest.data());
 }
 
-}  // namespace nearmiss::HWY_NAMESPACE
+}  // namespace nearmiss::syntax::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 HWY_EXPORT(ClassifyBytesInLanes);
 
@@ -62,5 +62,5 @@ void ClassifyBytes(std::string_view text, ByteClasses* classes) {
   HWY_DYNAMIC_DISPATCH(ClassifyBytesInLanes)(text, classes);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax
 #endif

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // One bit for each of 64 bytes, the first byte's lowest.
 struct ByteClasses {
@@ -21,4 +21,4 @@ struct ByteClasses {
 // Fills `classes` for each 64 bytes of the text, and for the rest. Bits past its end are 0.
 void ClassifyBytes(std::string_view text, ByteClasses* classes);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -8,7 +8,7 @@
 #include "core/text/words.h"
 #include "server/base/ascii.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // A longer run of letters is neither counted nor checked.
 inline constexpr std::size_t kLongestWordBytes = 255;
@@ -37,9 +37,9 @@ void ForEachCountedWord(std::string_view text, Visit visit) {
     const std::string key = CountedKey(word->span.In(text));
     if (key.empty()) continue;
     const std::size_t end = word->span.end;
-    visit(std::string_view(key),
-          word->in_compound || MarksCode(ascii::At(text, end), ascii::At(text, end + 1)));
+    visit(std::string_view(key), word->in_compound || MarksCode(base::ascii::At(text, end),
+                                                                base::ascii::At(text, end + 1)));
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -4,7 +4,7 @@
 #include "core/text/span.h"
 #include "server/syntax/types/region.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // One word of a text, as WordSplitter finds it.
 struct Occurrence {
@@ -15,4 +15,4 @@ struct Occurrence {
   bool in_compound = false;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -10,7 +10,7 @@
 #include "server/syntax/skipping/non_language.h"
 #include "server/syntax/words/occurrence.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 // Finds the words that are language, a line at a time.
 class WordReader {
@@ -59,4 +59,4 @@ void ForEachOccurrence(std::string_view text, const FileType& type, Visit visit)
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -12,7 +12,7 @@
 #include "server/base/ascii.h"
 #include "server/syntax/words/counted_words.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 constexpr std::size_t kCachedBytes = 12;
@@ -24,7 +24,9 @@ constexpr auto kNeighbourKinds = [] {
   std::array<std::uint8_t, 256> kinds{};
   for (int code = 0; code < 0x80; ++code) {
     const char byte = static_cast<char>(code);
-    kinds[code] = ascii::IsName(byte) ? kJoinsName : MarksCode(byte, ' ') ? kMarksCodeAfter : 0;
+    kinds[code] = base::ascii::IsName(byte) ? kJoinsName
+                  : MarksCode(byte, ' ')    ? kMarksCodeAfter
+                                            : 0;
   }
   return kinds;
 }();
@@ -156,7 +158,7 @@ void WordScanner::AddWords(std::string_view text) {
 
 void WordScanner::SplitRun(std::string_view text, std::size_t begin, std::size_t end) {
   const std::string_view run = text.substr(begin, end - begin);
-  const bool is_plain = std::ranges::all_of(run, ascii::IsAlpha);
+  const bool is_plain = std::ranges::all_of(run, base::ascii::IsAlpha);
   for (WordSplitter splitter(run); const std::optional<nearmiss::Word> word = splitter.Next();) {
     if (word->span.size() > kLongestWordBytes) {
       has_overlong_word_ = true;
@@ -165,20 +167,21 @@ void WordScanner::SplitRun(std::string_view text, std::size_t begin, std::size_t
     const Span span{begin + word->span.begin, begin + word->span.end};
     std::size_t first = span.begin;
     // The splitter has not seen the bytes beside the run.
-    const bool touches_name = (span.begin == begin && ascii::IsName(ascii::At(text, begin - 1))) ||
-                              (span.end == end && ascii::IsName(ascii::At(text, end)));
+    const bool touches_name =
+        (span.begin == begin && base::ascii::IsName(base::ascii::At(text, begin - 1))) ||
+        (span.end == end && base::ascii::IsName(base::ascii::At(text, end)));
     const bool in_compound =
         word->in_compound ||
         (touches_name && Classify(DecodeNext(text, first)) != CharClass::kCaseless);
-    *found_.WithRoomFor(1) = {
-        static_cast<std::uint32_t>(span.begin),
-        words_.Intern(span.In(text)),
-        static_cast<std::uint8_t>(span.size()),
-        in_compound,
-        in_compound || MarksCode(ascii::At(text, span.end), ascii::At(text, span.end + 1)),
-        is_plain};
+    *found_.WithRoomFor(1) = {static_cast<std::uint32_t>(span.begin),
+                              words_.Intern(span.In(text)),
+                              static_cast<std::uint8_t>(span.size()),
+                              in_compound,
+                              in_compound || MarksCode(base::ascii::At(text, span.end),
+                                                       base::ascii::At(text, span.end + 1)),
+                              is_plain};
     ++found_.size;
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -8,7 +8,7 @@
 #include "core/index/term_table.h"
 #include "server/syntax/words/byte_classes.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 
 struct ScannedWord {
   [[nodiscard]] std::size_t end() const { return std::size_t{begin} + size; }
@@ -89,4 +89,4 @@ class WordScanner {
   bool has_overlong_word_ = false;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -17,7 +17,7 @@
 #include "server/base/paths/paths.h"
 #include "server/base/threads/parallel.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 constexpr std::size_t kChecksumStretch = std::size_t{4} << 20;
@@ -29,7 +29,9 @@ std::uint64_t HashBytes(std::string_view bytes) { return XXH3_64bits(bytes.data(
 // Writes the bytes, and at the end the checksum of each stretch.
 class ChecksummedWriter {
  public:
-  explicit ChecksummedWriter(AtomicFile& file) : file_(file) { XXH3_64bits_reset(hash_.get()); }
+  explicit ChecksummedWriter(base::AtomicFile& file) : file_(file) {
+    XXH3_64bits_reset(hash_.get());
+  }
 
   void operator()(std::string_view bytes) {
     constexpr std::size_t kBufferBytes = std::size_t{64} << 10;
@@ -61,7 +63,7 @@ class ChecksummedWriter {
     in_stretch_ = 0;
   }
 
-  AtomicFile& file_;
+  base::AtomicFile& file_;
   std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> hash_{XXH3_createState(),
                                                                  XXH3_freeState};
   std::string buffer_;
@@ -77,7 +79,7 @@ std::optional<std::string_view> CheckedContents(std::string_view bytes) {
   const std::string_view contents = bytes.substr(0, bytes.size() - count * sizeof(std::uint64_t));
   const auto* checksums = reinterpret_cast<const std::uint64_t*>(contents.data() + contents.size());
   std::atomic<bool> is_whole = true;
-  ParallelFor(count, [&](std::size_t, std::size_t i) {
+  base::ParallelFor(count, [&](std::size_t, std::size_t i) {
     if (HashBytes(contents.substr(i * kChecksumStretch, kChecksumStretch)) != checksums[i])
       is_whole = false;
   });
@@ -95,8 +97,8 @@ void MarkAsUsed(const std::string& path) {
 std::vector<std::string> OurCacheFiles() {
   std::vector<std::string> paths;
   std::error_code error;
-  for (std::filesystem::directory_iterator entry(CacheFolder(), error), end; !error && entry != end;
-       entry.increment(error)) {
+  for (std::filesystem::directory_iterator entry(base::CacheFolder(), error), end;
+       !error && entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename();
     if (name.starts_with(kCacheFileStart) &&
         (name.ends_with(kIndexEnding) || name.ends_with(kCheckEnding))) {
@@ -118,13 +120,14 @@ void RemoveUnusedCacheFiles() {
 }  // namespace
 
 std::string CachePath(const std::string& root, std::string_view suffix) {
-  return JoinPath(
-      CacheFolder(),
-      Concat(kCacheFileStart, absl::Hex(HashBytes(RealPath(root)), absl::kZeroPad16), suffix));
+  return base::JoinPath(
+      base::CacheFolder(),
+      Concat(kCacheFileStart, absl::Hex(HashBytes(base::RealPath(root)), absl::kZeroPad16),
+             suffix));
 }
 
 absl::StatusOr<CacheFile> OpenCacheFile(const std::string& path, std::string_view version) {
-  absl::StatusOr<std::shared_ptr<const MappedFile>> file = MappedFile::Open(path);
+  absl::StatusOr<std::shared_ptr<const base::MappedFile>> file = base::MappedFile::Open(path);
   if (!file.ok()) return file.status();
   const std::optional<std::string_view> contents = CheckedContents((*file)->bytes());
   if (!contents) return absl::DataLossError(path + ": the file is damaged");
@@ -137,25 +140,25 @@ absl::StatusOr<CacheFile> OpenCacheFile(const std::string& path, std::string_vie
 
 absl::Status StoreCacheFile(const std::string& path, std::string_view version,
                             absl::FunctionRef<absl::Status(ByteSink)> write) {
-  if (absl::Status made = MakeFolders(CacheFolder()); !made.ok()) return made;
+  if (absl::Status made = base::MakeFolders(base::CacheFolder()); !made.ok()) return made;
   RemoveUnusedCacheFiles();
-  absl::StatusOr<AtomicFile> file = AtomicFile::Create(path, 0600);
+  absl::StatusOr<base::AtomicFile> file = base::AtomicFile::Create(path, 0600);
   if (!file.ok()) return file.status();
   ChecksummedWriter writer(*file);
   const auto sink = [&](std::string_view bytes) { writer(bytes); };
   PackArray(version, sink);
   if (absl::Status written = write(sink); !written.ok()) return written;
   writer.Finish();
-  return file->Commit(Durability::kCache);
+  return file->Commit(base::Durability::kCache);
 }
 
 absl::Status RemoveCacheFiles(const std::string& root) {
   const std::string start = CachePath(root, "");
   for (const std::string& path : OurCacheFiles()) {
     if (path.starts_with(start) && unlink(path.c_str()) != 0 && errno != ENOENT)
-      return SystemError(path);
+      return base::SystemError(path);
   }
   return absl::OkStatus();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -10,7 +10,7 @@
 
 // A file in the cache folder holds a version, packed arrays, and a checksum of each 4 MB of them.
 // `root` is a workspace's absolute path.
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 inline constexpr std::string_view kIndexEnding = ".index";
 inline constexpr std::string_view kCheckEnding = ".check";
@@ -19,7 +19,7 @@ inline constexpr std::string_view kCheckEnding = ".check";
 std::string CachePath(const std::string& root, std::string_view suffix);
 
 struct CacheFile {
-  std::shared_ptr<const MappedFile> file;
+  std::shared_ptr<const base::MappedFile> file;
   std::string_view contents;  // What follows the version.
 };
 
@@ -35,4 +35,4 @@ absl::Status StoreCacheFile(const std::string& path, std::string_view version,
 // Removes all that is cached for the workspace. That there is nothing is no error.
 absl::Status RemoveCacheFiles(const std::string& root);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

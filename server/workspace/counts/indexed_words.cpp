@@ -7,7 +7,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "core/index/one_edit.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // The numbers of the segment's files that are not among the list's counted ones.
@@ -127,4 +127,4 @@ void ForEachWordSince(const Segment& earlier, const FileList& list,
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

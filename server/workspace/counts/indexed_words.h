@@ -7,7 +7,7 @@
 #include "server/workspace/counts/vocabulary.h"
 #include "server/workspace/index/file_list.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // The words of the list's indexed files, but for the one at `left_out` and those of repositories
 // within the workspace. Versions of files that a segment still holds and the list does not are
@@ -23,4 +23,4 @@ std::vector<const ListedFile*> FilesWithWord(const FileList& list, std::string_v
 void ForEachWordSince(const Segment& earlier, const FileList& list,
                       absl::FunctionRef<void(std::string_view key, const WordUsage& then)> visit);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

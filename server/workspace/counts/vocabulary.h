@@ -5,7 +5,7 @@
 
 #include "absl/functional/function_ref.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // How a body of text uses one word, as WordSplitter finds it. Nothing in the text is skipped.
 struct WordUsage {
@@ -65,4 +65,4 @@ class ForwardedVocabulary final : public Vocabulary {
   const Vocabulary* target_ = nullptr;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

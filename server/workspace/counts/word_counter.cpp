@@ -7,7 +7,7 @@
 #include "server/syntax/words/counted_words.h"
 #include "server/workspace/counts/word_counts.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 void WordCounter::AddText(std::string_view text) {
   constexpr std::size_t kScanBytes = std::size_t{32} << 10;
@@ -22,20 +22,20 @@ void WordCounter::NumberNewWords() {
   std::vector<std::string> keys;
   keys.reserve(scanner_.word_count() - slots_.size());
   for (std::size_t word = slots_.size(); word < scanner_.word_count(); ++word)
-    keys.push_back(CountedKey(scanner_.Word(word)));
+    keys.push_back(syntax::CountedKey(scanner_.Word(word)));
   const std::lock_guard lock(numbers_.mutex);
   for (const std::string& key : keys)
     slots_.push_back(key.empty() ? 0 : numbers_.keys.Intern(key) + 1);
   uses_.resize(numbers_.keys.size() + 1);
 }
 
-void WordCounter::Add(const ScannedText& scanned) {
+void WordCounter::Add(const syntax::ScannedText& scanned) {
   if (slots_.size() < scanner_.word_count()) NumberNewWords();
   if (used_slots_.size() <= uses_.size()) used_slots_.resize(2 * uses_.size());
   const std::uint32_t* const slots = slots_.data();
   Uses* const all_uses = uses_.data();
   std::uint32_t* used = &used_slots_[used_count_];
-  for (const ScannedWord& word : scanned.words) {
+  for (const syntax::ScannedWord& word : scanned.words) {
     const std::uint32_t slot = slots[word.number];
     Uses& uses = all_uses[slot];
     *used = slot;
@@ -61,4 +61,4 @@ WordUsage WordCounter::EndFile(std::string& list) {
   return total;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

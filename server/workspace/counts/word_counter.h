@@ -9,7 +9,7 @@
 #include "server/syntax/words/word_scanner.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // The counted words of one segment. The counters of all threads number them here.
 struct WordNumbers {
@@ -27,8 +27,8 @@ class WordCounter {
   void AddText(std::string_view text);
 
   // The same for a text that the caller has scanned, with this scanner, for a purpose of its own.
-  void Add(const ScannedText& scanned);
-  WordScanner& scanner() { return scanner_; }
+  void Add(const syntax::ScannedText& scanned);
+  syntax::WordScanner& scanner() { return scanner_; }
 
   // Appends the file's list of word uses to `list`, and returns their sums.
   WordUsage EndFile(std::string& list);
@@ -42,7 +42,7 @@ class WordCounter {
   void NumberNewWords();
 
   WordNumbers& numbers_;
-  WordScanner scanner_;
+  syntax::WordScanner scanner_;
   // A slot is a word's number in `numbers_` plus one. Slot 0 takes the words that are not counted.
   std::vector<std::uint32_t> slots_;  // By the scanner's number.
   std::vector<Uses> uses_{1};         // By slot.
@@ -50,4 +50,4 @@ class WordCounter {
   std::size_t used_count_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -7,7 +7,7 @@
 #include "core/index/sorted_suffixes.h"
 #include "server/base/threads/parallel.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 char* WriteVarint(std::uint64_t value, char* out) {
@@ -46,7 +46,7 @@ absl::Status WordCounts::Write(const TermTable& keys, std::string_view lists, By
 
   std::vector<WordUsage> usages;
   std::vector<std::uint32_t> lookup;
-  ParallelFor(2, [&](std::size_t, std::size_t job) {
+  base::ParallelFor(2, [&](std::size_t, std::size_t job) {
     if (job == 0)
       return FlatSuffixTree::Build(strings, FlatSuffixTree::Layout::kFastWholeStrings, sink);
     lookup = BuildStringLookup(strings);
@@ -75,4 +75,4 @@ absl::StatusOr<WordCounts> WordCounts::View(ArrayReader& reader) {
   return counts;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -11,7 +11,7 @@
 #include "core/index/varint.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // A word's uses in one file as one number, which is small if they are few.
 std::uint64_t PackWordUses(const WordUsage& usage);
@@ -55,4 +55,4 @@ class WordCounts {
   std::string_view lists_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

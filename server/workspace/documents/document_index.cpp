@@ -9,7 +9,7 @@
 #include "server/workspace/documents/text_change.h"
 #include "server/workspace/index/token_family.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // The tree takes about 45 bytes for each of these.
@@ -91,7 +91,7 @@ void DocumentIndex::IndexBlock(std::string_view text, Block& block) {
 }
 
 void DocumentIndex::CountIdentifiers(std::string_view text, int change) {
-  ForEachIdentifier(text, [&](Span span) {
+  syntax::ForEachIdentifier(text, [&](Span span) {
     if (span.size() > kMaxIdentifierBytes || added_bytes_ > kMaxAddedBytes) return;
     const std::string_view identifier = span.In(text);
     auto& identifiers = UsesOf(Folded(identifier)).identifiers;
@@ -127,4 +127,4 @@ void DocumentIndex::ForEachIdentifierOf(
   for (const auto& [identifier, uses] : uses_[string].identifiers) visit(identifier, uses);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

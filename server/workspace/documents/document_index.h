@@ -10,7 +10,7 @@
 #include "core/text/span.h"
 #include "server/workspace/documents/document_words.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // What is known of the text of one open document, all in one linked suffix tree: its words for
 // checking, and once a query asks, its tokens for search and its identifiers for completion. An
@@ -72,4 +72,4 @@ class DocumentIndex {
   bool is_too_varied_ = false;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -5,7 +5,7 @@
 #include "core/index/descent.h"
 #include "server/syntax/words/counted_words.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 std::uint32_t DocumentWords::Intern(std::string_view string) {
   if (const std::optional<std::uint32_t> number = FindString(tree_, string)) return *number;
@@ -14,7 +14,7 @@ std::uint32_t DocumentWords::Intern(std::string_view string) {
 }
 
 void DocumentWords::Add(std::string_view lines) {
-  ForEachCountedWord(lines, [&](std::string_view key, bool is_code) {
+  syntax::ForEachCountedWord(lines, [&](std::string_view key, bool is_code) {
     const std::uint32_t number = Intern(key);
     const WordUsage one{.count = 1, .in_code = is_code ? 1U : 0U};
     (usage_[number] += one).files = 1;
@@ -23,7 +23,7 @@ void DocumentWords::Add(std::string_view lines) {
 }
 
 bool DocumentWords::Remove(std::string_view lines) {
-  ForEachCountedWord(lines, [&](std::string_view key, bool is_code) {
+  syntax::ForEachCountedWord(lines, [&](std::string_view key, bool is_code) {
     const std::optional<std::uint32_t> number = FindString(tree_, key);
     if (!number || usage_[*number].count == 0) return;
     const WordUsage one{.count = 1, .in_code = is_code ? 1U : 0U};
@@ -77,4 +77,4 @@ void JoinedVocabulary::ForEachNear(
   });
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -5,7 +5,7 @@
 #include "core/index/linked_suffix_tree.h"
 #include "server/workspace/counts/vocabulary.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // The words of one document that changes, in a linked suffix tree. Changing it while another thread
 // reads it is a race.
@@ -53,4 +53,4 @@ class JoinedVocabulary final : public Vocabulary {
   const Vocabulary& second_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

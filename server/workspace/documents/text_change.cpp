@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // The size of the longest common prefix, or suffix, compared a page at a time.
@@ -36,4 +36,4 @@ TextChange WidenedToWords(TextChange change, std::string_view old_text) {
   return {{begin, change.removed.end + more}, {begin, change.added.end + more}};
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -6,7 +6,7 @@
 #include "core/text/lines.h"
 #include "core/text/span.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // Two texts are the same before these spans, and after them.
 struct TextChange {
@@ -59,4 +59,4 @@ void ReplaceChangedBlocks(std::vector<Block>& blocks, Span removed, std::string_
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

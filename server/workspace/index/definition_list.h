@@ -8,7 +8,7 @@
 #include "core/index/varint.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 inline constexpr std::size_t kLongNameBytes = 28;
 
@@ -61,4 +61,4 @@ void ForEachDefinition(std::string_view list, Visit visit) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

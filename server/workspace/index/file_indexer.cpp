@@ -8,12 +8,12 @@
 #include "server/workspace/index/definition_list.h"
 #include "server/workspace/index/token_family.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // Returns the number of the line after the block.
 std::uint32_t ListDefinitions(std::string_view block, std::uint32_t number,
-                              DefinitionFinder& finder, DefinitionListWriter& writer) {
+                              syntax::DefinitionFinder& finder, DefinitionListWriter& writer) {
   bool has_unlisted_name = false;
   ForEachLine(block, [&](Span span) {
     const std::string_view line = span.In(block);
@@ -36,17 +36,17 @@ FileIndexer::FileIndexer(SegmentBuilder& segment, WordCounter& counter, IndexPar
   if (parts == IndexParts::kAll) gatherer_.emplace(segment.tokens_);
 }
 
-void FileIndexer::Add(std::string_view path, const SourceFile& file, std::string_view text,
+void FileIndexer::Add(std::string_view path, const syntax::SourceFile& file, std::string_view text,
                       std::uint16_t flags) {
-  const SourceKind& kind = file.kind;
-  const Encoding& encoding = file.stored.encoding;
+  const syntax::SourceKind& kind = file.kind;
+  const base::Encoding& encoding = file.stored.encoding;
   const bool is_data = !kind.why_data.empty();
-  const bool is_large_data = is_data && (!file.has_text || text.size() >= kLargeData);
+  const bool is_large_data = is_data && (!file.has_text || text.size() >= syntax::kLargeData);
   if (file.stored.is_binary) flags |= IndexedFile::kBinary;
   if (!kind.why_generated.empty()) flags |= IndexedFile::kGenerated;
   if (!encoding.IsUtf8() || encoding.has_byte_order_mark) flags |= IndexedFile::kRecoded;
   if (is_large_data) flags |= IndexedFile::kLargeData;
-  const bool has_definitions = !is_data && MayHoldDefinitions(path, *kind.type);
+  const bool has_definitions = !is_data && syntax::MayHoldDefinitions(path, *kind.type);
   if (has_definitions) flags |= IndexedFile::kHasDefinitions;
 
   if (gatherer_ && is_large_data) {
@@ -58,18 +58,19 @@ void FileIndexer::Add(std::string_view path, const SourceFile& file, std::string
   IndexedFile indexed{.stamp = file.stored.stamp,
                       .words = {},
                       .flags = flags,
-                      .type = static_cast<std::uint16_t>(NumberOf(*kind.type))};
+                      .type = static_cast<std::uint16_t>(syntax::NumberOf(*kind.type))};
   if (!file.stored.is_binary) indexed.words = counter_.EndFile(segment_.word_uses_);
   segment_.EndFile(path, indexed);
 }
 
-void FileIndexer::AddBlock(Block block, const LexState& state) {
+void FileIndexer::AddBlock(Block block, const syntax::LexState& state) {
   segment_.blocks_.push_back(block);
   segment_.lex_states_.push_back(state);
 }
 
-void FileIndexer::AddBlocks(std::string_view text, const FileType& type, bool has_definitions) {
-  DefinitionFinder finder(type, text);
+void FileIndexer::AddBlocks(std::string_view text, const syntax::FileType& type,
+                            bool has_definitions) {
+  syntax::DefinitionFinder finder(type, text);
   DefinitionListWriter definitions(segment_.definitions_);
   std::uint32_t line = 0;
   for (Span span; span.begin < text.size(); span.begin = span.end) {
@@ -77,11 +78,11 @@ void FileIndexer::AddBlocks(std::string_view text, const FileType& type, bool ha
     const std::string_view block = span.In(text);
     gatherer_->AddBlock(block, segment_.blocks_.size());
     AddBlock({static_cast<std::uint32_t>(span.begin), line},
-             has_definitions ? finder.StateAt(span.begin) : LexState{});
+             has_definitions ? finder.StateAt(span.begin) : syntax::LexState{});
     line = has_definitions ? ListDefinitions(block, line, finder, definitions)
                            : line + CountLineEnds(block);
   }
   gatherer_->EndFile();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

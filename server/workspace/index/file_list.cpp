@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 FileList::FileList(std::vector<WalkedFile> files, std::string_view walked, std::string place)
     : place_(std::move(place)) {
@@ -59,4 +59,4 @@ IndexTotals TotalsOf(const FileList& list) {
   return totals;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

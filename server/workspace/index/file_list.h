@@ -10,11 +10,11 @@
 #include "server/workspace/index/segment.h"
 #include "server/workspace/walk/walk.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 struct ListedFile {
   std::string path;  // As it is opened and shown.
-  FileStamp stamp;
+  base::FileStamp stamp;
   bool is_nested = false;  // As in WalkedFile.
   // Where this version of the file is indexed, if anywhere.
   const Segment* segment = nullptr;
@@ -65,4 +65,4 @@ struct IndexTotals {
 };
 IndexTotals TotalsOf(const FileList& list);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

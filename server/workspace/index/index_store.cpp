@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "server/workspace/cache/cache_file.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 std::string SegmentVersion() {
   // Raise it with any change to the layout, or to anything in server/syntax.
@@ -32,4 +32,4 @@ absl::StatusOr<std::shared_ptr<const Segment>> StoreIndex(const std::string& roo
   return OpenIndex(root);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

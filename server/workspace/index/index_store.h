@@ -7,7 +7,7 @@
 #include "server/workspace/index/segment_builder.h"
 
 // A workspace's index is one segment in a cache file. `root` is the workspace's absolute path.
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // Changes whenever a segment of the same files would come out differently.
 std::string SegmentVersion();
@@ -21,4 +21,4 @@ absl::StatusOr<std::shared_ptr<const Segment>> OpenIndex(const std::string& root
 absl::StatusOr<std::shared_ptr<const Segment>> StoreIndex(const std::string& root,
                                                           SegmentBuilder builder);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -9,7 +9,7 @@
 #include "server/base/threads/in_order.h"
 #include "server/workspace/index/index_store.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 using std::chrono::nanoseconds;
@@ -22,7 +22,8 @@ constexpr std::size_t kBatchesOfCountsInOne = 16;
 
 // File times move in ticks. A second write within the tick of the first leaves the stamp as it is,
 // so only text that was read after that tick is known by its stamp.
-nanoseconds TimeLeftInTick(const FileStamp& stamp, std::chrono::system_clock::time_point read_at) {
+nanoseconds TimeLeftInTick(const base::FileStamp& stamp,
+                           std::chrono::system_clock::time_point read_at) {
   using namespace std::chrono_literals;
   const nanoseconds changed(stamp.changed_ns);
   const nanoseconds tick = changed % 1s == 0s ? nanoseconds(2s) : nanoseconds(12ms);
@@ -31,14 +32,14 @@ nanoseconds TimeLeftInTick(const FileStamp& stamp, std::chrono::system_clock::ti
 }
 
 struct StampedSource {
-  absl::StatusOr<SourceFile> file;
+  absl::StatusOr<syntax::SourceFile> file;
   bool is_settled = true;
 };
 
 StampedSource ReadAndSettle(const std::string& path, bool may_wait, std::string& text) {
   for (;; may_wait = false) {
     const auto read_at = std::chrono::system_clock::now();
-    absl::StatusOr<SourceFile> file = ReadSource(path, text);
+    absl::StatusOr<syntax::SourceFile> file = syntax::ReadSource(path, text);
     const nanoseconds wait =
         file.ok() ? TimeLeftInTick(file->stored.stamp, read_at) : nanoseconds(0);
     if (wait.count() == 0 || !may_wait) return {std::move(file), wait.count() == 0};
@@ -114,9 +115,9 @@ SegmentBuilder ReadUnindexed(const FileList& list, const IndexOptions& options,
   for (const Batch& batch : batches) total += batch.size();
 
   SegmentBuilder whole;
-  std::vector<std::unique_ptr<BatchReader>> readers(WorkerCount());
+  std::vector<std::unique_ptr<BatchReader>> readers(base::WorkerCount());
   std::size_t done = 0;
-  InOrder<IndexedBatch>(
+  base::InOrder<IndexedBatch>(
       batches.size(),
       [&](std::size_t worker, std::size_t index, IndexedBatch& batch) {
         if (!readers[worker]) readers[worker] = std::make_unique<BatchReader>(list, options, whole);
@@ -183,4 +184,4 @@ void MergeOverlays(FileList& list, IndexParts parts) {
   if (merged.ok()) list.Attach(*std::move(merged));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -9,7 +9,7 @@
 #include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/file_list.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 struct IndexOptions {
   IndexParts parts = IndexParts::kAll;
@@ -18,10 +18,10 @@ struct IndexOptions {
   // Sees each file that is read, on any thread. Returns whether it has given the text to the
   // counter itself, as it may in order to use the same scan. It must not if HasCountedWords is
   // false.
-  std::function<bool(std::size_t worker, const ListedFile&, const SourceFile&,
+  std::function<bool(std::size_t worker, const ListedFile&, const syntax::SourceFile&,
                      std::string_view text, WordCounter&)>
       on_text = nullptr;
-  OnProgress progress = nullptr;
+  base::OnProgress progress = nullptr;
   std::stop_token stop = {};
 };
 
@@ -42,4 +42,4 @@ IndexOutcome IndexAndStore(FileList& list, const std::string& root, const IndexO
 // Joins in memory all segments of the list but the oldest.
 void MergeOverlays(FileList& list, IndexParts parts);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

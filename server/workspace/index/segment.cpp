@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view bytes, Owner owner) {
   auto segment = std::make_shared<Segment>();
@@ -13,7 +13,7 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
   segment->paths_ = reader.Bytes();
   segment->blocks_ = reader.Array<Block>();
   segment->definitions_ = reader.Bytes();
-  segment->lex_states_ = reader.Array<LexState>();
+  segment->lex_states_ = reader.Array<syntax::LexState>();
   absl::StatusOr<WordCounts> words = WordCounts::View(reader);
   if (!words.ok()) return words.status();
   absl::StatusOr<Postings> tokens = Postings::View(reader, PostingValues::kNone);
@@ -32,7 +32,7 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
 }
 
 bool Segment::IsIntact() const {
-  const auto* file = std::get_if<std::shared_ptr<const MappedFile>>(&owner_);
+  const auto* file = std::get_if<std::shared_ptr<const base::MappedFile>>(&owner_);
   return file == nullptr || (*file)->IsIntact();
 }
 
@@ -51,4 +51,4 @@ std::string_view Segment::Definitions(std::uint32_t file) const {
   return definitions_.substr(begin, files_[file].definitions_end - begin);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

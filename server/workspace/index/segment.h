@@ -15,7 +15,7 @@
 #include "server/workspace/counts/vocabulary.h"
 #include "server/workspace/counts/word_counts.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // A stretch of whole lines of one file.
 struct Block {
@@ -37,7 +37,7 @@ struct IndexedFile {
 
   [[nodiscard]] bool Is(Flag flag) const { return (flags & flag) != 0; }
 
-  FileStamp stamp;
+  base::FileStamp stamp;
   WordUsage words;
   // Where the file's share of the segment's arrays ends. It starts where the previous file's ends.
   std::uint64_t definitions_end = 0;
@@ -51,7 +51,8 @@ struct IndexedFile {
 // The index of a set of files, read in place from memory or a mapped file. Immutable.
 class Segment {
  public:
-  using Owner = std::variant<std::shared_ptr<const std::string>, std::shared_ptr<const MappedFile>>;
+  using Owner =
+      std::variant<std::shared_ptr<const std::string>, std::shared_ptr<const base::MappedFile>>;
 
   // `owner` keeps the bytes, which SegmentBuilder wrote, alive.
   static absl::StatusOr<std::shared_ptr<const Segment>> View(std::string_view bytes, Owner owner);
@@ -75,7 +76,9 @@ class Segment {
 
   [[nodiscard]] std::span<const Block> blocks() const { return blocks_; }
   // The lexer's state at the start of a block, in a file that has definitions.
-  [[nodiscard]] const LexState& LexStateAt(std::size_t block) const { return lex_states_[block]; }
+  [[nodiscard]] const syntax::LexState& LexStateAt(std::size_t block) const {
+    return lex_states_[block];
+  }
   [[nodiscard]] std::uint32_t FirstBlock(std::uint32_t file) const {
     return file == 0 ? 0 : files_[file - 1].blocks_end;
   }
@@ -91,9 +94,9 @@ class Segment {
   std::string_view paths_;
   std::span<const Block> blocks_;
   std::string_view definitions_;
-  std::span<const LexState> lex_states_;
+  std::span<const syntax::LexState> lex_states_;
   WordCounts words_;
   Postings tokens_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 namespace {
 
@@ -117,4 +117,4 @@ absl::StatusOr<std::shared_ptr<const Segment>> SegmentBuilder::InMemory() && {
   return Segment::View(*bytes, bytes);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -12,7 +12,7 @@
 #include "server/workspace/index/file_list.h"
 #include "server/workspace/index/segment.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // A segment of word counts alone is quicker to make, and must not be searched.
 enum class IndexParts { kAll, kWordCounts };
@@ -44,10 +44,10 @@ class SegmentBuilder {
   std::string paths_;
   std::vector<Block> blocks_;
   std::string definitions_;
-  std::vector<LexState> lex_states_;
+  std::vector<syntax::LexState> lex_states_;
   std::string word_uses_;
   std::shared_ptr<WordNumbers> word_numbers_ = std::make_shared<WordNumbers>();
   PostingsBuilder tokens_{PostingValues::kNone};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

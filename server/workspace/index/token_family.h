@@ -6,7 +6,7 @@
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // A block is the lines in about so many bytes.
 inline constexpr std::size_t kIndexBlockBytes = 4096;
@@ -44,4 +44,4 @@ void ForEachToken(std::string_view normal, Visit visit) {
   if (family != TokenFamily::kNone) visit(token.In(normal));
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -7,7 +7,7 @@
 #include "core/text/normalize.h"
 #include "server/workspace/index/token_family.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // Random data has a vocabulary as large as itself. Once a file has brought this many bytes of new
@@ -84,4 +84,4 @@ void TokenGatherer::EndFile() {
   text_bytes_ = new_token_bytes_ = 0;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

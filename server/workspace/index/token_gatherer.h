@@ -7,7 +7,7 @@
 #include "core/index/postings.h"
 #include "core/text/byte_bits.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // Finds a text's tokens, the runs of letters and digits in its folded normal form, and adds them to
 // postings. Most runs are short, plain ASCII and seen a moment ago, so a small cache holds those.
@@ -43,4 +43,4 @@ class TokenGatherer {
   std::size_t new_token_bytes_ = 0;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

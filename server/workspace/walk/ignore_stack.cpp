@@ -4,18 +4,18 @@
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 bool AffectsIgnoring(std::string_view name) {
-  return name == ".gitignore" || name == ".ignore" || IsVersionControlName(name);
+  return name == ".gitignore" || name == ".ignore" || base::IsVersionControlName(name);
 }
 
 IgnoreStack IgnoreStack::Enter(const std::string& folder, std::size_t prefix_size,
                                std::vector<absl::Status>& problems) const {
-  Frame frame{IsRepository(folder) ? nullptr : innermost_, prefix_size, {}};
+  Frame frame{base::IsRepository(folder) ? nullptr : innermost_, prefix_size, {}};
   std::string text;
   for (const char* name : {".git/info/exclude", ".gitignore", ".ignore"}) {
-    const auto file = ReadText(JoinPath(folder, name), text);
+    const auto file = base::ReadText(base::JoinPath(folder, name), text);
     if (file.ok()) {
       frame.rules.AddLines(text);
     } else if (!absl::IsNotFound(file.status()) && !absl::IsFailedPrecondition(file.status())) {
@@ -36,4 +36,4 @@ bool IgnoreStack::Ignores(std::string_view path, bool is_folder) const {
   return false;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

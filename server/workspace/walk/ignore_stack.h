@@ -8,7 +8,7 @@
 #include "absl/status/status.h"
 #include "server/base/paths/path_rules.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // Whether a folder's entry of this name bears on what is ignored in and below the folder.
 bool AffectsIgnoring(std::string_view name);
@@ -28,10 +28,10 @@ class IgnoreStack {
   struct Frame {
     std::shared_ptr<const Frame> outer;
     std::size_t prefix_size;
-    PathRules rules;
+    base::PathRules rules;
   };
 
   std::shared_ptr<const Frame> innermost_;
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

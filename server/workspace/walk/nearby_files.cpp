@@ -7,7 +7,7 @@
 
 #include "server/base/paths/paths.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 // What is counted beside the given files.
@@ -26,7 +26,7 @@ class Neighbourhood {
         given_(files_.size()),
         seen_(walked_folders) {
     for (const std::string& folder : other_folders) Enqueue(folder);
-    for (const std::string& folder : walked_folders) Enqueue(std::string(ParentPath(folder)));
+    for (const std::string& folder : walked_folders) Enqueue(std::string(base::ParentPath(folder)));
   }
 
   std::vector<WalkedFile> Gather() && {
@@ -49,7 +49,7 @@ class Neighbourhood {
   }
 
   void Enqueue(std::string folder) {
-    if (IsInside(folder, root_) && seen_.insert(folder).second)
+    if (base::IsInside(folder, root_) && seen_.insert(folder).second)
       folders_.push_back(std::move(folder));
   }
 
@@ -65,7 +65,7 @@ class Neighbourhood {
       files_.push_back(std::move(file));
     }
     for (std::string& below : found.folders) Enqueue(std::move(below));
-    Enqueue(std::string(ParentPath(folder)));
+    Enqueue(std::string(base::ParentPath(folder)));
   }
 
   std::string root_;
@@ -84,4 +84,4 @@ std::vector<WalkedFile> WithNearbyFiles(const std::string& root, std::vector<Wal
   return Neighbourhood(root, std::move(given), walked_folders, other_folders).Gather();
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

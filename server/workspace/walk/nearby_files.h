@@ -5,7 +5,7 @@
 #include <set>
 #include "server/workspace/walk/walk.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 // The given files and a fixed amount of the text nearest to them, the same on every run. `given`
 // has all the files of `walked_folders`, and some of those in `other_folders`. All paths are
@@ -14,4 +14,4 @@ std::vector<WalkedFile> WithNearbyFiles(const std::string& root, std::vector<Wal
                                         const std::set<std::string>& walked_folders,
                                         const std::set<std::string>& other_folders);
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -21,7 +21,7 @@
 #include "server/base/threads/parallel.h"
 #include "server/workspace/walk/ignore_stack.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 struct WalkedFolder {
@@ -55,11 +55,11 @@ class FolderReader {
     if (options_.on_folder) options_.on_folder(folder.path);
     DIR* stream = opendir(folder.path.c_str());
     if (stream == nullptr) {
-      if (errno != ENOENT) folder.problems.push_back(SystemError(folder.path));
+      if (errno != ENOENT) folder.problems.push_back(base::SystemError(folder.path));
       return;
     }
     const absl::Cleanup close_stream = [stream] { closedir(stream); };
-    if (!ListEntries(stream)) folder.problems.push_back(SystemError(folder.path));
+    if (!ListEntries(stream)) folder.problems.push_back(base::SystemError(folder.path));
     if (options_.honour_ignore_files && has_ignore_files_) {
       folder.ignores =
           folder.ignores.Enter(folder.path, folder.rule_prefix.size(), folder.problems);
@@ -93,9 +93,10 @@ class FolderReader {
       if (options_.is_wanted_name != nullptr && !has_wanted_name_)
         has_wanted_name_ = options_.is_wanted_name(name);
       if (name.starts_with('.')) {
-        is_repository_ |= IsVersionControlName(name);
+        is_repository_ |= base::IsVersionControlName(name);
         has_ignore_files_ |= AffectsIgnoring(name);
-        if (name == "." || name == ".." || IsVersionControlName(name) || IsTemporaryName(name))
+        if (name == "." || name == ".." || base::IsVersionControlName(name) ||
+            base::IsTemporaryName(name))
           continue;
       }
       const unsigned char type = TypeOf(*entry, stream);
@@ -117,7 +118,7 @@ class FolderReader {
     const std::string_view name = entry.name.substr(0, entry.name.size() - (is_folder ? 1 : 0));
     rule_path_.assign(folder.rule_prefix).append(name);
     if (folder.ignores.Ignores(rule_path_, is_folder)) return;
-    WalkedFile file{JoinPath(folder.path, name), {}, folder.is_nested};
+    WalkedFile file{base::JoinPath(folder.path, name), {}, folder.is_nested};
     if (is_folder) {
       folder.folders.push_back({std::move(file.path), rule_path_ + '/', folder.ignores,
                                 folder.files.size(), folder.is_nested});
@@ -128,11 +129,11 @@ class FolderReader {
       if (fstatat(descriptor, entry.c_name(), &status, 0) != 0) {
         // What has vanished, and a link that leads nowhere, is no file.
         if (errno != ENOENT && entry.type != DT_LNK)
-          folder.problems.push_back(SystemError(file.path));
+          folder.problems.push_back(base::SystemError(file.path));
         return;
       }
       if (!S_ISREG(status.st_mode)) return;
-      if (options_.with_stamps) file.stamp = StampFrom(status);
+      if (options_.with_stamps) file.stamp = base::StampFrom(status);
     }
     folder.files.push_back(std::move(file));
   }
@@ -200,7 +201,7 @@ void WalkTree(WalkedFolder top, const WalkOptions& options, WalkResult& result) 
     return;
   }
   FolderQueue queue(top);
-  ParallelFor(WorkerCount(), [&](std::size_t, std::size_t) {
+  base::ParallelFor(base::WorkerCount(), [&](std::size_t, std::size_t) {
     FolderReader reader(options);
     while (WalkedFolder* folder = queue.Take()) {
       const absl::Cleanup finish = [&] { queue.Finish(*folder); };
@@ -215,9 +216,9 @@ void WalkTree(WalkedFolder top, const WalkOptions& options, WalkResult& result) 
 bool WalkReaches(const std::string& root, std::string_view relative, const IgnoreStack& ignores,
                  bool must_be_folder) {
   struct stat status{};
-  if (lstat(JoinPath(root, relative).c_str(), &status) != 0) return false;
+  if (lstat(base::JoinPath(root, relative).c_str(), &status) != 0) return false;
   const bool is_folder = S_ISDIR(status.st_mode);
-  return (is_folder || !must_be_folder) && !IsVersionControlName(FileName(relative)) &&
+  return (is_folder || !must_be_folder) && !base::IsVersionControlName(base::FileName(relative)) &&
          !ignores.Ignores(relative, is_folder);
 }
 
@@ -226,18 +227,18 @@ std::optional<WalkedFolder> StartAt(const std::string& path, bool is_folder,
                                     const WalkOptions& options,
                                     std::vector<absl::Status>& problems) {
   WalkedFolder start{path, "", {}};
-  const std::string absolute = AbsolutePath(path);
-  const std::string root = options.root.empty() ? WorkspaceRoot(path) : options.root;
-  if (!IsInside(absolute, root)) {
+  const std::string absolute = base::AbsolutePath(path);
+  const std::string root = options.root.empty() ? base::WorkspaceRoot(path) : options.root;
+  if (!base::IsInside(absolute, root)) {
     return options.as_part_of_root ? std::nullopt : std::optional(std::move(start));
   }
-  const std::string_view relative = RelativePath(absolute, root);
+  const std::string_view relative = base::RelativePath(absolute, root);
   for (std::size_t begin = 0; begin < relative.size(); begin = start.rule_prefix.size()) {
     if (options.honour_ignore_files) {
-      start.ignores = start.ignores.Enter(JoinPath(root, start.rule_prefix), begin, problems);
+      start.ignores = start.ignores.Enter(base::JoinPath(root, start.rule_prefix), begin, problems);
     }
-    start.is_nested =
-        start.is_nested || (begin > 0 && IsRepository(JoinPath(root, start.rule_prefix)));
+    start.is_nested = start.is_nested ||
+                      (begin > 0 && base::IsRepository(base::JoinPath(root, start.rule_prefix)));
     const std::string_view step = relative.substr(0, relative.find('/', begin));
     if (options.as_part_of_root &&
         !WalkReaches(root, step, start.ignores, is_folder || step != relative)) {
@@ -260,7 +261,7 @@ WalkResult Walk(const std::string& path, const WalkOptions& options) {
   WalkResult result;
   struct stat status{};
   if (stat(path.c_str(), &status) != 0) {
-    if (!options.as_part_of_root) result.problems.push_back(SystemError(path));
+    if (!options.as_part_of_root) result.problems.push_back(base::SystemError(path));
     return result;
   }
   std::string printed = result.path = AsPrinted(path);
@@ -268,15 +269,15 @@ WalkResult Walk(const std::string& path, const WalkOptions& options) {
     auto top = StartAt(printed, true, options, result.problems);
     if (top) WalkTree(*std::move(top), options, result);
   } else if (!S_ISREG(status.st_mode)) {
-    if (!options.as_part_of_root) result.problems.push_back(NotRegularError(path));
+    if (!options.as_part_of_root) result.problems.push_back(base::NotRegularError(path));
   } else if (const auto start = options.as_part_of_root
                                     ? StartAt(printed, false, options, result.problems)
                                     : WalkedFolder{}) {
     result.files.push_back({std::move(printed),
-                            options.with_stamps ? StampFrom(status) : FileStamp{},
+                            options.with_stamps ? base::StampFrom(status) : base::FileStamp{},
                             start->is_nested});
   }
   return result;
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

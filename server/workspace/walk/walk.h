@@ -7,7 +7,7 @@
 #include "absl/status/status.h"
 #include "server/base/files/file_io.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 
 struct WalkOptions {
   // Honours .gitignore and .ignore, also those between the path and its workspace's root.
@@ -32,7 +32,7 @@ struct WalkOptions {
 struct WalkedFile {
   // The walked path joined with the names below it, without a leading "./".
   std::string path;
-  FileStamp stamp;
+  base::FileStamp stamp;
   bool is_nested = false;  // It is in another repository, which lies below the workspace's root.
 };
 
@@ -49,4 +49,4 @@ struct WalkResult {
 // opened, so binary files are listed.
 WalkResult Walk(const std::string& path, const WalkOptions& options = {});
 
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace

@@ -16,9 +16,9 @@ namespace nearmiss::bench {
 inline std::string SampleText(const std::string& folder, std::size_t size) {
   std::string text;
   std::string file_text;
-  for (const WalkedFile& file : Walk(folder).files) {
+  for (const workspace::WalkedFile& file : workspace::Walk(folder).files) {
     if (text.size() >= size) break;
-    if (ReadText(file.path, file_text).ok() && IsAscii(file_text)) text += file_text;
+    if (base::ReadText(file.path, file_text).ok() && IsAscii(file_text)) text += file_text;
   }
   if (text.empty()) throw std::runtime_error(folder + " holds no ASCII text");
   while (text.size() < size) text += text;

@@ -15,8 +15,8 @@ namespace {
 
 TEST(ParallelFor, VisitsEachIndexOnce) {
   std::vector<int> visits(10'000);
-  std::vector<std::atomic<int>> users(WorkerCount());
-  ParallelFor(visits.size(), [&](std::size_t worker, std::size_t index) {
+  std::vector<std::atomic<int>> users(base::WorkerCount());
+  base::ParallelFor(visits.size(), [&](std::size_t worker, std::size_t index) {
     visits[index] += ++users.at(worker);
     --users[worker];
   });
@@ -25,12 +25,12 @@ TEST(ParallelFor, VisitsEachIndexOnce) {
 
 TEST(ParallelFor, PassesAnExceptionOn) {
   const auto fail = [](std::size_t, std::size_t) { throw std::length_error("too long"); };
-  EXPECT_THROW(ParallelFor(100, fail), std::length_error);
+  EXPECT_THROW(base::ParallelFor(100, fail), std::length_error);
 }
 
 TEST(InOrder, TakesResultsInOrderUntilToldToStop) {
   std::size_t taken = 0;
-  InOrder(
+  base::InOrder(
       10'000, [](std::size_t index) { return index; },
       [&](std::size_t result) {
         EXPECT_EQ(result, taken);
@@ -40,7 +40,7 @@ TEST(InOrder, TakesResultsInOrderUntilToldToStop) {
 }
 
 TEST(InOrder, AnExceptionFreesThoseWhoWaitForItsResult) {
-  const std::size_t room = WorkerCount() == 1 ? 1 : 32 * WorkerCount();
+  const std::size_t room = base::WorkerCount() == 1 ? 1 : 32 * base::WorkerCount();
   std::atomic<std::size_t> started = 0;
   const auto fail_first = [&](std::size_t index) {
     ++started;
@@ -49,7 +49,8 @@ TEST(InOrder, AnExceptionFreesThoseWhoWaitForItsResult) {
     for (int turn = 0; turn < 1000; ++turn) std::this_thread::yield();
     throw std::length_error("too long");
   };
-  EXPECT_THROW(InOrder(10 * room, fail_first, [](std::size_t) { return true; }), std::length_error);
+  EXPECT_THROW(base::InOrder(10 * room, fail_first, [](std::size_t) { return true; }),
+               std::length_error);
 }
 
 }  // namespace

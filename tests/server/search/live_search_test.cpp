@@ -22,12 +22,12 @@ namespace {
 namespace fs = std::filesystem;
 using Record = std::tuple<std::string, std::size_t, std::size_t, std::size_t>;
 
-std::vector<Record> RecordsOf(const std::shared_ptr<const Snapshot>& snapshot,
-                              const SearchRequest& request) {
-  const SearchResult result = Search({&snapshot, 1}, request).value();
+std::vector<Record> RecordsOf(const std::shared_ptr<const workspace::Snapshot>& snapshot,
+                              const search::SearchRequest& request) {
+  const search::SearchResult result = search::Search({&snapshot, 1}, request).value();
   std::vector<Record> records;
   records.reserve(result.hits.size());
-  for (const Hit& hit : result.hits)
+  for (const search::Hit& hit : result.hits)
     records.emplace_back(hit.path, hit.line, hit.distance, hit.span.begin);
   return records;
 }
@@ -42,10 +42,10 @@ class ChangingWorkspace : public ::testing::Test {
           RandomString(random_, i % 10 == 0 ? U"abéжD" : U"abcdeFG1", 2 + random_() % 7));
   }
 
-  void Start(const LiveWorkspace::MakeWatcher& make_watcher = MakeSystemWatcher) {
+  void Start(const workspace::LiveWorkspace::MakeWatcher& make_watcher = base::MakeSystemWatcher) {
     live_.reset();
     buffers_.clear();
-    live_.emplace(folder_.path(), LiveWorkspace::Listener{}, make_watcher);
+    live_.emplace(folder_.path(), workspace::LiveWorkspace::Listener{}, make_watcher);
   }
 
   std::u32string Phrase(std::size_t words) {
@@ -109,7 +109,7 @@ class ChangingWorkspace : public ::testing::Test {
 
   // Edits fall anywhere: on separators, on the first and last letter, and across the planner's
   // cuts.
-  SearchRequest RandomRequest() {
+  search::SearchRequest RandomRequest() {
     const std::size_t edits = random_() % 4;
     const std::u32string query = Mutate(random_, Phrase(1 + random_() % 3), U"abc_ ", edits);
     return {.query = EncodeUtf8(query.empty() ? U"a" : query),
@@ -117,17 +117,18 @@ class ChangingWorkspace : public ::testing::Test {
             .whole_words = random_() % 6 == 0};
   }
 
-  void ExpectBruteForceAnswer(SearchRequest request) {
+  void ExpectBruteForceAnswer(search::SearchRequest request) {
     std::map<std::string, std::string> texts = buffers_;
     texts.insert(files_.begin(), files_.end());
     std::vector<Record> expected;
-    std::vector<Buffer> plain;
+    std::vector<workspace::Buffer> plain;
     for (const auto& entry : texts) {
       plain.push_back({entry.first, std::make_shared<std::string>(entry.second)});
       std::size_t number = 0;
       ForEachLine(entry.second, [&](Span line) {
         ++number;
-        const auto distance = ReferenceLineDistance(PatternOf(request), line.In(entry.second));
+        const auto distance =
+            ReferenceLineDistance(search::PatternOf(request), line.In(entry.second));
         if (distance) expected.emplace_back(entry.first, number, *distance, 0);
       });
     }
@@ -137,10 +138,10 @@ class ChangingWorkspace : public ::testing::Test {
     ASSERT_EQ(found, expected) << request.query;
 
     // Order, spans and limits are those of a search with no index.
-    for (const SearchKind kind : {SearchKind::kText, SearchKind::kSymbol}) {
+    for (const search::SearchKind kind : {search::SearchKind::kText, search::SearchKind::kSymbol}) {
       request.kind = kind;
       request.limit = std::nullopt;
-      std::vector<Record> best = RecordsOf(Snapshot::OfBuffers(plain), request);
+      std::vector<Record> best = RecordsOf(workspace::Snapshot::OfBuffers(plain), request);
       ASSERT_EQ(RecordsOf(live_->Current(), request), best) << request.query;
       request.limit = 1 + random_() % 30;
       best.resize(std::min(best.size(), *request.limit));
@@ -150,19 +151,20 @@ class ChangingWorkspace : public ::testing::Test {
 
   void ExpectPlainWordCounts() {
     const std::string left_out = RandomPath();
-    const std::shared_ptr<const Vocabulary> indexed = live_->Current()->WordsWithout(left_out);
+    const std::shared_ptr<const workspace::Vocabulary> indexed =
+        live_->Current()->WordsWithout(left_out);
     const std::string key = NormalKey(EncodeUtf8(Phrase(1)));
-    std::map<std::string, WordUsage> expected;
-    WordUsage total;
+    std::map<std::string, workspace::WordUsage> expected;
+    workspace::WordUsage total;
     for (const auto& [path, text] : files_) {
       if (path == left_out) continue;
-      const DocumentWords words(text);
+      const workspace::DocumentWords words(text);
       total += words.Total();
       words.ForEachNear(key, 3, [&](std::string_view word, std::size_t) {
         expected[std::string(word)] += words.Usage(word);
       });
     }
-    std::map<std::string, WordUsage> found;
+    std::map<std::string, workspace::WordUsage> found;
     indexed->ForEachNear(key, 3, [&](std::string_view word, std::size_t) {
       found[std::string(word)] += indexed->Usage(word);
     });
@@ -189,7 +191,7 @@ class ChangingWorkspace : public ::testing::Test {
   std::map<std::string, std::string> files_;
   std::map<std::string, std::string> buffers_;
   bool has_watcher_ = true;
-  std::optional<LiveWorkspace> live_;
+  std::optional<workspace::LiveWorkspace> live_;
 };
 
 TEST_F(ChangingWorkspace, AnswersEqualBruteForceAfterEveryStep) {
@@ -200,12 +202,12 @@ TEST_F(ChangingWorkspace, AnswersEqualBruteForceAfterEveryStep) {
 }
 
 TEST_F(ChangingWorkspace, StaysCurrentWhenTheSystemIsOutOfWatches) {
-  struct FullWatcher final : Watcher {
+  struct FullWatcher final : base::Watcher {
     bool Watch(const std::string&) override { return false; }
     void Flush() override {}
   };
   has_watcher_ = false;
-  Start([](const Watcher::OnChange&) { return std::make_unique<FullWatcher>(); });
+  Start([](const base::Watcher::OnChange&) { return std::make_unique<FullWatcher>(); });
   ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
   ChangeAndCompare(12);
 }
@@ -218,11 +220,11 @@ TEST_F(ChangingWorkspace, WorksWithoutACacheFolder) {
 
 TEST_F(ChangingWorkspace, RebuildsAnIndexThatIsOverwrittenWhileInUse) {
   for (int i = 0; i < 20; ++i) WriteFile(RandomPath(), RandomText(100));
-  const std::string index = IndexPath(folder_.path());
+  const std::string index = workspace::IndexPath(folder_.path());
   for (const bool keeps_size : {false, true}) {
     Start();
     ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
-    const std::shared_ptr<const Vocabulary> words = live_->Current()->WordsWithout("");
+    const std::shared_ptr<const workspace::Vocabulary> words = live_->Current()->WordsWithout("");
     EXPECT_TRUE(words->IsIntact());
     const auto written = fs::last_write_time(index);
     cache_.Write(index, std::string(keeps_size ? fs::file_size(index) : 0, '\xFF'));
@@ -230,7 +232,7 @@ TEST_F(ChangingWorkspace, RebuildsAnIndexThatIsOverwrittenWhileInUse) {
     EXPECT_FALSE(words->IsIntact());
     ExpectBruteForceAnswer(RandomRequest());
     ASSERT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
-    EXPECT_TRUE(OpenIndex(folder_.path()).ok());
+    EXPECT_TRUE(workspace::OpenIndex(folder_.path()).ok());
     ChangeAndCompare(2);
   }
 }
@@ -252,7 +254,7 @@ TEST_F(ChangingWorkspace, FollowsIgnoreFiles) {
   Start();
   const auto completions = [&] {
     EXPECT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
-    return Complete(std::vector{live_->Current()}, "recie", 5);
+    return search::Complete(std::vector{live_->Current()}, "recie", 5);
   };
   EXPECT_THAT(completions(), ::testing::ElementsAre("receiveData"));
   folder_.Write(".gitignore", "build/\n");

@@ -15,18 +15,18 @@ namespace {
 constexpr std::size_t kDearBlock = 1'000'000'000;
 
 // Each line is a file, and so a block.
-std::shared_ptr<const Segment> SegmentOfLines(const std::vector<std::string>& lines) {
-  SegmentBuilder builder;
-  FileIndexer indexer(builder, IndexParts::kAll);
+std::shared_ptr<const workspace::Segment> SegmentOfLines(const std::vector<std::string>& lines) {
+  workspace::SegmentBuilder builder;
+  workspace::FileIndexer indexer(builder, workspace::IndexParts::kAll);
   for (std::size_t i = 0; i < lines.size(); ++i)
     indexer.Add(absl::StrFormat("%06d", i), {}, lines[i] + "\n");
   return std::move(builder).InMemory().value();
 }
 
-void ExpectLosesNothing(const Segment& segment, const std::vector<std::string>& lines,
+void ExpectLosesNothing(const workspace::Segment& segment, const std::vector<std::string>& lines,
                         const Pattern& pattern, std::size_t block_cost) {
-  const BlockSet blocks =
-      CandidateBlocks(segment, {pattern.text, pattern.max_edits, pattern.whole_words, block_cost});
+  const search::BlockSet blocks = search::CandidateBlocks(
+      segment, {pattern.text, pattern.max_edits, pattern.whole_words, block_cost});
   const Matcher matcher = Matcher::Compile(pattern).value();
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (!blocks.Has(i) && matcher.MatchLine(lines[i])) {
@@ -81,7 +81,8 @@ TEST(Planner, KeepsOnlyTheBlocksThatCanMatch) {
       "spin_lock_irqsave", "spin_lock(irq)", "Größe",   std::string(300, 'x') + "kmalloc"};
   const auto segment = SegmentOfLines(lines);
   const auto kept = [&](std::string_view pattern, std::size_t edits) {
-    const BlockSet blocks = CandidateBlocks(*segment, {pattern, edits, false, kDearBlock});
+    const search::BlockSet blocks =
+        search::CandidateBlocks(*segment, {pattern, edits, false, kDearBlock});
     std::string numbers;
     for (std::size_t i = 0; i < lines.size(); ++i)
       numbers += blocks.Has(i) ? std::to_string(i) : "";
@@ -102,7 +103,8 @@ TEST(Planner, LeavesRandomDataToTheScan) {
     noise += EncodeUtf8(RandomString(random, U"0123456789abcdef", 40)) + " late\n";
   const auto segment = SegmentOfLines({noise + "needle", "needle late"});
   EXPECT_LT(segment->tokens().terms().size(), 14'000U);
-  const BlockSet blocks = CandidateBlocks(*segment, {"needle", 0, false, kDearBlock});
+  const search::BlockSet blocks =
+      search::CandidateBlocks(*segment, {"needle", 0, false, kDearBlock});
   EXPECT_FALSE(blocks.Has(0));
   EXPECT_TRUE(blocks.Has(blocks.end() - 2));
   EXPECT_TRUE(blocks.Has(blocks.end() - 1));

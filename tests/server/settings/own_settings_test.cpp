@@ -30,10 +30,10 @@ TEST_F(SettingsTest, InnerFilesAndOverridesWinAndListsAddUp) {
   project_.Write("sub/.nearmiss-words", "# ours\ninner # why\nC#\n!bad -> good");
   project_.Write("apart/nearmiss.toml", "root = true");
 
-  EXPECT_EQ(For()->level, Level::kUnknown);
-  EXPECT_EQ(For("sub/deep/a.c")->level, Level::kLikely);
+  EXPECT_EQ(For()->level, settings::Level::kUnknown);
+  EXPECT_EQ(For("sub/deep/a.c")->level, settings::Level::kLikely);
   EXPECT_THAT(For("sub/a.c")->languages, ElementsAre("en-GB"));
-  EXPECT_EQ(For("sub/a.md")->scope, Scope::kComments);
+  EXPECT_EQ(For("sub/a.md")->scope, settings::Scope::kComments);
   EXPECT_EQ(For("README.md"), For("other/a.c"));
   EXPECT_EQ(Rulings({"MINE", "Outer’s", "js", "inner", "Whitelist", "Github", "GITHUB", "prose"}),
             "+ + + - -allowlist,list -GitHub ? ?");
@@ -47,17 +47,17 @@ TEST_F(SettingsTest, InnerFilesAndOverridesWinAndListsAddUp) {
 
 TEST_F(SettingsTest, TheCommandLineAndEditorWinOverFiles) {
   project_.Write("nearmiss.toml", "level = 'unknown'\nscope = 'strings'");
-  const SettingsResolver resolver({.overrides = {.level = Level::kLikely}});
+  const settings::SettingsResolver resolver({.overrides = {.level = settings::Level::kLikely}});
   const auto settings = resolver.For(project_.Path("a"));
-  EXPECT_EQ(settings->level, Level::kLikely);
-  EXPECT_EQ(settings->scope, Scope::kStrings);
+  EXPECT_EQ(settings->level, settings::Level::kLikely);
+  EXPECT_EQ(settings->scope, settings::Scope::kStrings);
 }
 
 TEST_F(SettingsTest, ARepositoryHeedsOuterFoldersOnlyAsTheirPart) {
   project_.Write("nearmiss.toml", "words = ['outer']");
   project_.Write("module/.git", "");
   const auto knows_outer = [&](const std::string& workspace) {
-    const SettingsResolver resolver({.workspaces = {workspace}});
+    const settings::SettingsResolver resolver({.workspaces = {workspace}});
     return resolver.For(project_.Path("module/a"))->Find("outer").has_value();
   };
   EXPECT_FALSE(knows_outer(project_.Path("module")));
@@ -98,7 +98,7 @@ TEST_F(SettingsTest, NamesEachMistakeAndTheNearestRightThing) {
 TEST_F(SettingsTest, ReadsFilesAsPeopleSaveThem) {
   for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252"}) {
     for (const char* end : {"\n", "\r\n", "\r"}) {
-      const Transcoder transcoder(encoding);
+      const base::Transcoder transcoder(encoding);
       const std::string mark = transcoder.Encode("\uFEFF").value_or("");
       project_.Write("nearmiss.toml",
                      mark + *transcoder.Encode(Concat("# a", end, "words = ['crème']")));
@@ -131,31 +131,34 @@ TEST_F(SettingsTest, NoticesChanges) {
   expect_noticed(home_, ".config/nearmiss/words", "mine");
 }
 
-std::set<std::string_view> KeysOf(const DocumentNode& table) {
+std::set<std::string_view> KeysOf(const settings::DocumentNode& table) {
   std::set<std::string_view> keys;
-  for (const DocumentNode& value : table.children) keys.insert(value.key);
+  for (const settings::DocumentNode& value : table.children) keys.insert(value.key);
   return keys;
 }
 
 std::set<std::string_view> WithSharedKeys(std::span<const std::string_view> extra) {
   std::set<std::string_view> keys(extra.begin(), extra.end());
-  keys.insert(kOwnSharedKeys.begin(), kOwnSharedKeys.end());
+  keys.insert(settings::kOwnSharedKeys.begin(), settings::kOwnSharedKeys.end());
   return keys;
 }
 
 TEST_F(SettingsTest, TheSchemaAndManualHaveTheReadersKeysAndValues) {
-  const DocumentNode schema = ParseJson(ReadFile(NEARMISS_DOCS "/nearmiss.schema.json").value());
-  const DocumentNode& keys = schema["properties"];
-  EXPECT_EQ(KeysOf(keys), WithSharedKeys(kOwnTopKeys));
-  EXPECT_EQ(KeysOf(keys["overrides"]["items"]["properties"]), WithSharedKeys(kOwnOverrideKeys));
+  const settings::DocumentNode schema =
+      ParseJson(base::ReadFile(NEARMISS_DOCS "/nearmiss.schema.json").value());
+  const settings::DocumentNode& keys = schema["properties"];
+  EXPECT_EQ(KeysOf(keys), WithSharedKeys(settings::kOwnTopKeys));
+  EXPECT_EQ(KeysOf(keys["overrides"]["items"]["properties"]),
+            WithSharedKeys(settings::kOwnOverrideKeys));
   const auto values_of = [&](const char* key) {
     std::vector<std::string_view> values;
-    for (const DocumentNode& value : keys[key]["enum"].children) values.emplace_back(value.text);
+    for (const settings::DocumentNode& value : keys[key]["enum"].children)
+      values.emplace_back(value.text);
     return values;
   };
-  EXPECT_THAT(values_of("level"), ::testing::ElementsAreArray(kLevelNames));
-  EXPECT_THAT(values_of("scope"), ::testing::ElementsAreArray(kScopeNames));
-  const std::string manual = ReadFile(NEARMISS_DOCS "/settings.md").value();
+  EXPECT_THAT(values_of("level"), ::testing::ElementsAreArray(settings::kLevelNames));
+  EXPECT_THAT(values_of("scope"), ::testing::ElementsAreArray(settings::kScopeNames));
+  const std::string manual = base::ReadFile(NEARMISS_DOCS "/settings.md").value();
   for (const std::string_view key : KeysOf(keys))
     EXPECT_THAT(manual, HasSubstr(Concat("| `", key, "` |")));
 }

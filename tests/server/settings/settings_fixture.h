@@ -25,7 +25,7 @@ class SettingsTest : public ::testing::Test {
     project_.Write(".git/HEAD", "");
   }
 
-  std::shared_ptr<const Settings> For(std::string_view file = "a.txt") {
+  std::shared_ptr<const settings::Settings> For(std::string_view file = "a.txt") {
     return resolver_.For(project_.Path(file));
   }
 
@@ -49,7 +49,7 @@ class SettingsTest : public ::testing::Test {
 
   std::vector<std::string> Skipped(std::string_view text, std::string_view file = "a.txt") {
     std::vector<Span> spans;
-    for (const Regex& regex : For(file)->ignore_patterns)
+    for (const base::Regex& regex : For(file)->ignore_patterns)
       EXPECT_TRUE(regex.FindAll(text, spans).ok());
     std::vector<std::string> skipped;
     skipped.reserve(spans.size());
@@ -61,11 +61,12 @@ class SettingsTest : public ::testing::Test {
   testing::TempFolder project_;
   // Those of our own files start with "error ".
   std::vector<std::string> problems_;
-  SettingsResolver resolver_{{.on_problem = [this](const SettingsProblem& problem) {
-    problems_.push_back(
-        Concat(problem.is_error ? "error " : "",
-               absl::StrReplaceAll(problem.ToString(), {{project_.path() + "/", ""}})));
-  }}};
+  settings::SettingsResolver resolver_{
+      {.on_problem = [this](const settings::SettingsProblem& problem) {
+        problems_.push_back(
+            Concat(problem.is_error ? "error " : "",
+                   absl::StrReplaceAll(problem.ToString(), {{project_.path() + "/", ""}})));
+      }}};
 };
 
 }  // namespace nearmiss

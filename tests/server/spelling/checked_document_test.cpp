@@ -52,17 +52,18 @@ std::string RandomText(std::mt19937& random, std::size_t parts) {
 
 TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
   std::mt19937 random(3);
-  const std::shared_ptr<const Vocabulary> workspaces[] = {
-      std::make_shared<DocumentWords>(), std::make_shared<DocumentWords>(RandomText(random, 300))};
+  const std::shared_ptr<const workspace::Vocabulary> workspaces[] = {
+      std::make_shared<workspace::DocumentWords>(),
+      std::make_shared<workspace::DocumentWords>(RandomText(random, 300))};
   std::size_t report_count = 0;
   for (const std::string_view file :
        {"a.c", "a.js", "a.py", "a.md", "a.rst", "a.yaml", "a.tex", "a.json"}) {
-    const FileType& type = DetectFileType(file, "");
-    const auto settings = std::make_shared<Settings>();
-    settings->level = random() % 2 == 0 ? Level::kLikely : Level::kUnknown;
+    const syntax::FileType& type = syntax::DetectFileType(file, "");
+    const auto settings = std::make_shared<settings::Settings>();
+    settings->level = random() % 2 == 0 ? settings::Level::kLikely : settings::Level::kUnknown;
     std::string text = RandomText(random, file == "a.py" ? 20 : 1500);
     if (file == "a.json") std::erase_if(text, IsLineEnd);
-    CheckedDocument document(std::make_shared<std::string>(text), type, settings);
+    spelling::CheckedDocument document(std::make_shared<std::string>(text), type, settings);
     for (int step = 0; step < 60; ++step) {
       const std::size_t begin = random() % (text.size() + 1);
       const std::size_t most = random() % 30 == 0 ? 3000 : 12;
@@ -71,7 +72,7 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
       text.replace(begin, removed.size(), inserted);
       document.Edit(std::make_shared<std::string>(text));
 
-      const std::shared_ptr<const Vocabulary>& others = workspaces[step / 30];
+      const std::shared_ptr<const workspace::Vocabulary>& others = workspaces[step / 30];
       if (random() % 4 == 0) continue;
       if (random() % 8 == 0) {
         std::stop_source source;
@@ -79,9 +80,10 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
         document.Check(others, source.get_token());
         continue;
       }
-      const DocumentWords own(text);
-      const JoinedVocabulary counts(*others, own);
-      const std::vector<Report> expected = Checker(settings, counts).Check(text, type).reports;
+      const workspace::DocumentWords own(text);
+      const workspace::JoinedVocabulary counts(*others, own);
+      const std::vector<spelling::Report> expected =
+          spelling::Checker(settings, counts).Check(text, type).reports;
       ASSERT_TRUE(document.Check(others).reports == expected) << file << " step " << step;
       report_count += expected.size();
     }
@@ -105,10 +107,11 @@ TEST(TextChange, HoldsAllTheWordsWhoseCountsDiffer) {
     const std::string old_text = some_text(12);
     const std::string new_text =
         std::string(old_text).replace(random() % (old_text.size() + 1), random() % 3, some_text(3));
-    const TextChange change = WidenedToWords(ChangeBetween(old_text, new_text), old_text);
+    const workspace::TextChange change =
+        workspace::WidenedToWords(workspace::ChangeBetween(old_text, new_text), old_text);
     std::map<std::pair<std::string, bool>, int> balance;
     const auto count = [&](std::string_view text, int sign) {
-      ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
+      syntax::ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
         balance[{std::string(key), is_code}] += sign;
       });
     };
@@ -124,18 +127,20 @@ TEST(TextChange, HoldsAllTheWordsWhoseCountsDiffer) {
 TEST(TextChange, OfAKeystrokeInALongLineIsOneWord) {
   const std::string_view old_text = "one two,three four";
   const std::string_view new_text = "one two,thrxee four";
-  const TextChange change = WidenedToWords(ChangeBetween(old_text, new_text), old_text);
+  const workspace::TextChange change =
+      workspace::WidenedToWords(workspace::ChangeBetween(old_text, new_text), old_text);
   EXPECT_EQ(change.removed.In(old_text), "three");
   EXPECT_EQ(change.added.In(new_text), "thrxee");
 }
 
 TEST(CheckedDocument, TakesUpACancelledCheckAndExplainsItsReports) {
-  CheckedDocument document(std::make_shared<std::string>("We recieve it."),
-                           DetectFileType("a.md", ""), std::make_shared<Settings>());
+  spelling::CheckedDocument document(std::make_shared<std::string>("We recieve it."),
+                                     syntax::DetectFileType("a.md", ""),
+                                     std::make_shared<settings::Settings>());
   std::stop_source source;
   source.request_stop();
   EXPECT_TRUE(document.Check(nullptr, source.get_token()).is_cancelled);
-  const std::vector<Report> reports = document.Check(nullptr).reports;
+  const std::vector<spelling::Report> reports = document.Check(nullptr).reports;
   ASSERT_EQ(reports.size(), 1);
   EXPECT_THAT(document.Explain(reports[0]), ::testing::Contains(::testing::HasSubstr("receive")));
 }
@@ -145,17 +150,18 @@ TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
   const auto matters = [](std::string_view word) {
     return std::hash<std::string_view>()(word) % 8 == 0;
   };
-  SuspectFinder finder;
-  for (const FileType& type : AllFileTypes()) {
+  spelling::SuspectFinder finder;
+  for (const syntax::FileType& type : syntax::AllFileTypes()) {
     const std::string text = RandomText(random, 3000);
     std::vector<const char*> expected;
-    ForEachOccurrence(text, type, [&](const Occurrence& word) {
+    syntax::ForEachOccurrence(text, type, [&](const syntax::Occurrence& word) {
       if (matters(word.span.In(word.line))) expected.push_back(&word.line[word.span.begin]);
     });
-    LexState state;
+    syntax::LexState state;
     std::vector<const char*> found;
-    for (const Suspect& suspect : finder.Find(text, type, Scope::kAll, state, matters).suspects) {
-      const Occurrence word = suspect.In(text);
+    for (const spelling::Suspect& suspect :
+         finder.Find(text, type, settings::Scope::kAll, state, matters).suspects) {
+      const syntax::Occurrence word = suspect.In(text);
       if (matters(word.span.In(word.line))) found.push_back(&word.line[word.span.begin]);
     }
     ASSERT_TRUE(found == expected) << type.name();

@@ -10,38 +10,39 @@
 namespace nearmiss {
 namespace {
 
-std::vector<Report> ReportsOn(std::string_view file, std::string_view text,
-                              Settings settings = {}) {
-  const DocumentWords words(text);
-  return Checker(std::make_shared<Settings>(std::move(settings)), words)
-      .Check(text, DetectFileType(file, text))
+std::vector<spelling::Report> ReportsOn(std::string_view file, std::string_view text,
+                                        settings::Settings settings = {}) {
+  const workspace::DocumentWords words(text);
+  return spelling::Checker(std::make_shared<settings::Settings>(std::move(settings)), words)
+      .Check(text, syntax::DetectFileType(file, text))
       .reports;
 }
 
 // Checks the text without its marks, and expects reports where [[ and ]] were.
-void ExpectMarked(std::string_view file, std::string_view marked, const Settings& settings = {}) {
+void ExpectMarked(std::string_view file, std::string_view marked,
+                  const settings::Settings& settings = {}) {
   std::string text(marked);
   for (const std::string_view mark : {"[[", "]]"}) {
     for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;) text.erase(at, 2);
   }
-  std::vector<Fix> marks;
-  for (const Report& report : ReportsOn(file, text, settings)) {
+  std::vector<spelling::Fix> marks;
+  for (const spelling::Report& report : ReportsOn(file, text, settings)) {
     marks.push_back({report.span, Concat("[[", report.span.In(text), "]]")});
   }
-  EXPECT_EQ(ApplyFixes(text, marks), marked);
+  EXPECT_EQ(spelling::ApplyFixes(text, marks), marked);
 }
 
-Settings WithWords(const std::vector<WordEntry>& entries) {
-  auto list = std::make_shared<WordList>("test");
-  for (const WordEntry& entry : entries) list->Add(entry);
-  Settings settings;
+settings::Settings WithWords(const std::vector<dictionaries::WordEntry>& entries) {
+  auto list = std::make_shared<dictionaries::WordList>("test");
+  for (const dictionaries::WordEntry& entry : entries) list->Add(entry);
+  settings::Settings settings;
   settings.word_lists = {list};
   return settings;
 }
 
 TEST(Checker, HonoursDirectives) {
-  Settings settings = WithWords({{"nearmiss"}});
-  settings.level = Level::kUnknown;
+  settings::Settings settings = WithWords({{"nearmiss"}});
+  settings.level = settings::Level::kUnknown;
   constexpr std::pair<std::string_view, std::string_view> kRows[] = {
       {"a.c", "vorbl(); // nearmiss:ignore-line\n[[vorbl]]();"},
       {"a.c", "[[vorbl]](); /* nearmiss:ignore-next-line */\r\nvorbl();\r\n[[vorbl]]();"},
@@ -68,12 +69,13 @@ TEST(Checker, HonoursDirectives) {
 }
 
 TEST(Checker, HonoursWordListsAndPatterns) {
-  Settings settings = WithWords({{"recieve"},
-                                 {"old_adress", false, {}, CaseRule::kExact},
-                                 {"whitelist", true, {"allowlist"}},
-                                 {"e-mail", true, {"email"}},
-                                 {"the the"}});
-  settings.ignore_patterns = {*Regex::Compile("BEGIN.*END", "s")};
+  settings::Settings settings =
+      WithWords({{"recieve"},
+                 {"old_adress", false, {}, dictionaries::CaseRule::kExact},
+                 {"whitelist", true, {"allowlist"}},
+                 {"e-mail", true, {"email"}},
+                 {"the the"}});
+  settings.ignore_patterns = {*base::Regex::Compile("BEGIN.*END", "s")};
   ExpectMarked("a.c", "old_adress(new_[[adress]], onRecieve); // BEGIN\nseperate // END", settings);
   ExpectMarked("a.md", "The [[Whitelist]]'s [[e-mail]], the  the pre-mail [[of of]] it", settings);
   EXPECT_THAT(ReportsOn("a.md", "WHITELIST", settings).at(0).suggestions,
@@ -81,16 +83,16 @@ TEST(Checker, HonoursWordListsAndPatterns) {
 }
 
 TEST(Checker, KeepsToTheScope) {
-  Settings settings;
-  settings.scope = Scope::kComments;
+  settings::Settings settings;
+  settings.scope = settings::Scope::kComments;
   ExpectMarked("a.c", "seperate(\"definately\"); // [[recieve]]", settings);
-  settings.scope = Scope::kStrings;
+  settings.scope = settings::Scope::kStrings;
   ExpectMarked("a.c", "seperate(\"[[definately]]\"); // recieve", settings);
 }
 
 TEST(Checker, LeavesFragmentsOfWords) {
-  Settings settings;
-  settings.level = Level::kUnknown;
+  settings::Settings settings;
+  settings.level = settings::Level::kUnknown;
   ExpectMarked("a.c", R"("one\n[[recieve]] \something %something")", settings);
   ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n [[recieve]]", settings);
   ExpectMarked("a.md", "Use s[ubstitute] on the **p**rototype, not x([[recieve]])", settings);
@@ -99,7 +101,7 @@ TEST(Checker, LeavesFragmentsOfWords) {
 
 TEST(Checker, DoesNotTurnOneNameIntoAnother) {
   const auto is_fixed = [](std::string_view text) {
-    return !SafeFixes(ReportsOn("a.md", text)).empty();
+    return !spelling::SafeFixes(ReportsOn("a.md", text)).empty();
   };
   EXPECT_TRUE(is_fixed("It was sent on Wendesday to them."));
   EXPECT_FALSE(is_fixed("It was sent by Wendesday Adams to them."));
@@ -108,39 +110,39 @@ TEST(Checker, DoesNotTurnOneNameIntoAnother) {
 }
 
 TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
-  CheckerPool pool(std::make_shared<DocumentWords>());
-  const auto settings = std::make_shared<const Settings>();
-  const std::weak_ptr<const Checker> first = pool.For(settings);
+  spelling::CheckerPool pool(std::make_shared<workspace::DocumentWords>());
+  const auto settings = std::make_shared<const settings::Settings>();
+  const std::weak_ptr<const spelling::Checker> first = pool.For(settings);
   EXPECT_EQ(pool.For(settings), first.lock());
-  for (int i = 0; i < 40; ++i) pool.For(std::make_shared<const Settings>());
+  for (int i = 0; i < 40; ++i) pool.For(std::make_shared<const settings::Settings>());
   EXPECT_TRUE(first.expired());
 }
 
 TEST(Checker, SaysWhatAFixWouldRisk) {
   struct Row {
     std::string_view file, text;
-    Risk risk;
+    spelling::Risk risk;
   };
   constexpr Row kRows[] = {
-      {"a.c", "// We recieve it.", Risk::kNone},
-      {"a.md", "We *recieve* it.", Risk::kNone},
-      {"a.py", "\"\"\"We recieve it.\"\"\"", Risk::kNone},
-      {"a.c", "\"We recieve it.\"", Risk::kString},
-      {"a.yaml", "title: We recieve it.", Risk::kString},
-      {"a.c", "recieve;", Risk::kName},
-      {"a.c", "// Call recieve() first.", Risk::kName},
-      {"a.c", "// See recieve_data.", Risk::kName},
-      {"a.c", "// @param recieve Whether to.", Risk::kName},
-      {"a.md", "Pass --recieve to it.", Risk::kName},
-      {"a.md", "Call `recieve` first.", Risk::kName},
-      {"a.md", "Not “recieve”.", Risk::kQuotation},
-      {"a.rst", "To recieve\n==========", Risk::kLayout},
-      {"a.rst", "| recieve | b |", Risk::kLayout},
-      {"a.rst", "We recieve it.  Then\n- b", Risk::kNone},
-      {"a.odd", "We recieve it.", Risk::kUnknownType},
+      {"a.c", "// We recieve it.", spelling::Risk::kNone},
+      {"a.md", "We *recieve* it.", spelling::Risk::kNone},
+      {"a.py", "\"\"\"We recieve it.\"\"\"", spelling::Risk::kNone},
+      {"a.c", "\"We recieve it.\"", spelling::Risk::kString},
+      {"a.yaml", "title: We recieve it.", spelling::Risk::kString},
+      {"a.c", "recieve;", spelling::Risk::kName},
+      {"a.c", "// Call recieve() first.", spelling::Risk::kName},
+      {"a.c", "// See recieve_data.", spelling::Risk::kName},
+      {"a.c", "// @param recieve Whether to.", spelling::Risk::kName},
+      {"a.md", "Pass --recieve to it.", spelling::Risk::kName},
+      {"a.md", "Call `recieve` first.", spelling::Risk::kName},
+      {"a.md", "Not “recieve”.", spelling::Risk::kQuotation},
+      {"a.rst", "To recieve\n==========", spelling::Risk::kLayout},
+      {"a.rst", "| recieve | b |", spelling::Risk::kLayout},
+      {"a.rst", "We recieve it.  Then\n- b", spelling::Risk::kNone},
+      {"a.odd", "We recieve it.", spelling::Risk::kUnknownType},
   };
   for (const auto& [file, text, risk] : kRows) {
-    const std::vector<Report> reports =
+    const std::vector<spelling::Report> reports =
         ReportsOn(file, text, WithWords({{"recieve", true, {"get"}}}));
     ASSERT_EQ(reports.size(), 1) << text;
     EXPECT_EQ(reports[0].risk, risk) << text;
@@ -149,19 +151,21 @@ TEST(Checker, SaysWhatAFixWouldRisk) {
 
 TEST(Checker, NamesAMissingLanguageAndFixesNothing) {
   const std::string_view text = "# nearmiss:language xx-nowhere\n# We recieve it.";
-  const DocumentWords words(text);
-  const CheckResult result =
-      Checker(std::make_shared<Settings>(), words).Check(text, DetectFileType("a.py", text));
+  const workspace::DocumentWords words(text);
+  const spelling::CheckResult result =
+      spelling::Checker(std::make_shared<settings::Settings>(), words)
+          .Check(text, syntax::DetectFileType("a.py", text));
   ASSERT_EQ(result.problems.size(), 1);
   EXPECT_THAT(std::string(result.problems[0].message()), ::testing::HasSubstr("xx-nowhere"));
   EXPECT_EQ(result.reports.size(), 1);
-  EXPECT_TRUE(SafeFixes(result.reports).empty());
+  EXPECT_TRUE(spelling::SafeFixes(result.reports).empty());
 }
 
 TEST(Fixes, MakeTheSameCorrectionInEveryCase) {
   const std::string_view text =
       "onTeh(TEH); // Teh teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line";
-  EXPECT_EQ(ApplyFixes(text, SameCorrection(text, DetectFileType("a.c", ""), "Teh", "The")),
+  EXPECT_EQ(spelling::ApplyFixes(text, spelling::SameCorrection(
+                                           text, syntax::DetectFileType("a.c", ""), "Teh", "The")),
             "onThe(THE); // The teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line");
 }
 
@@ -181,18 +185,20 @@ TEST(Fixes, IgnoreALineWithoutChangingWhatItMeans) {
       {"a.json", "\"recieve\"", ""},
   };
   for (const auto& [file, text, fixed] : kRows) {
-    const std::optional<Fix> fix =
-        IgnoreLineFix(text, DetectFileType(file, text), text.find("recieve"));
-    EXPECT_EQ(fix ? ApplyFixes(text, {&*fix, 1}) : "", fixed) << text;
+    const std::optional<spelling::Fix> fix =
+        spelling::IgnoreLineFix(text, syntax::DetectFileType(file, text), text.find("recieve"));
+    EXPECT_EQ(fix ? spelling::ApplyFixes(text, {&*fix, 1}) : "", fixed) << text;
     EXPECT_TRUE(ReportsOn(file, fixed, WithWords({{"recieve", true}})).empty()) << fixed;
   }
 }
 
 TEST(Fixes, AcceptAWordBelowAScriptLine) {
   const std::string_view text = "#!/bin/sh\nrecieve\n";
-  const std::optional<Fix> fix = AcceptInFileFix(text, DetectFileType("", text), "recieve");
+  const std::optional<spelling::Fix> fix =
+      spelling::AcceptInFileFix(text, syntax::DetectFileType("", text), "recieve");
   ASSERT_TRUE(fix);
-  EXPECT_EQ(ApplyFixes(text, {&*fix, 1}), "#!/bin/sh\n# nearmiss:words recieve\nrecieve\n");
+  EXPECT_EQ(spelling::ApplyFixes(text, {&*fix, 1}),
+            "#!/bin/sh\n# nearmiss:words recieve\nrecieve\n");
 }
 
 }  // namespace

@@ -22,20 +22,20 @@ std::string Times(int count, std::string_view line) {
 struct Scene {
   std::string line;
   std::string elsewhere = {};  // The rest of the workspace.
-  Region region = Region::kComment;
+  syntax::Region region = syntax::Region::kComment;
 
   // Each likely typo as "typo>correction", with a `!` if it may be fixed unseen.
   [[nodiscard]] std::vector<std::string> Typos() const {
-    const Judge judge;
-    const DocumentWords words(line + "\n" + elsewhere);
+    const spelling::Judge judge;
+    const workspace::DocumentWords words(line + "\n" + elsewhere);
     std::vector<std::string> typos;
     WordSplitter splitter(line);
     while (const std::optional<Word> word = splitter.Next()) {
-      const Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
-                                           {line, word->span, region, word->in_compound});
-      if (verdict.standing != Standing::kLikelyTypo) continue;
+      const spelling::Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
+                                                     {line, word->span, region, word->in_compound});
+      if (verdict.standing != spelling::Standing::kLikelyTypo) continue;
       const std::string text(verdict.span.In(line));
-      const Corrections fixes = judge.Correct(text, word->in_compound, words);
+      const spelling::Corrections fixes = judge.Correct(text, word->in_compound, words);
       typos.push_back(text + ">" + fixes.suggestions.at(0) +
                       (verdict.is_sure && fixes.is_clear ? "!" : ""));
     }
@@ -44,8 +44,9 @@ struct Scene {
 
   [[nodiscard]] float Weight(std::string_view word, std::string_view signal) const {
     const std::size_t begin = line.find(word);
-    const std::vector<Signal> signals = Judge().Explain(
-        {line, {begin, begin + word.size()}, region}, DocumentWords(line + "\n" + elsewhere));
+    const std::vector<Signal> signals =
+        spelling::Judge().Explain({line, {begin, begin + word.size()}, region},
+                                  workspace::DocumentWords(line + "\n" + elsewhere));
     const auto found = std::ranges::find(signals, signal, &Signal::name);
     return found == signals.end() ? 0 : found->weight;
   }
@@ -63,7 +64,7 @@ TEST(Judge, FindsTyposInALoneLine) {
   ExpectOneTypo({"then flush thebuffer again"}, "thebuffer>the buffer");
   ExpectOneTypo({"there are alot of them"}, "alot>a lot");
   ExpectOneTypo({"the contoller’s state"}, "contoller’s>controller’s");
-  ExpectOneTypo({"onRecieveData();", "", Region::kCode}, "Recieve>Receive");
+  ExpectOneTypo({"onRecieveData();", "", syntax::Region::kCode}, "Recieve>Receive");
 }
 
 TEST(Judge, IsQuietAboutWhatIsMeant) {
@@ -103,16 +104,17 @@ TEST(Judge, FindsDoubledWordsThatGrammarForbids) {
   for (const char* line : {"says that that is so", "long long", "type Any any", "@param to to whom",
                            "bathe the cat", "drop it it's late", "row a a a", "the the_name"})
     EXPECT_THAT(Scene{line}.Typos(), IsEmpty()) << line;
-  EXPECT_THAT((Scene{"if if", "", Region::kCode}.Typos()), IsEmpty());
+  EXPECT_THAT((Scene{"if if", "", syntax::Region::kCode}.Typos()), IsEmpty());
 }
 
 TEST(Judge, ACorrectionInANameIsPartOfAName) {
-  const Corrections fixes = Judge().Correct("doesnt", true, DocumentWords());
+  const spelling::Corrections fixes =
+      spelling::Judge().Correct("doesnt", true, workspace::DocumentWords());
   EXPECT_THAT(fixes.suggestions, ::testing::Each(::testing::MatchesRegex("[a-z]+")));
 }
 
 TEST(Judge, ATypoWithTwoReadingsHasNoClearCorrection) {
-  EXPECT_FALSE(Judge().Correct("thie", false, DocumentWords()).is_clear);
+  EXPECT_FALSE(spelling::Judge().Correct("thie", false, workspace::DocumentWords()).is_clear);
 }
 
 TEST(Judge, EachSignalPointsItsWay) {

@@ -32,7 +32,7 @@ TEST(Generated, NamesWhyAProgramWroteAFile) {
       {"a.c", "// Numbers are generated at random.", ""},
   };
   for (const auto& [file, text, reason] : rows) {
-    EXPECT_EQ(WhyGenerated(file, text).value_or(""), reason) << file;
+    EXPECT_EQ(syntax::WhyGenerated(file, text).value_or(""), reason) << file;
   }
 }
 

@@ -11,11 +11,12 @@ namespace {
 // The words of three letters or more.
 std::string WordsOf(std::string_view file, std::string_view text) {
   std::string words;
-  ForEachOccurrence(text, DetectFileType(file, text), [&](const Occurrence& word) {
-    if (word.span.size() < 3) return;
-    words += words.empty() ? "" : " ";
-    words += word.span.In(word.line);
-  });
+  syntax::ForEachOccurrence(text, syntax::DetectFileType(file, text),
+                            [&](const syntax::Occurrence& word) {
+                              if (word.span.size() < 3) return;
+                              words += words.empty() ? "" : " ";
+                              words += word.span.In(word.line);
+                            });
   return words;
 }
 

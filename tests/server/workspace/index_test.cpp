@@ -21,9 +21,9 @@
 namespace nearmiss::testing {
 namespace {
 
-SegmentBuilder BuilderOfText(std::string_view text) {
-  SegmentBuilder builder;
-  FileIndexer(builder, IndexParts::kAll).Add("a.c", {}, text);
+workspace::SegmentBuilder BuilderOfText(std::string_view text) {
+  workspace::SegmentBuilder builder;
+  workspace::FileIndexer(builder, workspace::IndexParts::kAll).Add("a.c", {}, text);
   return builder;
 }
 
@@ -32,7 +32,7 @@ void ExpectPlainTerms(const std::string& text) {
   std::set<std::string> expected_tokens;
   std::u32string token;
   for (const char32_t character : NormalCharacters(text + "\n", Case::kIgnore)) {
-    if (!token.empty() && FamilyOf(character) != FamilyOf(token.back())) {
+    if (!token.empty() && workspace::FamilyOf(character) != workspace::FamilyOf(token.back())) {
       expected_tokens.insert(EncodeUtf8(std::exchange(token, {})));
     }
     if (IsAlphanumeric(character)) token += character;
@@ -42,11 +42,11 @@ void ExpectPlainTerms(const std::string& text) {
     tokens.emplace(segment->tokens().terms().String(i));
   ASSERT_EQ(tokens, expected_tokens) << text;
 
-  std::map<std::string, WordUsage> expected_words;
-  ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
+  std::map<std::string, workspace::WordUsage> expected_words;
+  syntax::ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
     (expected_words[std::string(key)] += {.count = 1, .in_code = is_code ? 1U : 0U}).files = 1;
   });
-  std::map<std::string, WordUsage> words;
+  std::map<std::string, workspace::WordUsage> words;
   for (std::uint32_t i = 0; i < segment->words().terms().size(); ++i) {
     words[std::string(segment->words().terms().String(i))] = segment->UsageOf(i);
   }
@@ -69,8 +69,8 @@ TEST(Segment, WordUsesSurvivePacking) {
   for (const std::uint64_t count : {1, 2, 3, 11, 12, 1000, 500'000'000}) {
     for (const std::uint64_t in_code :
          {std::uint64_t{0}, std::uint64_t{1}, count / 2, count - 1, count}) {
-      const WordUsage usage{count, 1, in_code};
-      EXPECT_EQ(UnpackWordUses(PackWordUses(usage)), usage);
+      const workspace::WordUsage usage{count, 1, in_code};
+      EXPECT_EQ(workspace::UnpackWordUses(workspace::PackWordUses(usage)), usage);
     }
   }
 }
@@ -120,26 +120,25 @@ TEST(DefinedName, KnowsTheCommonForms) {
       expected = Span{begin, line.erase(begin, 2).find("»")};
       line.erase(expected->end, 2);
     }
-    EXPECT_EQ(DefinedName(line), expected) << marked;
+    EXPECT_EQ(syntax::DefinedName(line), expected) << marked;
   }
 }
 
 TEST(DocumentWords, FollowsEditsAndForgetsOldWords) {
-  DocumentWords words("the page_size of the page(x)\n");
-  EXPECT_EQ(words.Usage("page"), (WordUsage{2, 1, 2}));
-  EXPECT_EQ(words.Usage("the"), (WordUsage{2, 1, 0}));
+  workspace::DocumentWords words("the page_size of the page(x)\n");
+  EXPECT_EQ(words.Usage("page"), (workspace::WordUsage{2, 1, 2}));
+  EXPECT_EQ(words.Usage("the"), (workspace::WordUsage{2, 1, 0}));
   std::mt19937 random(1);
   for (int i = 0; i < 3000; ++i) {
     const std::string line = EncodeUtf8(RandomString(random, U"abcdefghp", 5)) + " the\n";
     words.Add(line);
     words.Remove(line);
   }
-  EXPECT_EQ(words.Total(), (WordUsage{5, 1, 3}));
-  const DocumentWords other("page cage");
+  EXPECT_EQ(words.Total(), (workspace::WordUsage{5, 1, 3}));
+  const workspace::DocumentWords other("page cage");
   std::multiset<std::string> near;
-  JoinedVocabulary(words, other).ForEachNear("pgae", 2, [&](std::string_view word, std::size_t) {
-    near.emplace(word);
-  });
+  workspace::JoinedVocabulary(words, other)
+      .ForEachNear("pgae", 2, [&](std::string_view word, std::size_t) { near.emplace(word); });
   EXPECT_THAT(near, ::testing::ElementsAre("cage", "page"));
 }
 
@@ -150,9 +149,9 @@ class IndexStore : public ::testing::Test {
 };
 
 TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
-  EXPECT_TRUE(absl::IsNotFound(OpenIndex("/project").status()));
-  ASSERT_TRUE(StoreIndex("/project", BuilderOfText("int main() {}")).ok());
-  const std::string path = IndexPath("/project");
+  EXPECT_TRUE(absl::IsNotFound(workspace::OpenIndex("/project").status()));
+  ASSERT_TRUE(workspace::StoreIndex("/project", BuilderOfText("int main() {}")).ok());
+  const std::string path = workspace::IndexPath("/project");
   const std::string bytes = cache_.Read(path);
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     std::string flipped = bytes;
@@ -160,27 +159,27 @@ TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
     for (const std::string& damaged : {flipped, bytes.substr(0, at)}) {
       std::filesystem::remove(path);  // Overwriting would wait for the disk.
       cache_.Write(path, damaged);
-      ASSERT_FALSE(OpenIndex("/project").ok()) << at;
+      ASSERT_FALSE(workspace::OpenIndex("/project").ok()) << at;
     }
   }
 }
 
 TEST_F(IndexStore, IsPrivateAndRemovesLongUnusedIndexes) {
   namespace fs = std::filesystem;
-  ASSERT_TRUE(StoreIndex("/old", {}).ok());
-  ASSERT_TRUE(StoreIndex("/used", {}).ok());
+  ASSERT_TRUE(workspace::StoreIndex("/old", {}).ok());
+  ASSERT_TRUE(workspace::StoreIndex("/used", {}).ok());
   const std::time_t month_ago = std::time(nullptr) - 31 * 24 * 3600;
   const utimbuf times{month_ago, month_ago};
-  for (const std::string& path :
-       {IndexPath("/old"), IndexPath("/used"), cache_.Write("not-ours.index", "")}) {
+  for (const std::string& path : {workspace::IndexPath("/old"), workspace::IndexPath("/used"),
+                                  cache_.Write("not-ours.index", "")}) {
     ASSERT_EQ(utime(path.c_str(), &times), 0);
   }
-  ASSERT_TRUE(OpenIndex("/used").ok());
-  ASSERT_TRUE(StoreIndex("/new", {}).ok());
-  EXPECT_FALSE(fs::exists(IndexPath("/old")));
-  EXPECT_TRUE(fs::exists(IndexPath("/used")));
+  ASSERT_TRUE(workspace::OpenIndex("/used").ok());
+  ASSERT_TRUE(workspace::StoreIndex("/new", {}).ok());
+  EXPECT_FALSE(fs::exists(workspace::IndexPath("/old")));
+  EXPECT_TRUE(fs::exists(workspace::IndexPath("/used")));
   EXPECT_TRUE(fs::exists(cache_.Path("not-ours.index")));
-  EXPECT_EQ(fs::status(IndexPath("/new")).permissions(),
+  EXPECT_EQ(fs::status(workspace::IndexPath("/new")).permissions(),
             fs::perms::owner_read | fs::perms::owner_write);
 }
 
@@ -193,7 +192,7 @@ TEST_F(IndexStore, WithoutAnIndexTheNearestTextIsCounted) {
   for (int i = 0; i < 600; ++i) workspace.Write(Concat("b/", i), "filler");
   workspace.Write("c/far/away.c", "kobject");
   const auto words = WordsAround(workspace.path(), given);
-  EXPECT_EQ(words->Usage("kobject"), (WordUsage{2, 2, 0}));
+  EXPECT_EQ(words->Usage("kobject"), (workspace::WordUsage{2, 2, 0}));
   EXPECT_THAT(words->Usage("filler").count,
               ::testing::AllOf(::testing::Gt(0U), ::testing::Lt(600U)));
 }

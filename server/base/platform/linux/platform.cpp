@@ -13,7 +13,7 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 std::optional<std::size_t> AllowedCoreCount() {
   cpu_set_t cores;
@@ -63,4 +63,4 @@ void CopyExtendedAttributes(const Descriptor& from, const Descriptor& to) {
   }
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

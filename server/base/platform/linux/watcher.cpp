@@ -14,7 +14,7 @@
 #include "server/base/paths/paths.h"
 #include "server/base/platform/platform.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 class InotifyWatcher final : public Watcher {
@@ -84,4 +84,4 @@ std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange& on_change) {
   return std::make_unique<InotifyWatcher>(std::move(events), std::move(quit), on_change);
 }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -1,6 +1,6 @@
 #include "server/base/platform/platform.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 
 std::optional<std::size_t> AllowedCoreCount() { return std::nullopt; }
 std::optional<std::string> RunningProgramPath() { return std::nullopt; }
@@ -17,4 +17,4 @@ void CopyExtendedAttributes(const Descriptor&, const Descriptor&) {}
 
 std::unique_ptr<Watcher> MakeSystemWatcher(const Watcher::OnChange&) { return nullptr; }
 
-}  // namespace nearmiss
+}  // namespace nearmiss::base
