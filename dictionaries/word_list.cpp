@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include <mutex>
-#include "core/index/one_edit.h"
 #include "core/index/string_lookup.h"
 #include "core/index/term_table.h"
 #include "core/text/normalize.h"
@@ -66,6 +65,7 @@ class WordList::Index {
   }
 
   [[nodiscard]] const FlatSuffixTree& tree() const { return tree_; }
+  [[nodiscard]] std::span<const std::uint32_t> lookup() const { return lookup_; }
 
   // In the order of the entries.
   [[nodiscard]] std::span<const Use> UsesOf(std::uint32_t key) const {
@@ -161,13 +161,14 @@ void WordList::ForEachAcceptedNear(
     std::string_view key, std::size_t max_edits,
     absl::FunctionRef<void(std::string_view, std::string)> visit) const {
   const Index& keys = index();
-  ForEachStringNearKey(keys.tree(), key, max_edits, [&](std::uint32_t near, std::size_t) {
-    const std::span<const Index::Use> uses = keys.UsesOf(near);
-    const auto use = std::ranges::find_if(uses, &Index::Use::accepts);
-    if (use == uses.end()) return;
-    const std::string_view spelling = Span{use->begin, use->end}.In(entries_[use->entry].word);
-    visit(keys.tree().String(near), NormalKey(spelling, Case::kRespect));
-  });
+  LookUpStringsNear(
+      keys.tree(), keys.lookup(), key, max_edits, [&](std::uint32_t near, std::size_t) {
+        const std::span<const Index::Use> uses = keys.UsesOf(near);
+        const auto use = std::ranges::find_if(uses, &Index::Use::accepts);
+        if (use == uses.end()) return;
+        const std::string_view spelling = Span{use->begin, use->end}.In(entries_[use->entry].word);
+        visit(keys.tree().String(near), NormalKey(spelling, Case::kRespect));
+      });
 }
 
 }  // namespace nearmiss::dictionaries

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "core/index/flat_suffix_tree.h"
 
 // A hash table of the numbers of a flat tree's strings. It answers as FindString does, with two or
@@ -36,6 +37,60 @@ inline std::uint64_t StableHash(std::string_view text) {
   return mix(hash, 0);
 }
 
+namespace internal {
+
+inline constexpr std::uint64_t kLookupBase = 0xD6E8FEB86659FD93;
+
+// The bytes as the digits of a number, so that the sum of two joined strings follows from theirs.
+// It starts from the sum of the bytes before them.
+inline std::uint64_t SumOfBytes(std::string_view bytes, std::uint64_t sum = 0) {
+  for (const char byte : bytes) sum = sum * kLookupBase + static_cast<unsigned char>(byte);
+  return sum;
+}
+
+// A power of two of slots, then a Bloom filter that turns away most absent strings. A slot holds a
+// string's number plus one in its low bits, and more of the hash in the others.
+class LookupTable {
+ public:
+  static constexpr std::size_t kSlotsPerFilterWord = 4;
+
+  explicit LookupTable(std::span<const std::uint32_t> words)
+      : words_(words.data()), mask_(std::bit_floor(words.size()) - 1) {}
+
+  static std::uint64_t Hash(std::uint64_t sum) { return (sum ^ sum >> 32) * 0x9E3779B97F4A7C15; }
+  static std::uint32_t FilterBits(std::uint64_t hash) {
+    return 1U << (hash >> 27 & 31) | 1U << (hash >> 22 & 31);
+  }
+
+  [[nodiscard]] std::uint32_t FirstSlot(std::uint64_t hash) const { return hash >> 32 & mask_; }
+  [[nodiscard]] std::uint32_t NextSlot(std::uint32_t slot) const { return (slot + 1) & mask_; }
+  [[nodiscard]] std::uint32_t Fingerprint(std::uint64_t hash) const {
+    return static_cast<std::uint32_t>(hash << 10) & ~mask_;
+  }
+  [[nodiscard]] std::size_t FilterWord(std::uint64_t hash) const {
+    return std::size_t{mask_} + 1 + FirstSlot(hash) / kSlotsPerFilterWord;
+  }
+
+  [[nodiscard]] bool MayHold(std::uint64_t hash) const {
+    return (~words_[FilterWord(hash)] & FilterBits(hash)) == 0;
+  }
+
+  template <typename IsWanted>
+  [[nodiscard]] std::optional<std::uint32_t> Find(std::uint64_t hash, IsWanted is_wanted) const {
+    for (std::uint32_t at = FirstSlot(hash); words_[at] != 0; at = NextSlot(at)) {
+      const std::uint32_t number = (words_[at] & mask_) - 1;
+      if ((words_[at] & ~mask_) == Fingerprint(hash) && is_wanted(number)) return number;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  const std::uint32_t* words_;
+  std::uint32_t mask_;
+};
+
+}  // namespace internal
+
 // The strings must differ, and be fewer than 2^30.
 std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> strings);
 
@@ -43,21 +98,23 @@ std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> s
 inline std::optional<std::uint32_t> LookUpString(const FlatSuffixTree& tree,
                                                  std::span<const std::uint32_t> lookup,
                                                  std::string_view key) {
-  // A slot holds a string's number plus one in its low bits, and more of the hash in the others.
-  const auto mask = static_cast<std::uint32_t>(lookup.size() - 1);
-  const std::uint64_t hash = StableHash(key);
-  for (std::uint32_t at = hash >> 32 & mask; lookup[at] != 0; at = (at + 1) & mask) {
-    const std::uint32_t number = (lookup[at] & mask) - 1;
-    if (((lookup[at] ^ static_cast<std::uint32_t>(hash)) & ~mask) == 0 &&
-        tree.String(number) == key)
-      return number;
-  }
-  return std::nullopt;
+  const internal::LookupTable table(lookup);
+  const std::uint64_t hash = internal::LookupTable::Hash(internal::SumOfBytes(key));
+  if (!table.MayHold(hash)) return std::nullopt;
+  return table.Find(hash, [&](std::uint32_t number) { return tree.String(number) == key; });
 }
+
+// Calls visit(number, edits) as ForEachStringNearKey does. For an ASCII key and up to two edits it
+// is several times as fast: the tree gives the edits to try, and the table finds the string.
+void LookUpStringsNear(const FlatSuffixTree& tree, std::span<const std::uint32_t> lookup,
+                       std::string_view key, std::size_t max_edits,
+                       absl::FunctionRef<void(std::uint32_t, std::size_t)> visit);
 
 // Whether the sizes fit together.
 inline bool IsStringLookupFor(const FlatSuffixTree& tree, std::span<const std::uint32_t> lookup) {
-  return std::has_single_bit(lookup.size()) && lookup.size() > tree.size();
+  const std::size_t slots = std::bit_floor(lookup.size());
+  return slots > tree.size() && slots >= internal::LookupTable::kSlotsPerFilterWord &&
+         lookup.size() == slots + slots / internal::LookupTable::kSlotsPerFilterWord;
 }
 
 }  // namespace nearmiss

@@ -208,8 +208,9 @@ void LexiconBuilder::PackSounds(ByteSink sink) const {
     for (const auto& [rarity, word] : by_sound[sound]) words.push_back(word);
     starts.push_back(words.size());
   }
-  FlatSuffixTree::Build(std::vector<std::string_view>(sounds.begin(), sounds.end()),
-                        FlatSuffixTree::Layout::kFastWholeStrings, sink);
+  const std::vector<std::string_view> keys(sounds.begin(), sounds.end());
+  FlatSuffixTree::Build(keys, FlatSuffixTree::Layout::kFastWholeStrings, sink);
+  PackArray(BuildStringLookup(keys), sink);
   PackArray(starts, sink);
   PackArray(words, sink);
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/index/one_edit.h"
+#include "core/index/string_lookup.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
@@ -88,9 +88,11 @@ class AnyEnglish : public Language {
 
   void ForEachNeighbour(std::string_view key,
                         absl::FunctionRef<void(std::string_view)> visit) const final {
-    ForEachStringNearKey(lexicon_.words, key, 1, [&](std::uint32_t word, std::size_t) {
-      if (lexicon_.entries[word].varieties == kAnyVariety) visit(lexicon_.words.String(word));
-    });
+    LookUpStringsNear(lexicon_.words, lexicon_.word_lookup, key, 1,
+                      [&](std::uint32_t word, std::size_t) {
+                        if (lexicon_.entries[word].varieties == kAnyVariety)
+                          visit(lexicon_.words.String(word));
+                      });
   }
 
  protected:

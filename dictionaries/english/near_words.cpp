@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/distance/bit_column.h"
-#include "core/index/one_edit.h"
+#include "core/index/string_lookup.h"
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 
@@ -47,13 +47,13 @@ class Shortlist {
   }
 
   void OfferSounds(std::string_view sound, std::size_t max_edits, std::size_t per_sound) {
-    ForEachStringNearKey(
-        lexicon_.sounds, sound, max_edits, [&](std::uint32_t near, std::size_t edits) {
-          const std::span<const std::uint32_t> words = lexicon_.WordsOfSound(near);
-          const std::size_t limit = edits == 0 ? per_sound : per_sound / 8;
-          for (const std::uint32_t word : words.first(std::min(words.size(), limit)))
-            Offer(word, edits);
-        });
+    LookUpStringsNear(lexicon_.sounds, lexicon_.sound_lookup, sound, max_edits,
+                      [&](std::uint32_t near, std::size_t edits) {
+                        const std::span<const std::uint32_t> words = lexicon_.WordsOfSound(near);
+                        const std::size_t limit = edits == 0 ? per_sound : per_sound / 8;
+                        for (const std::uint32_t word : words.first(std::min(words.size(), limit)))
+                          Offer(word, edits);
+                      });
   }
 
   void AppendBest(std::size_t count, std::vector<std::uint32_t>& words) {
@@ -92,14 +92,14 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
 
   std::vector<std::uint32_t> words;
   Shortlist shortlist(lexicon, letters);
-  ForEachStringNearKey(lexicon.words, key, is_thorough ? 2 : 1,
-                       [&](std::uint32_t word, std::size_t edits) {
-                         if (edits <= 1) {
-                           words.push_back(word);
-                         } else {
-                           shortlist.Offer(word, 1);
-                         }
-                       });
+  LookUpStringsNear(lexicon.words, lexicon.word_lookup, key, is_thorough ? 2 : 1,
+                    [&](std::uint32_t word, std::size_t edits) {
+                      if (edits <= 1) {
+                        words.push_back(word);
+                      } else {
+                        shortlist.Offer(word, 1);
+                      }
+                    });
 
   if (!is_thorough && words.size() > kMaxQuickNeighbours) {
     std::ranges::sort(words, {}, [&](std::uint32_t word) {

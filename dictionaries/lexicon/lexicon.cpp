@@ -16,12 +16,14 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   lexicon.pronunciation_starts = reader.Array<std::uint32_t>();
   lexicon.pronunciations = reader.Bytes();
   const auto sounds = FlatSuffixTree::View(reader);
+  lexicon.sound_lookup = reader.Array<std::uint32_t>();
   lexicon.sound_starts = reader.Array<std::uint32_t>();
   lexicon.sound_words = reader.Array<std::uint32_t>();
   lexicon.sightings = reader.Array<std::uint32_t>();
   lexicon.phrases = reader.Array<std::uint32_t>();
   lexicon.trigram_rarities = reader.Array<std::uint8_t>();
   if (!words.ok() || !sounds.ok() || !IsStringLookupFor(*words, lexicon.word_lookup) ||
+      !IsStringLookupFor(*sounds, lexicon.sound_lookup) ||
       lexicon.trigram_rarities.size() != kTrigrams)
     return absl::DataLossError("the compiled lexicon is damaged");
   lexicon.words = *words;

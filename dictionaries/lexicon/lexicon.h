@@ -79,6 +79,7 @@ struct Lexicon {
   std::span<const std::uint32_t> pronunciation_starts;
   std::string_view pronunciations;
   FlatSuffixTree sounds;
+  std::span<const std::uint32_t> sound_lookup;
   std::span<const std::uint32_t> sound_starts;  // Into sound_words, by the sound's number.
   std::span<const std::uint32_t> sound_words;
   std::span<const std::uint32_t> sightings;  // Two byte tables.

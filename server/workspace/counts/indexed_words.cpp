@@ -5,7 +5,6 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "core/index/one_edit.h"
 
 namespace nearmiss::workspace {
 namespace {
@@ -74,13 +73,14 @@ class ListWords final : public Vocabulary {
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override {
     for (auto part = parts_.begin(); part != parts_.end(); ++part) {
       const FlatSuffixTree& tree = part->segment->words().tree();
-      ForEachStringNearKey(tree, key, max_edits, [&](std::uint32_t word, std::size_t edits) {
-        const auto has_visited = [&](const SegmentWords& earlier) {
-          return earlier.Usage(tree.String(word)).count > 0;
-        };
-        if (part->UsageOf(word).count > 0 && std::none_of(parts_.begin(), part, has_visited))
-          visit(tree.String(word), edits);
-      });
+      part->segment->words().ForEachNear(
+          key, max_edits, [&](std::uint32_t word, std::size_t edits) {
+            const auto has_visited = [&](const SegmentWords& earlier) {
+              return earlier.Usage(tree.String(word)).count > 0;
+            };
+            if (part->UsageOf(word).count > 0 && std::none_of(parts_.begin(), part, has_visited))
+              visit(tree.String(word), edits);
+          });
     }
   }
 

@@ -45,6 +45,10 @@ class WordCounts {
   [[nodiscard]] std::optional<std::uint32_t> Find(std::string_view key) const {
     return LookUpString(tree_, lookup_, key);
   }
+  void ForEachNear(std::string_view key, std::size_t max_edits,
+                   absl::FunctionRef<void(std::uint32_t word, std::size_t edits)> visit) const {
+    LookUpStringsNear(tree_, lookup_, key, max_edits, visit);
+  }
   [[nodiscard]] const WordUsage& UsageOf(std::uint32_t word) const { return usages_[word]; }
   [[nodiscard]] std::string_view lists() const { return lists_; }
 
