@@ -5,7 +5,7 @@
 namespace nearmiss {
 
 AhoCorasick::AhoCorasick(std::span<const std::u32string> words) : nodes_(1) {
-  // The words grow in turn, a character each, so that a new node's suffixes are all in place.
+  // Inserts the words breadth first, so that a new node's shorter suffixes are already in the trie.
   struct Prefix {
     std::uint32_t word;
     std::size_t length;

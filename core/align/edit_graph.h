@@ -96,8 +96,9 @@ class EditGraph {
                                       std::span<const GraphEdge> path) const;
 
  private:
-  // With gap costs that are not linear, the last edit was a gap at least as long as the cost table,
-  // or a shorter one. With Damerau's swaps, the first two stand for a gap inside an open swap.
+  // With non-linear gap costs, the layer says whether the last edit was a gap: kDeleted or
+  // kInserted if it was at least as long as the table of gap costs, else a kShort one. With
+  // Damerau's swaps, kDeleted and kInserted stand for a gap inside a swap that has not ended yet.
   enum Layer : std::uint32_t { kSettled, kDeleted, kInserted, kShortDeleted, kShortInserted };
 
   static constexpr std::uint32_t kNoId = UINT32_MAX;

@@ -20,7 +20,7 @@ constexpr std::uint64_t kMaxInsideCells = std::uint64_t{1} << 41;
 
 using Slopes = TileBand::Slopes;
 
-// Going on with a gap comes first, which keeps an inserted passage in one piece.
+// Among equally good edits it prefers to extend a gap, which keeps an inserted passage whole.
 Edit LastEdit(bool characters_equal, const Slopes& slopes, EditKind following) {
   constexpr Edit kDeletion{EditKind::kDelete, 1, 0};
   constexpr Edit kInsertion{EditKind::kInsert, 0, 1};

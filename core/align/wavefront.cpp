@@ -13,7 +13,8 @@ namespace {
 
 // Following this many matches takes about as long as one cell.
 constexpr std::uint64_t kMatchesPerCell = 8;
-// Each diagonal reads the strings at a place of its own. So many fit in the processor's cache.
+// Diagonals are processed in strips of this many. Each reads the strings at a different place, and
+// this many places fit in the processor's cache.
 constexpr std::int64_t kStripDiagonals = 64;
 
 // The diagonals from `begin` up to `end`.
@@ -73,11 +74,11 @@ class Wavefronts {
     return std::nullopt;
   }
 
-  // Takes the fronts apart, from the last one.
+  // Recovers the alignment by walking back from the last front. It consumes the fronts.
   Alignment TraceBack() {
     Alignment backwards;
     Point at{std::ssize(fronts_) - 1, WavefrontMove::kSettled, last_diagonal()};
-    Edit edit;  // The moves through an open gap make one.
+    Edit edit;  // Joins the moves through one gap into a single edit.
     for (std::int64_t replayed_from = INT64_MAX; at.level > 0;) {
       if (std::max<std::int64_t>(at.level - reach_, 0) < replayed_from) replayed_from = Replay(at);
       const auto [move, row] = BestMoveInto(at);
@@ -190,7 +191,8 @@ class Wavefronts {
     return best;
   }
 
-  // Computes again what a path to the point can touch since a checkpoint, and returns its level.
+  // Recomputes the fronts since the last checkpoint, as far as a path to `at` can touch them.
+  // Returns the checkpoint's level.
   std::int64_t Replay(const Point& at) {
     const std::int64_t spacing = query_.checkpoint_spacing;
     const std::int64_t checkpoint =

@@ -41,7 +41,7 @@ absl::Status WithOptimalRegion(std::u32string_view a, std::u32string_view b,
   if (!problem.ok()) return problem.status();
   const EditGraph graph(a, b, problem->costs);
   const GraphRegion whole = GraphRegion::Whole(graph, problem->mode);
-  // If the region is too large at any cost, the cost is not worth waiting for.
+  // Skips solving if even the narrowest possible region is over the limit.
   GraphRegion region = NarrowTo(graph, whole, -kMaxPathCost);
   if (NodeCount(graph, region) <= max_nodes) {
     const absl::StatusOr<Solution> best = Solve(*problem, options.algorithm, false);

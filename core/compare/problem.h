@@ -8,7 +8,7 @@
 
 namespace nearmiss {
 
-// A comparison as the search for a cheapest path through an edit graph. kQgram is none.
+// A comparison, restated as finding the cheapest path through an edit graph. Not for kQgram.
 struct Problem {
   // Checks that the metric, the mode and the strings go together.
   static absl::StatusOr<Problem> Pose(std::u32string_view a, std::u32string_view b,

@@ -24,7 +24,7 @@ constexpr std::uint64_t kHirschbergTableNodes = 16;
 constexpr std::uint64_t kBandTableNodes = std::uint64_t{1} << 23;
 // Up to here, a table costs less than choosing something better.
 constexpr std::uint64_t kSmallTableNodes = std::uint64_t{1} << 14;
-// No band or front within the limits holds more edits of a long text.
+// Edits() stops counting here: a long text with more edits is past the limits of every method.
 constexpr std::size_t kMostEditsCounted = std::size_t{1} << 16;
 
 // About the least that one edit of a character adds to the cost of a path.
@@ -61,8 +61,8 @@ class GraphSolver {
   }
 
  private:
-  // About how many edits the texts are apart, at least. It saves the sweeps that are too narrow,
-  // and refuses a hopeless job at once.
+  // A rough lower bound on the edits between the texts. It lets us skip bands that are too narrow,
+  // and refuse a job that is too large before starting it.
   std::size_t Edits() {
     if (!edits_) edits_ = CappedOsaDistance(problem_.a, problem_.b, kMostEditsCounted);
     return *edits_;

@@ -10,7 +10,7 @@
 #include "core/distance/unit_edits.h"
 
 // The diagonal method. Along diagonal j - i of the table of `a` (rows i) and `b` (columns j) the
-// distance never falls, so the last row that each number of edits reaches says it all.
+// distance never falls, so it is enough to keep the last row that each number of edits reaches.
 namespace nearmiss {
 
 inline constexpr std::ptrdiff_t kUnreached = INT32_MIN / 2;

@@ -18,7 +18,7 @@ std::int64_t Growth(const Edge& edge, std::size_t cells = kTileSize) {
   return std::popcount(edge.rises & mask) - std::popcount(edge.falls & mask);
 }
 
-// A sweep that got through this share of the table tells how far its bound fell short.
+// How much to widen the bound after a sweep that gave up at this share of the table.
 double MarginFactor(double progress) { return std::clamp(1.08 / progress, 1.3, 4.0); }
 
 }  // namespace

@@ -97,7 +97,7 @@ class PlaceFinder {
     for (const Span piece : pieces) {
       const Span range = SuffixesOf(piece, limit);
       if (range.size() > limit) continue;
-      // In periodic text, one try for each length of the piece must do.
+      // Skips occurrences that overlap the last one tried, since periodic text has very many.
       std::size_t free_from = 0;
       for (const std::size_t start : SortedStarts(suffixes_, range.begin, range.end)) {
         if (start < free_from) continue;

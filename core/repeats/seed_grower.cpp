@@ -70,7 +70,7 @@ std::optional<SeedGrower::Growth> SeedGrower::Cover(std::u32string_view x, std::
                                                     std::size_t max_edits) {
   for (front_.Reset(x, y, UnitEdits::kOsa);; front_.Advance()) {
     const std::ptrdiff_t edits = front_.edit_count();
-    // Of the diagonals that get there, the one nearest to the middle keeps the length best.
+    // Tries the diagonals nearest to 0 first, so that the two passages differ least in length.
     for (std::ptrdiff_t d = 0; std::abs(d) <= edits; d = d > 0 ? -d : 1 - d) {
       if (front_.rows()[edits + d] == std::ssize(x)) {
         return Growth{x.size(), x.size() + d, static_cast<std::size_t>(edits)};

@@ -60,7 +60,7 @@ class LineMatcher::Attempt {
 
   // Whether the line matches. The windows count characters.
   bool FindEnds(std::span<const Span> windows) {
-    // No metric gives less than the bit vectors do, so they rule out most lines for all.
+    // The bit vectors give a lower bound for every metric, so they rule out most lines first.
     for (const Span window : windows) FindEndsByBitVectors(window);
     if (!ends_.empty() && (pattern_.whole_words || !HasBitVectors())) {
       ends_.clear();
@@ -170,7 +170,8 @@ class LineMatcher::Attempt {
         });
   }
 
-  // A reader would mark a whole word, in the typed case, and else the span most like one.
+  // Keeps the span if it is the best so far. Whole words come first, then those in the typed case,
+  // then those whose edges are most like a word's.
   void Compare(Span span) {
     if (pattern_.whole_words && !IsFreeBefore(span.begin)) return;
     const bool is_whole_word = IsFreeBefore(span.begin) && IsFreeAfter(span.end);

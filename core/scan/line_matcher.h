@@ -15,8 +15,8 @@ namespace nearmiss {
 // all of them give the same records.
 class LineMatcher {
  public:
-  // The last choice of a span, kept for the next line: where hits are many, they look alike. It
-  // points into its line.
+  // Caches the span chosen for the last line, since lines with hits often look alike. It points
+  // into that line.
   struct Precedent {
     std::string_view surroundings;  // All that the choice depended on.
     LineMatch match;                // Its span is in the surroundings.

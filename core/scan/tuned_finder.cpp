@@ -138,7 +138,7 @@ class VectorFinder final : public LineFinder {
       };
       next = offset_of(scanned);
       const bool goes_on = ForEachMark(marks, [&](std::size_t chunk) {
-        // Narrowed text knows only where its chunks came from.
+        // Narrowed text maps back to the source only at chunk boundaries, so take the whole chunk.
         const std::uint16_t bytes =
             narrow ? ChunkMarks::kWholeChunk : marks.bytes[chunk / ChunkMarks::kChunkBytes];
         // The next stretch may yet mark a byte between its start and this one.

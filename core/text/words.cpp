@@ -73,8 +73,8 @@ std::size_t FindWordEnd(std::string_view text, Glyph last) {
 bool IsAsciiLower(char byte) { return static_cast<unsigned char>(byte - 'a') < 26; }
 bool IsAsciiUpper(char byte) { return static_cast<unsigned char>(byte - 'A') < 26; }
 
-// The last letter of the plain ASCII word at `begin` from which the general rules must go on.
-// Sets `is_complete` if the word plainly ends after it.
+// The fast path for ASCII. Returns the offset of the letter from which the general rules must go
+// on, and sets `is_complete` if the word certainly ends after that letter.
 std::size_t SkipAsciiLetters(std::string_view text, std::size_t begin, bool& is_complete) {
   std::size_t end = begin + 1;
   const bool is_capitals =
@@ -114,7 +114,7 @@ std::optional<Word> WordSplitter::Next() {
       continue;
     } else if (const Glyph first = GlyphAt(text_, begin); IsLetter(first.type)) {
       offset_ = FindWordEnd(text_, first);
-      // Scripts without case often have no spaces either, so touching means nothing.
+      // Scripts without case often have no spaces either, so adjacent text does not make a name.
       if (first.type == CharClass::kCaseless) return Word{{begin, offset_}};
     } else {
       begin = first.end;

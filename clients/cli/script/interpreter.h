@@ -12,7 +12,7 @@ namespace nearmiss::client {
 
 void PrintLines(const std::vector<std::string>& lines);
 
-// Runs statements: the commands, and the words that look back at the last one.
+// Runs statements: commands, and those such as `expect` that use the last command's outcome.
 class Interpreter {
  public:
   // With `echo`, each command prints its outcome and its error response, as the prompt wants.

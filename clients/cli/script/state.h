@@ -15,7 +15,8 @@ class State {
   explicit State(Config initial);
   ~State();
 
-  // The running server's editor. If none runs, Started starts one, and editor also initializes it.
+  // Both return the running server's editor, and start a server if none runs. editor() also sends
+  // it `initialize`; Started() does not.
   Editor& Started();
   Editor& editor();
   Rpc& rpc() { return editor().rpc(); }

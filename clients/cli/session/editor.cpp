@@ -144,7 +144,8 @@ Json Editor::PullDiagnostics(const std::string& uri) {
 
 Json Editor::Actions(const std::string& uri, const Range& range, const std::string& kind) {
   const Buffer& buffer = BufferOf(uri);
-  // Quick fixes hang on diagnostics, but a server may have actions and never publish any.
+  // Quick fixes need the diagnostics, so wait for them. A timeout is no error, since a server may
+  // offer actions and never publish diagnostics.
   const bool has_diagnostics =
       pulls_diagnostics() ||
       rpc_.TryAwait("diagnostics", [&] { return buffer.published != nullptr; }, rpc_.Deadline());

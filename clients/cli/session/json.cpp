@@ -10,8 +10,8 @@
 namespace nearmiss::client {
 namespace {
 
-// Copying and printing recurse. The library's parser callback could count the depth, but it makes
-// an array of objects quadratic.
+// Limits the depth, because copying and printing JSON recurse. The library's parser callback could
+// count the depth, but takes quadratic time on an array of objects.
 void CheckDepth(const Json& value, int depth = 0) {
   constexpr int kMaxDepth = 512;
   if (!value.is_structured()) return;

@@ -7,10 +7,10 @@
 // The shapes of the protocol's messages.
 namespace nearmiss::client {
 
-// Those of `initialize`, with the current folder as the workspace.
+// The parameters of `initialize`, with the current folder as the workspace.
 Json DefaultParameters();
 
-// UTF-16 for any name but those of the other two.
+// Any name other than "utf-8" and "utf-32" gives UTF-16.
 Encoding EncodingNamed(const Json& name);
 
 // {"textDocument": {"uri": uri}}

@@ -24,7 +24,7 @@ namespace asio = boost::asio;
 using ErrorCode = boost::system::error_code;
 
 constexpr std::size_t kLogTailBytes = 16384;
-// A dying server closes its output a moment before its last words and its status arrive.
+// How long to wait for a server's standard error and exit status after its output has closed.
 constexpr std::chrono::milliseconds kLastWords(500);
 
 // Passes on whatever arrives on a descriptor until it closes.

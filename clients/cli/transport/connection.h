@@ -25,8 +25,8 @@ class Connection {
   Connection(const Address& address, bool echo_log, Clock::time_point deadline);
   ~Connection();
 
-  // False if the server has not taken the bytes by the deadline. Writing to a server that has gone
-  // succeeds, because Receive has more to say about that.
+  // False if the server has not taken the bytes by the deadline. Writing to a server that has ended
+  // succeeds, so that Receive can report how it ended.
   bool Write(std::string_view bytes, Clock::time_point deadline);
 
   // Nothing at the deadline, or once the server has closed its output.

@@ -21,7 +21,8 @@ namespace {
 
 using Pipe = std::array<int, 2>;  // The end to read, and the end to write.
 
-// Ctrl-C reaches only our own group, and a server that hangs would not notice that we have gone.
+// For the signal handler to kill. Ctrl-C reaches only our own process group, and a hung server
+// would not notice that we have ended.
 std::atomic<pid_t> running_child = 0;
 
 void KillChildAndDie(int number) {
@@ -92,7 +93,7 @@ Process::~Process() {
 }
 
 std::optional<Ending> Process::ending() const {
-  // WNOWAIT keeps the id ours until the destructor has used it.
+  // WNOWAIT leaves the child unreaped, so its id cannot be reused before the destructor kills it.
   siginfo_t info{};
   if (waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == 0) {
     return std::nullopt;
