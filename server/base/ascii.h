@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string_view>
 
-// What the lexers ask of bytes. Every function takes offsets past the end of the text.
+// Tests and scans of ASCII bytes. Every function accepts offsets past the end of the text.
 namespace nearmiss::base::ascii {
 
 constexpr bool IsLower(char byte) { return byte >= 'a' && byte <= 'z'; }

@@ -14,7 +14,7 @@ bool MayHoldSettings(std::string_view name);
 // Whether the file, like package.json, is mostly about something else.
 bool IsSharedSettingsFile(std::string_view name);
 
-// All that holds in a folder.
+// The layers that apply in a folder.
 struct LayerStack {
   Layers layers;
   bool reads_other_checkers = true;
@@ -22,7 +22,7 @@ struct LayerStack {
 
 LayerStack ReadUserLayers(SourceFiles& files);
 
-// Lays the folder's own files over `outer`, or over `user` if they shut the outer folders out.
+// Adds the folder's own layers to `outer`, or to `user` if the folder sets `root = true`.
 LayerStack ReadFolderLayers(SourceFiles& files, const std::string& folder, const LayerStack& outer,
                             const LayerStack& user);
 

@@ -20,7 +20,7 @@ std::string DidYouMean(std::string_view wrong, Names right) {
   const std::u32string typed = NormalCharacters(wrong, Case::kIgnore);
   const auto remoteness = [&](std::string_view name) {
     const std::u32string characters = NormalCharacters(name, Case::kIgnore);
-    // Per character, or else every long stranger would be nearest to the shortest name.
+    // Divided by the length, or a long unknown key would always be nearest to the shortest name.
     return static_cast<double>(OsaDistance(typed, characters)) /
            static_cast<double>(std::max(typed.size(), characters.size()));
   };

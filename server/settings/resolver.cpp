@@ -46,7 +46,7 @@ class LoadedSettings {
 
   ResolvedSettings Resolve(const std::string& path) {
     if (path.empty()) return {Merged(LayersFor(user_, path))};
-    // Files come folder by folder.
+    // Files are mostly asked about folder by folder, so the last folder is cached.
     if (const std::string_view parent = base::ParentPath(path);
         last_folder_ == nullptr || parent != last_parent_) {
       last_folder_ = &FolderAt(parent);
@@ -144,8 +144,8 @@ class LoadedSettings {
     return workspace;
   }
 
-  // A repository is not subject to the folders around it, unless one of those is what is being
-  // checked: then it is a submodule, or the like.
+  // Whether the search for settings stops at this folder. It stops at a repository's root, unless a
+  // folder around that repository is being checked, as with a submodule.
   [[nodiscard]] bool IsTopmost(std::string_view folder) const {
     const auto is_around = [&](const std::string& open) {
       return folder != open && base::IsInside(folder, open);

@@ -33,7 +33,7 @@ struct SettingsProblem {
 struct ResolvedSettings {
   std::shared_ptr<const Settings> settings;
   // If the settings leave the file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
-  // The settings files and word lists in use are among those, as they misspell on purpose.
+  // Settings files and word lists are always excluded, as they hold misspellings on purpose.
   std::optional<std::string> why_excluded = {};
 };
 

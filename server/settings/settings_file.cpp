@@ -20,7 +20,7 @@ std::optional<std::string> EnglishName(std::string_view name, bool is_own) {
   std::ranges::replace(lower, '_', '-');
   if (lower == "en-us") return "en-US";
   if (lower == "en-gb") return "en-GB";
-  // Other tools bring their own Canadian or Australian list, which our widest one stands in for.
+  // Other tools bring their own Canadian or Australian lists. Our `en` stands in for those.
   if (lower == "en" || (!is_own && lower.starts_with("en-"))) return "en";
   return std::nullopt;
 }

@@ -17,7 +17,7 @@ namespace nearmiss::settings {
 
 inline constexpr std::size_t kMaxSettingsBytes = std::size_t{64} << 20;
 
-// The disk as settings see it. It remembers what was looked at, to tell later whether it changed.
+// Reads files and folders for the settings, and records each, to tell later whether any changed.
 class SourceFiles {
  public:
   using NameFilter = bool (*)(std::string_view name);

@@ -23,7 +23,9 @@ absl::StatusOr<SourceFile> ReadSource(const std::string& path, std::string& text
   std::optional<SourceKind> unread;
   const absl::StatusOr<base::TextFile> stored =
       base::ReadText(path, text, [&](std::string_view start, std::uint64_t size) {
-        // Decoding shrinks a text to a quarter at most, so its exact size cannot matter.
+        // The decoded size is not known yet, but is at least a quarter of `size`. Classify early
+        // only if even that is past every threshold, so that the answer equals that for the whole
+        // text.
         if (size / 4 <= kLargestDataThreshold) return true;
         std::string decoded(start.substr(0, start.size() / 4 * 4));
         base::DecodeText(decoded);

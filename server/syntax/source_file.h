@@ -18,7 +18,7 @@ namespace nearmiss::syntax {
 
 struct SourceKind {
   const FileType* type = nullptr;  // Never null.
-  // Each is empty, or says what the file seems to be: "a table of data", "lock file".
+  // Each is empty, or says what the file seems to be: "data (a table)", "lock file".
   std::string_view why_data = {};
   std::string_view why_generated = {};
 };

@@ -15,7 +15,8 @@
 namespace nearmiss::workspace {
 namespace {
 
-// Opening an index checks all of it, which takes about as long as scanning a quarter as much text.
+// Whether opening the index is quicker than scanning the files. Opening verifies all its checksums,
+// which takes about as long as scanning text of a quarter of its size.
 bool IndexPays(const base::FileStamp& index, const std::vector<WalkedFile>& files) {
   constexpr std::uint64_t kAlwaysCheap = std::uint64_t{4} << 20;
   std::uint64_t bytes = 0;

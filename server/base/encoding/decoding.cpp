@@ -20,7 +20,7 @@ struct MarkedEncoding {
   std::string_view mark;
 };
 
-// UTF-32LE comes before UTF-16LE, whose mark starts its own.
+// UTF-32LE is tried first, because its byte-order mark begins with that of UTF-16LE.
 constexpr std::array<MarkedEncoding, 5> kMarkedEncodings = {{
     {"UTF-8", "\xEF\xBB\xBF"},
     {"UTF-32LE", "\xFF\xFE\0\0"sv},

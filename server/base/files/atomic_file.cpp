@@ -36,7 +36,7 @@ AtomicFile::AtomicFile(std::string path, Descriptor descriptor, std::string temp
     : path_(std::move(path)),
       descriptor_(std::move(descriptor)),
       temporary_path_(std::move(temporary_path)) {
-  // It goes with the process, and so tells RemoveLeftovers that the writer lives.
+  // The lock is released when the process dies, so RemoveLeftovers can tell an abandoned file.
   flock(descriptor_.get(), LOCK_EX | LOCK_NB);
 }
 
@@ -84,7 +84,8 @@ absl::Status AtomicFile::Prepare(Durability durability) {
     if (!NameFile(descriptor_, temporary)) return SystemError(path_);
     temporary_path_ = std::move(temporary);
   }
-  // A network file system may report a failed write only on closing. The lock must stay.
+  // A network file system may report a failed write only on close. Close a duplicate of the
+  // descriptor, so that the lock is still held.
   return close(fcntl(descriptor_.get(), F_DUPFD_CLOEXEC, 0)) == 0 ? absl::OkStatus()
                                                                   : SystemError(path_);
 }

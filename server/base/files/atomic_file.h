@@ -59,7 +59,7 @@ absl::Status CheckReplaceable(const std::string& path);
 absl::Status ReplaceFile(const std::string& path, const FileStamp& expected,
                          std::string_view bytes);
 
-// Whether this is the name that an AtomicFile has just before it takes its own.
+// Whether this is a temporary name, such as an AtomicFile has until it is renamed.
 bool IsTemporaryName(std::string_view name);
 // Removes the folder's temporary files whose writers were killed.
 void RemoveLeftovers(const std::string& folder);

@@ -14,7 +14,7 @@
 namespace nearmiss::base {
 namespace {
 
-// Most files end before this, and so take one read even though binary ones are given up here.
+// The size of the first read, after which a binary file is dropped. Most files fit in it whole.
 constexpr std::size_t kFirstReadBytes = std::size_t{256} << 10;
 
 absl::Status TooLargeError(std::string_view path) {

@@ -53,7 +53,7 @@ absl::StatusOr<ChangedLines> ChangedLines::Since(const std::string& revision,
                                                  const std::string& root) {
   const absl::StatusOr<std::string> commit = CommitOf(revision, root);
   if (!commit.ok()) return commit.status();
-  // Changed lines get marks of their own, so that none can pass for a header.
+  // Git is told to mark changed lines with other characters, so that none looks like a header.
   const absl::StatusOr<std::string> patch =
       RunGit(root,
              {"diff", "--no-ext-diff", "--no-textconv", "--no-color", "--no-prefix", "--text",

@@ -73,7 +73,7 @@ absl::StatusOr<std::string> RunGit(const std::string& root, const std::vector<st
 }
 
 std::vector<std::string> WithoutOwnFilters(const std::string& root) {
-  // Git fails if there are none.
+  // `git config` fails if no filter is set, which is no error here.
   const std::string listing =
       RunGit(root, {"config", "-z", "--show-scope", "--name-only", "--get-regexp", "^filter\\."})
           .value_or("");

@@ -87,8 +87,8 @@ bool IsAnyNames(std::span<const std::uint32_t> tokens) {
 }
 
 // Matches a pattern of stars and single items with the positions [0, end). `step(item, at)` tells
-// whether the item matches at a position, and `next(at)` is the position after it. Only the
-// latest star ever takes more, since what an earlier one would gain this one can gain too.
+// whether the item matches at a position, and `next(at)` is the position after it. It backtracks
+// only to the latest star, which can absorb anything that an earlier one could.
 template <typename Items, typename IsStar, typename Step, typename Next>
 bool MatchWithStars(const Items& items, std::size_t end, IsStar is_star, Step step, Next next) {
   std::size_t item = 0;

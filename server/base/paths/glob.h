@@ -10,11 +10,11 @@
 namespace nearmiss::base {
 
 // A pattern for a whole relative path, as git reads it: `*`, `?` and `[a-z]` stay within a name,
-// and
-// `**` as a name of its own stands for any number of names. It matches bytes.
+// and `**` as a name of its own stands for any number of names. It matches bytes.
 class Glob {
  public:
-  // Nothing if it has an unclosed bracket or ends in a lone backslash, which git has match nothing.
+  // Nothing if the pattern has an unclosed bracket or ends in a lone backslash. In git, such a
+  // pattern matches no path.
   static std::optional<Glob> Compile(std::string_view pattern);
 
   // O(|pattern| * |path|) time at worst.
@@ -22,7 +22,7 @@ class Glob {
 
   // The literal bytes with which the last name of every match ends.
   [[nodiscard]] const std::string& suffix() const { return suffix_; }
-  // Whether they are all of that name.
+  // Whether suffix() is the whole of the last name.
   [[nodiscard]] bool has_literal_name() const { return names_.back().size() == suffix_.size(); }
 
  private:

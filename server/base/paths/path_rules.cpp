@@ -53,7 +53,7 @@ bool PathRules::Add(std::string_view line) {
 }
 
 void PathRules::AddLines(std::string_view text) {
-  // Beside line feeds a lone CR is part of a name: macOS has a file called "Icon\r".
+  // In a text with line feeds, a lone CR is part of a name: macOS has a file called "Icon\r".
   const char line_end = text.find('\n') == std::string_view::npos ? '\r' : '\n';
   while (!text.empty()) {
     std::string_view line = text.substr(0, text.find(line_end));

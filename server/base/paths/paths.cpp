@@ -20,7 +20,7 @@ std::string_view EnvironmentValue(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-// The XDG specification has a relative value ignored.
+// A relative path in the variable is ignored, as the XDG specification requires.
 std::string XdgFolder(const char* variable, std::string_view in_home) {
   const std::string_view value = EnvironmentValue(variable);
   return value.starts_with('/') ? NormalPath(value) : JoinPath(HomeFolder(), in_home);
@@ -65,7 +65,7 @@ std::string RealPath(std::string_view path) {
 
 std::string CurrentFolder() {
   const MallocedText folder(getcwd(nullptr, 0));
-  // A folder that has been deleted must not pass for another.
+  // If the current folder has been deleted, use a name that no real folder is likely to have.
   return folder ? folder.get() : "/(the current folder)";
 }
 

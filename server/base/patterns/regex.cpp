@@ -149,13 +149,13 @@ struct Regex::Program {
 
 absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, std::string_view flags) {
   auto code = CompileCode(ToPcreSyntax(pattern, /*widen_line_feeds=*/true), flags);
-  // A look-behind must keep its fixed length.
+  // Widening `\n` gives a look-behind a variable length, which PCRE2 refuses. Retry without it.
   if (!code.ok()) code = CompileCode(ToPcreSyntax(pattern, /*widen_line_feeds=*/false), flags);
   if (!code.ok()) {
     return absl::InvalidArgumentError(
         Concat("pattern ", Abridged(pattern), ": ", code.status().message()));
   }
-  // Where this fails, the interpreter runs.
+  // If JIT compilation fails, PCRE2 falls back to its interpreter.
   pcre2_jit_compile(code->get(), PCRE2_JIT_COMPLETE);
   return Regex(std::make_shared<Program>(
       Program{std::string(pattern), std::string(flags), *std::move(code)}));

@@ -10,7 +10,7 @@
 namespace nearmiss::base {
 namespace {
 
-// For what the checker skips in any case.
+// Stands in for cspell's patterns for text that our checker skips anyway.
 constexpr std::string_view kMatchesNothing = R"(\A(?!))";
 
 constexpr auto kPredefinedPatterns = std::to_array<std::pair<std::string_view, std::string_view>>({

@@ -27,11 +27,12 @@ void ExpectToFill(void* memory, std::size_t bytes);
 // If the descriptor is a pipe, lets it hold more, so that its two ends take turns less often.
 void WidenPipe(int descriptor);
 
-// A file for writing that has no name until NameFile gives it one. Invalid if there are none.
+// A file for writing that has no name until NameFile gives it one. The descriptor is invalid if the
+// system or the file system has no unnamed files.
 Descriptor OpenUnnamedFile(const std::string& folder, unsigned mode);
 // Sets errno on failure.
 bool NameFile(const Descriptor& file, const std::string& path);
-// As many as the user may set. They include access control lists.
+// Copies those that the user is allowed to set, access control lists included.
 void CopyExtendedAttributes(const Descriptor& from, const Descriptor& to);
 
 // Null where the system gives none.

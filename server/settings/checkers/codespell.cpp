@@ -15,7 +15,8 @@ void ForEachCodespellItem(const SettingsFile& file, const DocumentNode& node, Vi
   }
 }
 
-// In fnmatch a star also crosses slashes. Those at either end of a name are made to here.
+// Converts an fnmatch pattern to a glob. In fnmatch a star also matches slashes; that is kept only
+// for stars at either end of a name.
 std::string FromFnmatch(const std::string& pattern) {
   std::vector<std::string> names = absl::StrSplit(pattern, '/', absl::SkipEmpty());
   if (names.size() <= 1) return pattern;

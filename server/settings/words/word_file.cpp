@@ -104,13 +104,13 @@ absl::StatusOr<WordsByKey> KeyWords(std::span<const std::string> words) {
   return keyed;
 }
 
-// The file is replaced on each edit, so the lock is on its folder. It goes with the process.
+// Locks the folder, because each edit replaces the file. The lock is released if the process dies.
 absl::StatusOr<base::Descriptor> LockFolder(const std::string& folder,
                                             std::chrono::seconds patience) {
   base::Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (!lock) return base::SystemError(folder);
   const auto deadline = std::chrono::steady_clock::now() + patience;
-  // Any other error is that of a file system without locks, where the stamps must do.
+  // Any other error means a file system without locks. Then only the check of stamps guards edits.
   while (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     if (std::chrono::steady_clock::now() > deadline) {
       return absl::DeadlineExceededError(

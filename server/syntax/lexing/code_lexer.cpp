@@ -14,7 +14,7 @@ using base::ascii::HasAt;
 constexpr std::size_t kNotHere = std::string_view::npos;
 constexpr std::size_t kLongestTag = 16;  // Of a C++ raw string.
 
-// The bytes at which something may happen in a type's code.
+// The bytes at which the lexer must stop in a type's code, such as the start of a delimiter.
 const base::ascii::ByteSet& StopsOf(const FileType& type) {
   static const std::vector<base::ascii::ByteSet> kStops = [] {
     std::vector<base::ascii::ByteSet> all;

@@ -132,7 +132,7 @@ std::size_t ReadEnvironment(const Line& line, std::size_t begin) {
 }  // namespace
 
 void LexLatex(const Line& line) {
-  // A stray dollar sign spoils no more than its paragraph.
+  // A blank line ends mathematics, so that an unmatched dollar sign affects only its paragraph.
   if (line.state.mode == kMath && base::ascii::TrimBlanks(line.text).empty()) line.state = {};
   for (std::size_t at = 0; at < line.text.size();) {
     switch (line.state.mode) {

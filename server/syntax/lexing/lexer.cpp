@@ -54,7 +54,7 @@ bool IsTrailer(std::string_view text) {
 void LexCommitMessage(const Line& line) {
   constexpr std::uint8_t kBelowScissors = 1;
   if (line.text.starts_with("# ------------------------ >8")) line.state.mode = kBelowScissors;
-  // Git drops its own comments, and the patch below the scissors.
+  // Git drops its comments, and the patch below the scissors line ("# --- >8 ---"), so skip both.
   if (line.state.mode == kBelowScissors || line.text.starts_with('#')) return;
   if (IsTrailer(line.text)) return;
   if (lexing::IndentOf(line.text) >= 4) return line.EmitSample(0, line.text.size());

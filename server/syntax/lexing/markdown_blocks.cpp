@@ -72,7 +72,7 @@ std::size_t ReadMarkdownBlock(const Line& line) {
   }
   if (state.mode == kMarkupComment || state.mode == kScript) return 0;
   if (start == text.size()) {
-    // A stray backtick or bracket spoils no more than its paragraph.
+    // A blank line ends inline markup, so an unmatched backtick or bracket affects one paragraph.
     BackToContent(state);
     SetFlag(state, kInParagraph, false);
     return text.size();

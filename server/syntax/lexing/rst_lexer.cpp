@@ -16,7 +16,7 @@ std::size_t ReadInterpreted(const Line& line, std::size_t open) {
   const std::string_view text = line.text;
   const std::size_t close = base::ascii::FindOrEnd(text, open + 1, "`");
   const std::size_t target = base::ascii::FindOrEnd(text.substr(0, close), open, "<");
-  // Without a target, the words themselves name something.
+  // With a <target>, the words are prose. Without one they are the target's name, so code.
   if (target < close) {
     line.Emit(open + 1, target, Region::kProse);
   } else {

@@ -21,7 +21,7 @@ enum class Keyword : std::uint8_t {
   kDefining,   // The name follows it directly.
   kType,       // The same, but it also names a type that is only used: `struct page *p`.
   kStatement,  // A line that starts with it defines nothing.
-  kLasting,    // It marks a variable that is more than a step of a function.
+  kLasting,    // Marks a variable that is worth listing, unlike a function's locals.
   kTypedef,
 };
 

@@ -36,7 +36,7 @@ class DefinitionFinder {
   std::string_view text_;
   LexState state_;
   std::size_t next_line_ = 0;
-  std::vector<Piece> pieces_;  // Of the line before that.
+  std::vector<Piece> pieces_;  // Of the line before `next_line_`.
 };
 
 }  // namespace nearmiss::syntax

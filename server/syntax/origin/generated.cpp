@@ -81,8 +81,8 @@ bool SaysGenerated(std::string_view comment) {
       has);
 }
 
-// The comments before any code or prose. A generator holds the same words further down, in a
-// string.
+// The comments before any code or prose. Only these are searched for "generated" and the like,
+// since the source of a generator has the same words in a string further down.
 std::string_view LeadingComments(std::string_view name, std::string_view text) {
   constexpr std::pair<std::string_view, std::string_view> kBrackets[] = {
       {"/*", "*/"}, {"<!--", "-->"}, {"<?xml", "?>"}, {"<?php", ""}, {"\"\"\"", "\"\"\""}};

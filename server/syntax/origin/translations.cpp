@@ -7,7 +7,7 @@
 namespace nearmiss::syntax {
 namespace {
 
-// Without those that more often name something else in a path, such as cs, id, pl and sh.
+// Language codes, except those that usually mean something else in a path: cs, id, pl, sh.
 constexpr std::string_view kLocaleCodes =
     "af bg ca cy da de el eo es et eu fi fr ga gl hr hu it ja ko lt lv nb nl nn pt ro ru sk sl sq "
     "sr sv tr uk vi zh";

@@ -8,7 +8,8 @@
 namespace nearmiss::syntax::skipping {
 namespace {
 
-// Besides those of the file types. None is a word that often starts a sentence.
+// Endings of hosts and files, besides those of the file types. Words that often start a sentence
+// are left out, since a full stop may lack its space.
 constexpr std::string_view kOtherEndings =
     "com org net edu gov io dev de fr uk ru cn jp nl ch eu png jpg jpeg gif ico webp pdf zip gz "
     "tgz xz bz2 tar jar apk deb rpm exe dll ko o bin img log csv tsv lock ttf woff mp3 mp4 wav";

@@ -74,7 +74,7 @@ const FileType* FileTypeWithId(std::string_view id) {
 
 const FileType& DetectFileType(std::string_view path, std::string_view text,
                                std::string_view language_id) {
-  // Editors call plain text whatever they do not know.
+  // Editors use the id "text" for any file that they do not know, so it is no evidence.
   const FileType* type = language_id == "text" ? nullptr : FileTypeWithId(language_id);
   if (type == nullptr) type = TypeOfName(path.substr(path.rfind('/') + 1));
   if (type == nullptr) type = TypeOfScript(text);

@@ -12,7 +12,7 @@
 namespace nearmiss::workspace {
 namespace {
 
-// The tree takes about 45 bytes for each of these.
+// The most bytes of tokens and identifiers that are added to the tree. Each takes about 45 there.
 constexpr std::size_t kMaxAddedBytes = std::size_t{1} << 20;
 
 std::string Folded(std::string_view identifier) {

@@ -37,7 +37,7 @@ class DocumentIndex {
   // They make up the text, in order.
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
 
-  // Visits the places in blocks() of those that have this string of the tree as a token.
+  // Visits the index in blocks() of each block that has this string of the tree as a token.
   void ForEachBlockWith(std::uint32_t string, absl::FunctionRef<void(std::size_t)> visit) const;
   // Visits the identifiers that are this string of the tree when their case is folded.
   void ForEachIdentifierOf(

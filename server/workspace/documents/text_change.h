@@ -25,7 +25,7 @@ template <typename Block>
 std::vector<Block> CutIntoBlocks(std::string_view text, std::size_t block_bytes) {
   std::vector<Block> blocks;
   for (std::size_t begin = 0; begin < text.size(); begin += blocks.back().size) {
-    // The last block takes a short rest with it, so that edits do not breed small ones.
+    // A short remainder joins the last block, so that edits do not leave many small blocks.
     const bool is_last = text.size() - begin < 2 * block_bytes;
     const std::size_t end =
         is_last ? text.size() : SkipLineEnd(text, FindLineEnd(text, begin + block_bytes));

@@ -31,7 +31,7 @@ class FileIndexer {
 
   SegmentBuilder& segment_;
   WordCounter& counter_;
-  std::optional<TokenGatherer> gatherer_;  // For all parts.
+  std::optional<TokenGatherer> gatherer_;  // Set only for IndexParts::kAll.
 };
 
 }  // namespace nearmiss::workspace

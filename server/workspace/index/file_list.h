@@ -44,7 +44,7 @@ class FileList {
     return segments_;
   }
 
-  // Whether all its segments are.
+  // Whether Segment::IsIntact holds for all its segments.
   [[nodiscard]] bool IsIntact() const;
 
   [[nodiscard]] const ListedFile* Find(std::string_view path) const;

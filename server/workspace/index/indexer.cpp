@@ -20,8 +20,8 @@ constexpr std::size_t kBatchBytes = std::size_t{4} << 20;
 constexpr std::size_t kBatchFiles = 256;
 constexpr std::size_t kBatchesOfCountsInOne = 16;
 
-// File times move in ticks. A second write within the tick of the first leaves the stamp as it is,
-// so only text that was read after that tick is known by its stamp.
+// How long until the file system's clock moves past the file's last change. A second write before
+// then would leave the stamp the same, so a stamp identifies only text that was read afterwards.
 nanoseconds TimeLeftInTick(const base::FileStamp& stamp,
                            std::chrono::system_clock::time_point read_at) {
   using namespace std::chrono_literals;
@@ -91,7 +91,7 @@ class BatchReader {
       const bool is_counted =
           options_.on_text && options_.on_text(worker, *listed, *file, text_, counter_);
       if (!is_counted && HasCountedWords(*file)) counter_.AddText(text_);
-      // It keeps changing. No file has the empty stamp, so searches will scan it.
+      // The file keeps changing. Give it the empty stamp, which never matches, so searches scan it.
       if (!is_settled && options_.waits_for_writes) file->stored.stamp = {};
       list_.PathFromRoot(*listed, path_);
       indexer.Add(path_, *file, text_, is_settled ? 0 : IndexedFile::kUnsettled);

@@ -61,7 +61,7 @@ class Segment {
   [[nodiscard]] bool IsIntact() const;
 
   [[nodiscard]] bool is_stored() const { return owner_.index() == 1; }
-  // What it was viewed from.
+  // The bytes that were given to View.
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
 
   // Sorted by path. A file's number is its place here.

@@ -13,7 +13,7 @@ inline constexpr std::size_t kIndexBlockBytes = 4096;
 
 // A block that holds this token was not indexed in full, and may match anything.
 inline constexpr std::string_view kUnindexedToken = "";
-// It stands for any token that is longer than this.
+// A longer token is indexed as kUnindexedToken.
 inline constexpr std::size_t kMaxTokenBytes = 250;
 
 // A token is a run of letters and digits of one family. The thousands of characters of scripts such

@@ -79,7 +79,7 @@ std::uint32_t TokenGatherer::InternToken(std::string_view token) {
 }
 
 void TokenGatherer::EndFile() {
-  // Runs that were left to the scan must get their tokens in other files.
+  // The cache may hold runs that were not indexed here. Clear it, so other files do index them.
   if (new_token_bytes_ >= kNewTokenAllowance) std::ranges::fill(cache_, CachedRun{});
   text_bytes_ = new_token_bytes_ = 0;
 }

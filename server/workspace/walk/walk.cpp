@@ -28,7 +28,7 @@ struct WalkedFolder {
   std::string path;
   std::string rule_prefix;  // The path from the root with a slash after it, or "" for the root.
   IgnoreStack ignores;      // At first that of the folder above.
-  std::size_t files_before = 0;  // How many of the files beside it sort before its own.
+  std::size_t files_before = 0;  // How many of the parent folder's files sort before this folder.
 
   bool is_nested = false;
   bool is_bare = false;
@@ -41,7 +41,7 @@ struct FolderEntry {
   // A zero byte follows each name.
   [[nodiscard]] const char* c_name() const { return name.data(); }
 
-  // A folder's ends in a slash, so that sorting each folder's entries sorts whole paths.
+  // A folder's name ends in a slash, so that sorting each folder's entries sorts whole paths.
   std::string_view name;
   unsigned char type;
 };

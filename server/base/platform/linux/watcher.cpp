@@ -34,7 +34,7 @@ class InotifyWatcher final : public Watcher {
     const int watch = inotify_add_watch(events_.get(), folder.c_str(), kEvents);
     // A folder that was moved keeps its watch, which now gets the new path.
     if (watch >= 0) folders_[watch] = folder;
-    // What is gone or closed to us has no files to list, and its parent reports its return.
+    // A missing or unreadable folder needs no watch: its parent's watch reports when that changes.
     return watch >= 0 || errno == ENOENT || errno == ENOTDIR || errno == EACCES;
   }
 
