@@ -6,7 +6,8 @@
 //   check/   FileCheck checks files on disk. It counts the words of each file's repository in the
 //            same pass, and remembers both the counts and the verdicts in the cache.
 //   editor/  Folders keeps an editor's workspaces indexed, and OpenDocument checks a text as it is
-//            typed. Both kinds of check pass the gate below and take the same steps in Checker.
+//            typed. Both kinds of check leave out the same files, by SettingsFor and WhyLeftOut
+//            below, and take the same steps in Checker.
 //   edits/   Which reports become edits, and the writing of them.
 //   words/   Why a word passes or fails; suggestions; the dictionaries and word lists.
 //   query/   Search, completion and the stored index.
@@ -48,7 +49,7 @@ class Project {
   // The nearest repository; else the innermost of the editor's folders; else as WorkspaceRoot.
   [[nodiscard]] WorkspaceOfPath WorkspaceOf(const std::string& path) const;
 
-  // The first half of the gate, before a file is read. It need not exist.
+  // The file's settings, and whether they exclude it. The file is not read, and need not exist.
   [[nodiscard]] settings::ResolvedSettings SettingsFor(const std::string& path) const {
     return resolver_.Resolve(path);
   }
@@ -68,8 +69,9 @@ class Project {
   settings::SettingsResolver resolver_;
 };
 
-// The second half of the gate: why a file is not checked or edited, now that its text is known.
-// Empty if it passes. `path` is from the root of the file's workspace.
+// Why a file that the settings do not exclude is still not checked or edited: it is binary, data, a
+// translation or generated. Empty if there is no reason. `path` is from the root of the file's
+// workspace.
 std::string_view WhyLeftOut(std::string_view path, const syntax::SourceFile& file,
                             std::string_view text, const settings::Settings& settings);
 

@@ -21,7 +21,7 @@ namespace {
 
 constexpr std::size_t kMaxCompletionEdits = 2;
 constexpr std::size_t kMaxCompletionBytes = workspace::DocumentIndex::kMaxIdentifierBytes;
-// For each distance.
+// The most that is read at each edit distance.
 constexpr std::size_t kSampledBlocks = 600;
 constexpr std::size_t kSampledUnindexedFiles = 300;
 

@@ -46,10 +46,10 @@ class Corpus {
     const workspace::Segment* segment;
     std::vector<std::uint32_t> files;  // Our number for each of the segment's.
     bool is_in_order =
-        true;  // Whether those rise, as they do unless paths were given out of order.
+        true;  // Whether `files` ascends. It does unless paths were given out of order.
     std::uint32_t last_added = 0;
   };
-  // Returns false to leave the file.
+  // Returns false to skip the rest of the file.
   using VisitPassage = absl::FunctionRef<bool(const Passage&)>;
 
   // A file that several snapshots list under one path is taken once.
@@ -80,7 +80,7 @@ class Corpus {
 
   // The files that could not be read, in order.
   [[nodiscard]] std::vector<absl::Status> Problems() const;
-  // What the files' paths live in.
+  // Owns the memory of the files' paths.
   [[nodiscard]] const std::vector<std::shared_ptr<const void>>& storage() const { return storage_; }
 
  private:

@@ -53,8 +53,8 @@ struct SearchResult {
   std::vector<std::shared_ptr<const void>> storage;  // What the hits point into.
 };
 
-// Blocks, and uses all cores. An index makes it sooner and never changes the answer.
-// InvalidArgument for a bad query; Cancelled within a block's work of a stop request.
+// Uses all cores, and returns when done. An index makes it faster and never changes the answer.
+// InvalidArgument for a bad query; Cancelled soon after a stop request.
 absl::StatusOr<SearchResult> Search(
     std::span<const std::shared_ptr<const workspace::Snapshot>> snapshots,
     const SearchRequest& request);

@@ -11,9 +11,10 @@
 namespace nearmiss::engine {
 namespace {
 
-// Most workspaces are counted within this time. Marks that are shown sooner may be taken back.
+// How long checks wait for a workspace's first word counts, which is enough for most. Reports made
+// without the counts may be withdrawn later.
 constexpr std::chrono::seconds kPatienceForCounts{1};
-// An editor that closes one document often opens another beside it.
+// Counts are kept for a few repositories with no open document, since one is often reopened.
 constexpr std::size_t kIdleRepositoriesKept = 4;
 
 std::shared_ptr<const workspace::Segment> CountsOfLastCheck(const std::string& repository) {

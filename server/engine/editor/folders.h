@@ -22,7 +22,7 @@ class Folders {
   // Called on that thread.
   struct Listener {
     std::function<void()> on_status;
-    // A workspace has taken in these paths; none stands for all of it.
+    // These paths have been indexed. An empty list means the whole workspace.
     std::function<void(const std::vector<std::string>& paths)> on_indexed;
     std::function<void(const std::string& message)> on_problem;
   };
@@ -31,7 +31,7 @@ class Folders {
   // `background`, since that waits for their threads.
   Folders(base::Executor own_thread, base::Executor background, Listener listener);
 
-  // Both do nothing the second time.
+  // Adding a folder twice, or removing one that is not there, does nothing.
   void Add(const std::string& root);
   void Remove(const std::string& root);
   // Also ends the counting of repositories.
@@ -59,16 +59,18 @@ class Folders {
 
  private:
   struct Workspace {
-    // One that is removed and added again has a new id: its old index may yet be heard from.
+    // A folder that is added again gets a new id, so that late events from its old index are
+    // ignored.
     std::uint64_t id;
     DocumentCounts counts;
-    std::string repository = {};  // That it is in.
+    std::string repository = {};  // The root of the repository that it is in, if any.
     bool is_indexed = false;
   };
 
   Workspace Start(const std::string& root, bool counts_only);
   void OnIndexed(std::uint64_t id, const std::vector<std::string>& paths);
-  // Counts each repository that is needed and is no folder, and lets go of the others but a few.
+  // Starts counting each repository that a folder or a document is in, unless it is a folder
+  // itself. Stops counting those no longer needed, except for a few.
   void UpdateRepositories();
   void ShutDown(Workspace& workspace) const;
   [[nodiscard]] const Workspace* FolderOf(const std::string& path) const;

@@ -11,7 +11,8 @@ namespace nearmiss::engine {
 const syntax::FileType& DocumentVersion::Type() const {
   const syntax::FileType& type =
       syntax::DetectFileType(name(), *text, repository.empty() ? language_id : "");
-  // A file that an editor calls plain text may be code that it does not know. A new buffer is not.
+  // An untitled buffer in plain text is prose. A file with that language id may be code that the
+  // editor does not know, so it keeps the unknown type.
   const bool is_prose = path.empty() && (language_id == "plaintext" || language_id == "text");
   return is_prose && type.family == syntax::Family::kUnknown ? *syntax::FileTypeWithId("text")
                                                              : type;
@@ -54,7 +55,7 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
   if (has_new_counts) {
     other_words_ = nullptr;
     if (counts.workspace) {
-      // If the wait is cut short, the next update must not make do with these counts.
+      // If the wait is cancelled, the next update must fetch the counts again.
       if (!counts.workspace->WaitUntilFirstIndexed(counts.patience, stop) && stop.stop_requested())
         counts_version_.reset();
       other_words_ = counts.workspace->Current()->WordsWithout(document.path);

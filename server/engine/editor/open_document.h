@@ -19,7 +19,7 @@ struct DocumentVersion {
   std::string id = {};    // The editor's name for it.
   std::string path = {};  // Empty if it is no file.
   std::string language_id = {};
-  std::string repository = {};  // The root of the one that it is in, if any.
+  std::string repository = {};  // The root of its repository, if it has one.
   std::optional<std::int64_t> number = {};
   std::shared_ptr<const std::string> text = nullptr;
 
@@ -29,8 +29,8 @@ struct DocumentVersion {
   [[nodiscard]] const syntax::FileType& Type() const;
 };
 
-// Passes a document through the project's gate. Null if it is not to be checked or edited. `root`
-// is that of its workspace, and may be empty.
+// The document's settings, or null if it is excluded or WhyLeftOut gives a reason. `root` is that
+// of its workspace, and may be empty.
 std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
                                                         const DocumentVersion& document,
                                                         const std::string& root);
@@ -39,9 +39,10 @@ std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
 struct DocumentCounts {
   std::string root = {};
   std::shared_ptr<workspace::LiveWorkspace> workspace = nullptr;  // Null if it belongs to none.
-  // Differs whenever the counts of the workspace's other files may.
+  // Changes whenever the counts of the workspace's other files may have changed.
   std::uint64_t version = 0;
-  // Until then a check waits for the first counts. After that it makes do, and is repeated.
+  // A check waits for the first counts until this time. After it, the check runs without them and
+  // is repeated when they arrive.
   std::chrono::steady_clock::time_point patience = {};
 };
 

@@ -11,7 +11,7 @@
 namespace nearmiss::engine {
 namespace {
 
-// Forbidden phrases may make each other for ever, hence the limit.
+// Limited, because the corrections of two forbidden phrases may produce each other for ever.
 constexpr int kMostRounds = 7;
 
 // A rename may change a file that has no report.
@@ -54,7 +54,7 @@ class Fixer {
     const FixPlan plan;
     const bool may_write;
     std::vector<absl::Status> refusals = {};
-    // The files with renames wait for each other.
+    // Files with renames are written together at the end of the round, all or none.
     std::vector<Rewrite> renaming = {};
     std::set<std::string> renaming_paths = {};  // Real ones, as links lead to a file twice.
     std::size_t renaming_fix_count = 0;
@@ -151,7 +151,8 @@ std::size_t AcceptWords(FileCheck& check, const std::string& root,
 
 std::map<std::string, std::size_t> AcceptAllReports(FileCheck& check) {
   std::map<std::string, std::size_t> added_by_list;
-  // An accepted word is a correction for others, which may then look like typos in their turn.
+  // Repeats, because an accepted word becomes a possible correction, which can make other words
+  // look like typos.
   for (bool has_grown = true; has_grown;) {
     std::map<std::string, std::set<std::string>> words_by_root;
     check.ForEachFile([&](const CheckedFile& file) {

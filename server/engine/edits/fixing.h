@@ -11,7 +11,7 @@
 #include "server/engine/edits/fix_plan.h"
 #include "server/engine/edits/rewrites.h"
 
-// What can be done about the reports of a check.
+// Acts on the reports of a check: fixes them, previews the fixes, or accepts the words.
 namespace nearmiss::engine {
 
 struct FixSummary {

@@ -44,7 +44,7 @@ std::vector<QuickFix> QuickFixesFor(const DocumentVersion& document,
   }
 
   if (spelling::IgnoreLineFix(text, type, first.span.begin)) offered.push_back({kIgnoreLine, 0});
-  // The directive takes single words, and a doubled word is reported with its twin.
+  // The directive takes single words, but the report on a doubled word spans two.
   const bool is_one_word = word.find_first_of(" \t") == std::string_view::npos;
   if (is_one_word && spelling::AcceptInFileFix(text, type, word))
     offered.push_back({kAcceptInFile, 0});

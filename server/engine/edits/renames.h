@@ -14,7 +14,7 @@ namespace nearmiss::engine {
 // The identifiers that --fix-identifiers corrects. A name changes in every place or in none.
 class Renames {
  public:
-  // None.
+  // Renames nothing.
   Renames() = default;
   // Checks the files for misspelt names, then reads their workspaces for reasons to leave
   // each as it is.

@@ -39,7 +39,7 @@ absl::StatusOr<search::SearchResult> SearchPaths(const search::SearchRequest& re
 
 absl::StatusOr<search::SearchResult> SearchFolders(const search::SearchRequest& request,
                                                    const Snapshots& snapshots) {
-  // A picker asks as soon as it opens.
+  // An editor's search box sends an empty query as soon as it opens, so that is no error.
   return request.query.empty() ? search::SearchResult() : search::Search(snapshots, request);
 }
 

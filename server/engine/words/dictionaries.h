@@ -14,7 +14,7 @@
 // The dictionaries and word lists that a project uses, and the editing of our own lists.
 namespace nearmiss::engine {
 
-// Those of the file, or else of any file of the current folder that no override singles out.
+// The settings of the file. Without one, those of the current folder, with no override for a path.
 std::shared_ptr<const settings::Settings> SettingsHere(const Project& project,
                                                        const std::optional<std::string>& file);
 

@@ -18,7 +18,7 @@ namespace {
 
 using Explanations = std::vector<WordExplanation>;
 
-// Of the files that hold a word, so many are looked into for a report.
+// The most files that are searched for a place where the word is reported.
 constexpr std::size_t kMostFilesTried = 50;
 
 std::vector<Span> WordsIn(std::string_view text) {
@@ -103,7 +103,7 @@ class Explainer {
   }
 
   Explanations Alone(const std::string& name, bool needs_counts) {
-    // The verdict is on words that stand somewhere, so each counts at least once.
+    // A checked word always has a count of at least 1, so count the words that the workspace lacks.
     const workspace::DocumentWords none;
     const workspace::Vocabulary& workspace = needs_counts ? *Workspace().words() : none;
     workspace::DocumentWords asked;

@@ -9,7 +9,7 @@
 namespace nearmiss::search {
 namespace {
 
-// So that the results can be shared out evenly, even those of one file.
+// Runs are kept short, so that even the hits of one file can be divided evenly among workers.
 constexpr std::uint16_t kLongestRun = 512;
 
 // The last page, or a new and larger one if that has no room.

@@ -12,8 +12,8 @@
 namespace nearmiss::search {
 namespace {
 
-// By distance: with fewer candidate blocks, planning for whole words alone takes longer than it
-// saves.
+// By distance, the fewest candidate blocks for which a separate stage for whole words saves more
+// time than its planning takes.
 constexpr std::array<std::size_t, 3> kBlocksWorthTwoStages = {200, 1000, 5000};
 
 // Greater distances share one stage.
@@ -80,7 +80,7 @@ class LineSearch {
             .line = static_cast<std::uint32_t>(line)};
   }
 
-  // Between stages.
+  // Whether a hit of this grade could still make the list. Call it only while no worker runs.
   bool IsWanted(Grade best) {
     hits_.ShareCutoff();
     return IsWanted(0, best, 0, false);

@@ -72,7 +72,7 @@ class NameShape {
  private:
   std::string_view name_;
   bool is_ascii_;
-  NormalText text_;  // Only if it is not.
+  NormalText text_;  // Set only if the name is not ASCII.
   std::size_t last_part_;
 };
 
@@ -87,8 +87,8 @@ struct Way {
   friend auto operator<=>(const Way&, const Way&) = default;
 };
 
-// The ways for one more letter. O(name) time: open gaps are carried along, as in Gotoh's
-// recurrence.
+// Extends the partial matches in `ways` by one letter of the query. O(name) time: open gaps are
+// carried along, as in Gotoh's recurrence.
 void MatchNextLetter(const NameShape& name, char32_t letter, std::vector<Way>& ways) {
   Way adjacent;
   Way from_any_word;

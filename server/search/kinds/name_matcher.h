@@ -28,7 +28,7 @@ class NameMatcher {
   NameMatcher(const Pattern& pattern, Matcher matcher, bool allows_abbreviations);
 
   [[nodiscard]] std::optional<NameMatch> Match(std::string_view name) const;
-  // The two ways of which Match takes the better.
+  // The two kinds of match. Match returns the better one.
   [[nodiscard]] std::optional<NameMatch> MatchTypo(std::string_view name) const;
   [[nodiscard]] std::optional<NameMatch> MatchAbbreviation(std::string_view name) const;
 
@@ -41,8 +41,8 @@ class NameMatcher {
 
   // A quick test that every text which holds an abbreviated name passes.
   [[nodiscard]] bool MayAbbreviate(std::string_view text) const;
-  // The same, a byte at a time from 0: the text passes if the
-  // result ever IsComplete.
+  // MayAbbreviate, a byte at a time. Start with a `progress` of 0; the text passes if IsComplete
+  // ever holds for the result.
   [[nodiscard]] std::size_t Advance(std::size_t progress, char byte) const {
     return progress + (static_cast<char>(byte | 0x20) == ascii_letters_[progress] ? 1 : 0);
   }

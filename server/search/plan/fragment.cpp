@@ -12,7 +12,7 @@ constexpr std::size_t kCostPerSuffix = 30;
 constexpr std::size_t kCostPerToken = 30;
 constexpr std::size_t kCostPerListByte = 2;
 
-// A fragment of more suffixes, or of more postings for each block, leaves most blocks in.
+// Past these limits a fragment is in most blocks, and is not used as a filter.
 constexpr std::size_t kMaxSuffixes = 100'000;
 constexpr std::size_t kMaxListBytesPerBlock = 2;
 constexpr std::size_t kAlwaysReadListBytes = 10'000;

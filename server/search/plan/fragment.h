@@ -11,8 +11,8 @@
 
 namespace nearmiss::search {
 
-// A condition on blocks: that they hold a token which matches a part of the pattern. It is worked
-// out in steps, each dearer than the last, and only as far as that pays.
+// A condition on blocks: that they hold a token which matches a part of the pattern. It is
+// evaluated in steps of rising cost, and only while a step saves more time than it takes.
 class Fragment {
  public:
   enum class State {

@@ -15,8 +15,8 @@
 namespace nearmiss::search {
 namespace {
 
-// The tokens of one family know no other characters, so all those are this one here. That only
-// lowers distances.
+// Replaces each character of the pattern that is not in the token family being planned. Making
+// characters equal never raises a distance, so no match is lost.
 constexpr char32_t kSeparator = U' ';
 
 // The ways to cut a piece into tokens grow with its length to the power of its edits.
@@ -74,7 +74,7 @@ class Planner {
   }
 
  private:
-  // The non-empty words of a set of blocks.
+  // A sparse BlockSet: the index and the bits of each 64-bit word that is not 0.
   using SparseBlocks = std::vector<std::pair<std::size_t, std::uint64_t>>;
 
   // Narrows the candidates by covers of pieces with ever more edits, for as long as that pays.
@@ -216,7 +216,7 @@ class Planner {
   const Source& source_;
   const PlanQuery& query_;
   const std::size_t max_piece_edits_;
-  // During a cover, its candidates move from `open_` to `kept_`.
+  // While a cover is applied, blocks that pass it move from `open_` to `kept_`.
   BlockSet open_;
   BlockSet kept_;
   std::size_t open_count_ = 0;

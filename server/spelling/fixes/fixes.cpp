@@ -58,7 +58,7 @@ std::vector<std::string> CommentsFor(const syntax::FileType& type, std::string_v
 std::optional<Fix> InsertLineBefore(std::string_view text, const syntax::FileType& type, Span line,
                                     std::string_view directive) {
   const syntax::LexState state = StateAt(text, type, line.begin);
-  // A backslash would join the comment to the line before, and cut off the one after.
+  // After a line that ends in a backslash, a comment would break the continued line in two.
   const std::string_view before = text.substr(0, line.begin);
   if (before.ends_with(Concat("\\", LineEndOf(text)))) return std::nullopt;
   const std::string_view indent =
@@ -66,7 +66,8 @@ std::optional<Fix> InsertLineBefore(std::string_view text, const syntax::FileTyp
   for (const std::string& comment : CommentsFor(type, directive)) {
     const std::string inserted = Concat(indent, comment, LineEndOf(text));
     syntax::LexState after = state;
-    // Within a block comment, a closing delimiter of ours would end it.
+    // Inside a block comment, our closing delimiter would end it, so the lexer's state must not
+    // change.
     if (HoldsDirective(inserted, type, after) && after.code.delimiter == state.code.delimiter &&
         (state.mode == 0 || after.mode == state.mode)) {
       return Fix{{line.begin, line.begin}, inserted};

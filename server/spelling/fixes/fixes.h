@@ -25,7 +25,7 @@ std::string ApplyFixes(std::string_view text, std::span<const Fix> fixes);
 // The first suggestion of each report that is a safe fix.
 std::vector<Fix> SafeFixes(std::span<const Report> reports);
 
-// The correction `right` without the case that it has only from `wrong`: for `Teh`, `The` gives
+// The correction `right` without the capitals that it copied from `wrong`: for `Teh`, `The` gives
 // `the`.
 std::string WithoutCaseOf(std::string_view wrong, std::string_view right);
 

@@ -55,7 +55,7 @@ bool IsTitleOrTableRow(std::string_view text, Span line) {
   const char underline = base::ascii::At(text, next);
   const bool is_title = base::ascii::IsOneOf(underline, "=-~^*+#\"'") &&
                         base::ascii::SkipRun(text, next, underline) >= next + 3;
-  // Two spaces may only end a sentence.
+  // A table needs three spaces in a row, since two may just follow the end of a sentence.
   const std::string_view content = base::ascii::TrimBlanks(line.In(text));
   return is_title || content.ends_with('|') || content.find("   ") != std::string_view::npos ||
          content.find('\t') != std::string_view::npos;

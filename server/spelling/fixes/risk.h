@@ -17,7 +17,7 @@ Risk RiskOf(const syntax::Occurrence& occurrence, const syntax::FileType& type);
 // parentheses.
 bool IsPlacedLikeProperName(const syntax::Occurrence& occurrence);
 
-// Gives Risk::kLayout to the reports that have it, which takes the lines around them.
+// Sets Risk::kLayout on reports in titles and tables. Unlike RiskOf, it reads neighbouring lines.
 void MarkLayoutRisks(std::string_view text, const syntax::FileType& type,
                      std::span<Report> reports);
 

@@ -28,7 +28,7 @@ constexpr Verb kVerbs[] = {
     {Tool::kNearmiss, "enable", kEnable},
     {Tool::kNearmiss, "words", kAcceptWords},
     {Tool::kNearmiss, "language", kLanguage},
-    // With ignore-next-line, off and on, which the manual of typos offers as patterns.
+    // ignore-next-line, off and on are not cspell's: the manual of typos suggests them as patterns.
     {Tool::kCspell, "disable-line", kIgnoreLine},
     {Tool::kCspell, "disable-next-line disable-next ignore-next-line", kIgnoreNextLine},
     {Tool::kCspell, "disable off", kDisable},
@@ -126,7 +126,7 @@ std::optional<Directive> ReadDirective(std::string_view line, std::size_t colon,
 void FindDirectives(std::string_view line, std::size_t offset, const syntax::FileType& type,
                     std::span<const syntax::Piece> pieces, std::vector<Directive>& directives) {
   for (std::size_t colon = 0; (colon = line.find(':', colon)) != std::string_view::npos; ++colon) {
-    // Every prefix ends in one of these.
+    // A quick filter: the prefix of every directive ends in s, l or r.
     if (!base::ascii::IsOneOf(base::ascii::ToLower(base::ascii::At(line, colon - 1)), "slr"))
       continue;
     std::optional<Directive> directive = ReadDirective(line, colon, type, pieces);

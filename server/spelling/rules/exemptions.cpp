@@ -57,7 +57,7 @@ ExemptParts FindExemptParts(std::string_view text, std::span<const Directive> di
 std::vector<base::Regex> AllPatterns(std::vector<base::Regex> patterns,
                                      std::span<const Directive> directives, Kind kind,
                                      std::vector<absl::Status>& problems) {
-  // Each pattern reads the whole text.
+  // Limited, because each pattern costs a pass over the whole text.
   constexpr std::size_t kMostInOneText = 100;
   std::size_t count = 0;
   for (const Directive& directive : directives) {
@@ -139,7 +139,7 @@ void RemoveExempt(std::string_view text, std::span<const Directive> directives,
     kept_up_to = span.end;
     return false;
   });
-  // A pattern that failed might have exempted any of them.
+  // A pattern that failed might have exempted any report, so none may be fixed automatically.
   if (problems.size() == earlier_problems) return;
   for (Report& report : reports) report.is_clear = false;
 }

@@ -24,7 +24,8 @@ bool IsEnglish(std::string_view name) {
 }
 
 settings::Settings WithLocalRules(settings::Settings settings, const LocalRules& local) {
-  // The code around a German comment is still English, but a text has one kind of English.
+  // A directive adds to the languages, since the code around a German comment is still English. But
+  // a variety of English that it names replaces the variety in the settings.
   if (std::ranges::any_of(local.languages, IsEnglish)) std::erase_if(settings.languages, IsEnglish);
   settings.languages.insert(settings.languages.end(), local.languages.begin(),
                             local.languages.end());
@@ -70,7 +71,7 @@ bool IsAcceptedByPattern(std::span<const base::Regex> patterns, std::string_view
   return true;
 }
 
-// Whether the letters before a bracket, an emphasis or a menu's mark complete the word:
+// Whether the word is the end of one that a bracket, emphasis or a menu accelerator splits:
 // s[ubstitute], (r)estart, **p**rototype, Sub&stitute.
 bool EndsMarkedWord(const syntax::Occurrence& occurrence, const Judge& judge) {
   constexpr std::size_t kReach = 24;
@@ -119,7 +120,7 @@ Rulebook::Rulebook(const settings::Settings& settings, const LocalRules& local)
 
 std::shared_ptr<const Rulebook> Rulebook::Shared(
     const std::shared_ptr<const settings::Settings>& settings, const LocalRules& local) {
-  // It keeps the settings alive, so that no others can have their address.
+  // The registry's key is the settings' address. Keeping them alive stops it from being reused.
   struct Held {
     std::shared_ptr<const settings::Settings> settings;
     Rulebook rulebook;
@@ -253,7 +254,7 @@ std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrenc
   const bool is_typo = verdict.standing == Standing::kLikelyTypo;
   const bool is_below_level = !is_typo && settings_.level == settings::Level::kLikely;
   if (is_below_level && trace == nullptr) return std::nullopt;
-  // The judge's reasons would only mislead where the settings overrule it.
+  // If the settings excuse the word, their reason replaces the judge's, which would mislead.
   Trace excuse;
   if (IsExcused(occurrence, verdict, trace != nullptr ? &excuse : nullptr)) {
     if (trace != nullptr) *trace = std::move(excuse);
@@ -271,7 +272,8 @@ std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrenc
       verdict.span == occurrence.span ? answers.Correct(in_name) : CorrectDoubled(text);
   Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
                 std::move(corrections.suggestions)};
-  // One name is no slip for another. And where a language is missing, the word may be one of its.
+  // Not clear if the word may be a different proper name, or if a language failed to load and might
+  // have known the word.
   const bool may_be_other_name = corrections.is_proper_name && IsPlacedLikeProperName(occurrence);
   report.is_clear =
       is_typo && verdict.is_sure && corrections.is_clear && !may_be_other_name && problems_.empty();
@@ -283,7 +285,7 @@ std::optional<Report> Rulebook::Assess(syntax::Occurrence occurrence, bool is_sa
                                        Trace* trace) const {
   std::optional<Report> report = FindForbidden(occurrence, trace);
   if (report) {
-    // "Java" for "Java SE" would grow with every round of fixes.
+    // Not clear if the correction is forbidden too: "Java" -> "Java SE" would grow in every round.
     report->is_clear = report->suggestions.size() == 1 && !HoldsForbidden(report->suggestions[0]);
   } else {
     report = FindMisspelt(occurrence, is_sample, answers, trace);

@@ -49,7 +49,7 @@ class Rulebook {
 
   // Whether the word is forbidden or starts a phrase that is.
   [[nodiscard]] bool MayBeForbidden(std::string_view word) const;
-  // Whether no line makes a word with this evidence worth a report.
+  // Whether a word with this evidence is never reported, whatever line it stands in.
   [[nodiscard]] bool IsQuiet(const Evidence& evidence) const;
 
   // The report on a word, in the offsets of its line and before any exemption. With a trace, an
@@ -59,7 +59,7 @@ class Rulebook {
                                Trace* trace = nullptr) const;
 
  private:
-  // Where a forbidden entry of several words lies, around the start of its first.
+  // A forbidden entry of several words: the bytes before its first word, and its whole size.
   struct Phrase {
     std::size_t before = 0;
     std::size_t size = 0;
