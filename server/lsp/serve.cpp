@@ -12,7 +12,7 @@
 namespace nearmiss::lsp {
 namespace {
 
-// Nothing is saved on the way out, so no worker is worth keeping the editor waiting for.
+// Ends the process if the workers are slow to stop. Nothing is saved at exit, so nothing is lost.
 void DestroyOrExit(std::optional<Server>& server, int status) {
   absl::Notification destroyed;
   const std::jthread watchdog([&] {

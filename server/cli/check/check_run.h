@@ -22,7 +22,7 @@ class CheckRun {
   [[nodiscard]] engine::FileCheck& check() { return *check_; }
 
   [[nodiscard]] bool has_failed() const { return has_failed_; }
-  // If so, some exclusions, words or languages may be missing.
+  // If so, some exclusions, accepted words or languages may not have been read.
   [[nodiscard]] bool has_bad_settings() const { return has_bad_settings_; }
 
   // Call before printing to the terminal.

@@ -23,7 +23,7 @@ bool TakesFile(const ArgumentSpec& option) {
 }
 
 bool TakesPaths(const CommandSpec& command) {
-  // `compare --files` takes them as A and B.
+  // Every positional but WORD may be a path: with `compare --files`, even A and B.
   return std::ranges::any_of(command.positionals,
                              [](const ArgumentSpec& a) { return a.names[0] != "WORD"; });
 }

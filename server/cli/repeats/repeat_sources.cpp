@@ -21,7 +21,8 @@ absl::Status TooMuchText(std::string_view path) {
 }  // namespace
 
 absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool honour_ignore_files) {
-  // All are read first, so that too much text is refused before it takes many times its size.
+  // Reads all files before decoding any, so that too much text is refused before decoding
+  // multiplies its size.
   if (absl::Status status = ReadTexts(engine::ListFiles(paths, honour_ignore_files, problems_));
       !status.ok())
     return status;
@@ -35,7 +36,7 @@ absl::Status RepeatSources::Read(const std::vector<std::string>& paths, bool hon
 }
 
 absl::Status RepeatSources::ReadTexts(const std::vector<std::string>& paths) {
-  // A file that is reached by two paths or through a link is no copy of itself.
+  // A file that is reached by two paths is read once, or it would be reported as its own copy.
   std::set<std::tuple<std::uint64_t, std::uint64_t, std::int64_t>> seen;
   ProgressBar progress;
   std::size_t characters = 0;

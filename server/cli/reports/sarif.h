@@ -7,7 +7,7 @@ namespace nearmiss::cli {
 
 base::Json SarifResult(const PlacedReport& placed);
 
-// `results` is an array of those.
+// `results` is an array of SARIF results.
 base::Json SarifLog(const base::Json& results);
 
 }  // namespace nearmiss::cli

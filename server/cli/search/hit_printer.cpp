@@ -16,8 +16,8 @@
 namespace nearmiss::cli {
 namespace {
 
-// On a terminal, a line is cut this many bytes from the match, so that minified code floods
-// nothing.
+// On a terminal, a line is cut this many bytes from the match, so that a line of minified code does
+// not fill the screen.
 constexpr std::size_t kContextBytes = 160;
 constexpr std::size_t kHitsPerPage = 2048;
 

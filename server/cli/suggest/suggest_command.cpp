@@ -80,7 +80,8 @@ void AnswerStandardInput(const Answerer& answerer) {
 
 int RunSuggest(const SuggestArguments& arguments) {
   const CommandProject opened(arguments.language);
-  // A list gets the same answers whatever text lies about.
+  // Words from standard input are ranked without word counts, so that the answers do not depend on
+  // the current folder's text.
   const absl::StatusOr<engine::Suggester> suggester =
       engine::Suggester::Open(opened.project, /*uses_counts=*/!arguments.words.empty());
   if (!suggester.ok()) return Fail(suggester.status());

@@ -62,7 +62,7 @@ DiagnosticList DiagnosticWriter::All(std::string_view name, std::string_view tex
   }
   DiagnosticList list{.count = reports.size()};
   PositionCursor cursor(text, encoding_);
-  // Where there are thousands, most repeat a word.
+  // Caches the JSON by word: when there are thousands of reports, most are on the same few words.
   absl::flat_hash_map<std::string_view, std::pair<const spelling::Report*, base::Json>>
       last_of_word;
   base::Json diagnostic;

@@ -9,7 +9,7 @@ namespace nearmiss::lsp {
 
 DiagnosticsByFile DiskReports::Update(const Job& job) {
   if (is_current_) return found_;
-  // A file that is in two folders belongs to the inner one, so that one comes first.
+  // Inner folders come first, so that a file in two folders is checked as part of the inner one.
   std::vector<std::string> folders = job.folders;
   std::ranges::sort(folders, std::greater(), &std::string::size);
   const auto on_progress = [&](std::string_view, std::size_t done, std::size_t total) {

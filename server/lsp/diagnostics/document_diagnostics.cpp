@@ -27,7 +27,7 @@ DocumentDiagnostics::DocumentDiagnostics(Session& session) : session_(session) {
   events.ending.Listen(abandon_all);
   events.rules_changed.Listen(abandon_all);
   events.rules_changed.Listen([this] { RefreshAll(); });
-  // Nothing is abandoned here, or a build that keeps writing files would starve the checks.
+  // Running checks are not cancelled here, or none would finish while a build keeps writing files.
   events.indexed.Listen([this](const std::vector<std::string>&) { RefreshAll(); });
 }
 

@@ -13,7 +13,7 @@ class DocumentDiagnostics {
   explicit DocumentDiagnostics(Session& session);
 
  private:
-  // A document has at most one under way, so a burst of edits costs two checks.
+  // A document has at most one check running, so a burst of edits costs two checks.
   struct Check {
     std::stop_source stop;
     bool must_repeat = false;

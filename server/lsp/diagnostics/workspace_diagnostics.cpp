@@ -153,7 +153,7 @@ void WorkspaceDiagnostics::Clear() {
 void WorkspaceDiagnostics::Forget() {
   if (!has_checked_) return;
   queue_([this] { disk_.Forget(); });
-  // While a document is open, DocumentDiagnostics asks for this.
+  // While any document is open, DocumentDiagnostics sends this refresh request instead.
   if (client_pulls_ && session_.client.refreshes_diagnostics && session_.documents.empty())
     session_.rpc.Call("workspace/diagnostic/refresh", base::Json::Absent());
   Republish();

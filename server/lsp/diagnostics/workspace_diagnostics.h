@@ -10,7 +10,8 @@
 
 namespace nearmiss::lsp {
 
-// The diagnostics of the whole workspace: pulled, or published from a command on.
+// The diagnostics of the whole workspace. The client pulls them, or they are published once it has
+// sent the command `nearmiss.checkWorkspace`.
 class WorkspaceDiagnostics {
  public:
   explicit WorkspaceDiagnostics(Session& session);

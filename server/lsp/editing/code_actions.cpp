@@ -15,7 +15,7 @@
 namespace nearmiss::lsp {
 namespace {
 
-// A selection may hold thousands, and no menu does.
+// A selection may hold thousands of reports, far more than a menu can show.
 constexpr std::size_t kMaxReportsWithActions = 100;
 
 struct ActionRequest {
@@ -23,7 +23,7 @@ struct ActionRequest {
   bool wants_quick_fixes;
   bool wants_fix_all;
   bool names_kinds;
-  // The ranges of the client's diagnostics are not to be trusted; that it has some of ours is.
+  // Whether the request lists any diagnostic of ours. Their ranges may be stale, and are not used.
   bool has_our_diagnostics;
   bool has_folder;
   ClientProfile client;
@@ -51,16 +51,16 @@ std::span<const spelling::Report> ChosenReports(const ActionRequest& request,
   const std::string& text = *checked.document().text;
   const Span span = SpanOf(text, request.range, request.client.encoding);
   std::span<const spelling::Report> reports = checked.ReportsAt(span);
-  // Terminal editors ask about the cursor's line.
+  // Terminal editors send the diagnostics of the cursor's whole line, so offer actions for it.
   if (reports.empty() && request.has_our_diagnostics) {
     reports = checked.ReportsAt(LineAround(text, span.begin));
   }
   return reports.first(std::min(reports.size(), kMaxReportsWithActions));
 }
 
-// The actions for one request, in the order of the menu. Some take a pass over the whole text, so
-// it copies what it needs and is built apart from the document's queue, where keystrokes would
-// wait.
+// Builds the actions for one request, in the order of the menu. Some need a pass over the whole
+// text, so it copies its inputs and runs outside the document's queue, where it would delay the
+// checks of keystrokes.
 class ActionMenu {
  public:
   ActionMenu(const ActionRequest& request, const engine::OpenDocument& checked)

@@ -28,7 +28,8 @@ base::Json CompletionItems(std::string_view text, Position position, PositionEnc
     items.Push(base::Json::Object({
         {"label", word},
         {"kind", kTextItemKind},
-        // What was typed, or the client would drop each item that corrects it.
+        // The client filters items by this. With the item's own text, it would drop every
+        // correction.
         {"filterText", typed.In(text)},
         {"sortText", absl::StrFormat("%03d", rank++)},
         {"textEdit", base::Json::Object({{"range", range}, {"newText", word}})},

@@ -9,9 +9,11 @@
 namespace nearmiss::lsp {
 namespace {
 
-// No watcher covers the user's own files, or those beside a document outside the folders.
+// Settings files are polled, because no watcher covers the user's own files, or those beside a
+// document outside the folders.
 constexpr std::chrono::milliseconds kLookInterval{500};
-// After a check of a large tree there are thousands of folders to look at.
+// The pause is this many times as long as the last poll took, within bounds. After a check of a
+// large tree, a poll covers thousands of folders.
 constexpr int kRestPerLook = 100;
 
 }  // namespace

@@ -25,7 +25,7 @@ class Configuration {
 
   Session& session_;
   EditorSettings initial_;
-  // An answer from the client is out of date once it has sent, or been asked for, something newer.
+  // Numbers the changes of settings, so that a late answer to `workspace/configuration` is dropped.
   std::size_t last_change_ = 0;
 
   bool is_looking_ = false;

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kDefaultHitLimit = 200;
 constexpr std::size_t kMaxSymbols = 100;
-// Most hits are further uses of a name that is listed already.
+// Far more hits than symbols are fetched, since most are further uses of a name already listed.
 constexpr std::size_t kSymbolHitLimit = 2000;
 // Of a longer line, only the part around the match is sent.
 constexpr std::size_t kMaxHitTextBytes = 4096;

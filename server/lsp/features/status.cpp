@@ -18,7 +18,7 @@ class StatusReporter {
 
   void Start() {
     is_started_ = true;
-    // Even an index that was loaded in the meantime is announced, so a client can wait for the end.
+    // Progress begins even if indexing has already finished, so that a client can wait for its end.
     if (!session_.folders.Roots().empty()) ShowProgress({.indexing = true});
     Update();
   }

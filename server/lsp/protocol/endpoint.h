@@ -68,7 +68,7 @@ class Endpoint {
   // A notification with a `topic` takes the place of an unsent one with the same topic.
   void Notify(std::string_view method, base::Json params, std::string topic = {});
   void Call(std::string_view method, base::Json params, ResponseHandler on_response = nullptr);
-  // To the client's log, and to the user's face.
+  // Log writes to the client's log, and Show displays the message to the user.
   void Log(MessageType type, std::string_view message);
   void Show(MessageType type, std::string_view message);
 

@@ -36,7 +36,7 @@ std::vector<std::string> ReadLanguages(JsonView value) {
   return languages;
 }
 
-// Settings dialogues have no way to say null.
+// An empty string also counts as unset, because an editor's settings dialogue cannot enter null.
 bool IsUnset(JsonView value) {
   return value.IsNull() || (value.IsString() && value.String().empty()) ||
          (value.IsArray() && value.Items().empty());

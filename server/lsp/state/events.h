@@ -37,7 +37,7 @@ struct Events {
   Event<> written;
   // Settings, word lists or folders have changed, so any diagnostic may have.
   Event<> rules_changed;
-  // An index has taken in these paths; none stands for all of a folder.
+  // These paths have been indexed. An empty list means all of a folder.
   Event<const std::vector<std::string>&> indexed;
   Event<> status_changed;
 };

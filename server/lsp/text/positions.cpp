@@ -79,7 +79,8 @@ Position PositionCursor::At(std::size_t offset) {
 
 Range PositionCursor::At(Span span) {
   const Position start = At(span.begin);
-  // A copy goes on to the end, so that a span which overlaps this one does not start over.
+  // A copy of the cursor finds the end. This one stays at the start, so that an overlapping span
+  // does not force it back to the beginning of the text.
   return {start, PositionCursor(*this).At(span.end)};
 }
 

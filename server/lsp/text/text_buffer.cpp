@@ -24,7 +24,7 @@ TextBuffer::TextBuffer(std::string_view text, PositionEncoding encoding, std::si
 std::vector<TextBuffer::Block> TextBuffer::Cut(std::string_view text) const {
   std::vector<Block> blocks;
   do {
-    // Only text of twice the size is cut, or each keystroke would split off a sliver.
+    // A block is split only at twice the block size, or each keystroke would add a tiny block.
     const std::size_t size =
         text.size() < 2 * block_size_ ? text.size() : NextBoundary(text, block_size_);
     const std::string_view part = text.substr(0, size);

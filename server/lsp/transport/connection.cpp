@@ -160,7 +160,8 @@ class StreamConnection final : public Connection,
   bool is_broken_ = false;
 };
 
-// Connections wait side by side, so that a silent one does not keep the client out.
+// Accepts connections, and hands over the first that sends a well-framed message. It reads from all
+// of them at once, so that a silent one cannot block the real client.
 class Doorman : public std::enable_shared_from_this<Doorman> {
  public:
   Doorman(EventLoop& loop, std::uint16_t port,

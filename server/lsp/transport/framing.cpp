@@ -115,7 +115,7 @@ std::optional<std::string> FrameReader::TakeBody() {
   const std::size_t begin = std::exchange(consumed_, consumed_ + size);
   state_ = State::kBetweenMessages;
   if (size < buffer_.size() / 2) return buffer_.substr(begin, size);
-  // The message takes the memory with it, so that the buffer does not stay as large as the largest.
+  // The message takes over the buffer's memory, so that one large message does not keep it large.
   std::string body = std::exchange(buffer_, buffer_.substr(std::exchange(consumed_, 0)));
   body.resize(begin + size);
   body.erase(0, begin);
