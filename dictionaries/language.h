@@ -38,7 +38,7 @@ struct WordFacts {
   bool is_term = false;  // Of programming, and in no general dictionary.
 };
 
-// Where a string that is not in the dictionary has been seen all the same.
+// Where a string that the dictionary lacks has been seen: rarer word lists, names and manuals.
 struct Sightings {
   std::uint8_t as_rare_word : 2 = 0;  // 3, 2 or 1 for SCOWL's levels 70, 80 and 95.
   std::uint8_t as_name : 1 = 0;

@@ -21,7 +21,7 @@ constexpr float kRarityOfParts = 0.5F;
 constexpr float kRarityOfAbbreviation = 3;
 
 constexpr std::size_t kMaxSteps = 200'000;
-// Ends circles of empty affixes.
+// Stops the search in a cycle of empty affixes.
 constexpr std::size_t kMaxLinksInForm = 16;
 
 bool IsCapital(char32_t letter) { return Classify(letter) == CharClass::kUpper; }

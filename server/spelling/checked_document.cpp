@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kDocumentBlockBytes = 2048;
 // After a larger change it is cheaper to judge every word again than to find which to judge.
 constexpr std::size_t kLargestTrackedChange = std::size_t{16} << 10;
-// Typing leaves a word in the memo with each key.
+// Each keystroke adds a half-typed word to the memo. This many are allowed before it is renewed.
 constexpr std::size_t kToleratedOldWords = 5000;
 
 }  // namespace

@@ -100,7 +100,7 @@ class Checker {
   static Explanation Explain(std::string_view text, const syntax::FileType& type,
                              const SiftedText& sifted, std::size_t word_end);
 
-  // That of texts with these directives.
+  // The memo shared by all texts whose directives give these rules.
   [[nodiscard]] std::shared_ptr<WordMemo> MemoFor(const LocalRules& local = {}) const;
 
  private:

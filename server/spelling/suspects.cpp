@@ -28,9 +28,9 @@ bool IsInScope(syntax::Region region, settings::Scope scope) {
   return region == syntax::Region::kComment || region == syntax::Region::kProse;
 }
 
-// The scan split the whole text, but the words that count are those of the stretches between the
-// edges of pieces and of skipped parts. The two agree unless such an edge cuts a word or a name,
-// and then the stretch is split again.
+// Finds the suspects of one text. The scan has split the whole text into words, but only words
+// inside pieces and outside skipped parts are checked. Where the edge of a piece or of a skipped
+// part cuts a word or a name, that stretch is split again.
 class SuspectFinder::Pass {
  public:
   Pass(SuspectFinder& finder, const syntax::ScannedText& scanned, const SuspectFilter& filter)

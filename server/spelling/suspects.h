@@ -87,7 +87,7 @@ class SuspectFinder {
   std::vector<Mark> marks_;
   std::vector<Doubt> doubts_;
 
-  // Kept for their memory.
+  // Members only so that their memory is reused.
   std::vector<MarkedWord> marked_;
   std::vector<syntax::Piece> pieces_;
   std::vector<Span> skipped_;

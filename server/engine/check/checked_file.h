@@ -15,7 +15,7 @@ namespace nearmiss::engine {
 struct Input {
   std::string path;        // As it is printed.
   std::string root;        // Of the workspace of the path that was named.
-  bool was_named = false;  // Itself, rather than found in a folder.
+  bool was_named = false;  // The file was named itself, not found in a folder.
   // If it is standard input, its bytes with the fixes so far.
   std::string* stdin_bytes = nullptr;
   std::shared_ptr<const settings::Settings> settings = nullptr;

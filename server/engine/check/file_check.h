@@ -56,7 +56,7 @@ class FileCheck {
   void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit,
                    Visit which = Visit::kFilesWithReports);
 
-  // Its standard input has the fixes so far.
+  // The request's `stdin_bytes` include the fixes made so far.
   [[nodiscard]] const CheckRequest& request() const { return request_; }
   [[nodiscard]] Project& project() const { return project_; }
   // Of the last pass, or of the first if there has been none.

@@ -64,7 +64,7 @@ FileVerdict ReadRecord(std::string_view record) {
   return verdict;
 }
 
-// An item's share of an array, given how to read the end of each item's.
+// The range of another array that belongs to item `number`. `end` reads where an item's range ends.
 template <typename Item, typename End>
 Span ShareOf(std::span<const Item> items, std::uint32_t number, End end) {
   return {number == 0 ? 0 : end(items[number - 1]), end(items[number])};
@@ -119,7 +119,8 @@ std::span<const std::uint32_t> VerdictCache::KeysOf(std::uint32_t word) const {
 
 VerdictCache::WordState VerdictCache::Reconsider(std::uint32_t word, GetMemo get_memo) const {
   if (!changes_->Affect(KeysOf(word), words_[word].near)) return WordState::kUnaffected;
-  // Jargon stands in many files, and nearly always stays jargon.
+  // A quiet word is judged again here. It nearly always stays quiet, which saves reading all the
+  // files that use it.
   spelling::WordMemo* memo = words_[word].is_quiet != 0 ? get_memo() : nullptr;
   spelling::DoubtfulWord* fresh = memo != nullptr ? memo->Look(TextOf(word)) : nullptr;
   return fresh != nullptr && memo->IsQuiet(*fresh) ? WordState::kStillQuiet : WordState::kAffected;

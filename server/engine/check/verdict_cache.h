@@ -28,7 +28,8 @@ struct FileVerdict {
   std::shared_ptr<spelling::WordMemo> memo = nullptr;
 };
 
-// The arrays of the file. Each item has the ends of its shares of the others.
+// The records of the cache file. Each `_end` member is where the record's range of another array
+// ends; the range starts where the previous record's ends.
 struct StoredVerdict {
   std::uint64_t rules = 0;  // 0 if the file has no verdict.
   std::uint64_t words_end = 0;

@@ -17,10 +17,12 @@
 namespace nearmiss::engine {
 namespace {
 
-// Opening a file costs about as much as checking so many bytes, and so does a changed count.
+// Costs, in bytes of text that take as long to check: opening a file, and comparing one changed
+// count.
 constexpr std::uint64_t kCostOfFile = 1024;
 constexpr std::uint64_t kCostOfChangedCount = 16;
-// Rewriting the cache costs about as much as checking this share of the text, or this many bytes.
+// Rewriting the cache costs about as much as checking 1/kTextPerRewrite of the workspace's text,
+// and at least kLeastCostOfRewrite bytes.
 constexpr std::uint64_t kTextPerRewrite = 200;
 constexpr std::uint64_t kLeastCostOfRewrite = std::uint64_t{128} << 10;
 
@@ -39,7 +41,8 @@ bool IsLargeData(std::string_view why_left_out, std::uint64_t size) {
   return size >= syntax::kLargeData && why_left_out.starts_with("data");
 }
 
-// Reads the file and passes it through the gate. If it is to be checked, the outcome has its type.
+// Reads the file and asks WhyLeftOut. The outcome has a file type only if the file is to be
+// checked.
 FileOutcome ReadAndAdmit(const Input& input, std::string_view path_from_root) {
   FileOutcome outcome{{&input}};
   const absl::StatusOr<syntax::SourceFile> source = ReadInput(input, outcome.file.text);
@@ -169,7 +172,7 @@ spelling::WordMemo* WorkspaceCheck::MemoOf(std::uint64_t rules) {
 
 FileOutcome WorkspaceCheck::Check(std::size_t place, bool needs_text) {
   const workspace::ListedFile* listed = listed_[place];
-  // One that changed as it was read is not counted.
+  // Uncounted: standard input, an ignored file, or a file that changed while it was being counted.
   if (listed == nullptr || listed->segment == nullptr) return CheckUncounted(files_.checked[place]);
   return CheckCounted(*listed, states_[listed - list_.files().data()], needs_text);
 }

@@ -64,7 +64,7 @@ class WorkspaceCheck {
   void MatchCheckedFiles();
   void CountAndSift(const base::OnProgress& progress);
   void CompareWithCache();
-  // Without reading the file. `reports` are left empty if it was only sifted.
+  // The verdict, if this pass or the cache gives it without another read of the file.
   std::optional<FileVerdict> KnownVerdict(const workspace::ListedFile& listed, FileState& state);
   FileOutcome CheckCounted(const workspace::ListedFile& listed, FileState& state, bool needs_text);
   FileOutcome CheckUncounted(const WorkspaceFiles::Checked& checked) const;

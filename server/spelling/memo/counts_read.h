@@ -16,11 +16,11 @@ namespace nearmiss::spelling {
 // then nearly always leaves every verdict as it is.
 workspace::WordUsage Rounded(const workspace::WordUsage& usage);
 
-// Of the total, verdicts see only this.
+// The bit width of the total word count, which is all that verdicts see of the total.
 int ScaleOf(const workspace::Vocabulary& vocabulary);
 
-// A search for the words near a key, with too little of the key to tell more than which words
-// cannot be near.
+// Records a call of ForEachNear. It keeps only the key's letters and length, which is enough to
+// rule out most changed words as too far away.
 struct NearQuery {
   std::uint64_t letters = 0;    // One bit for each, by a hash.
   std::uint32_t length = 0;     // In characters.
@@ -57,7 +57,8 @@ class CountChanges {
 
   [[nodiscard]] bool empty() const { return keys_.empty(); }
 
-  // May say yes wrongly, but never no.
+  // Whether a verdict that read these counts may change. False positives are possible, false
+  // negatives are not.
   [[nodiscard]] bool Affect(std::span<const std::uint32_t> keys_read, const NearQuery& near) const;
 
  private:

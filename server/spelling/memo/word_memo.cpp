@@ -93,7 +93,7 @@ std::vector<const DoubtfulWord*> WordMemo::Update(const CountChanges& changes) {
         continue;
       const bool was_quiet = IsQuiet(word);
       Forget(word);
-      // Jargon stands in many lines, and nearly always stays jargon.
+      // A word that was quiet and still is has no reports, so its lines need not be checked again.
       if (!was_quiet || !IsQuiet(word)) affected.push_back(&word);
     }
   }

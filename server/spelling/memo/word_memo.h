@@ -45,7 +45,7 @@ class WordMemo {
   DoubtfulWord* Look(std::string_view word);
 
   const Evidence& Study(DoubtfulWord& word);
-  // Whether no line can make the word worth a report, unless it is doubled.
+  // Whether the word is never reported, whatever line it stands in, unless it is doubled.
   bool IsQuiet(DoubtfulWord& word);
   Corrections Correct(DoubtfulWord& word, bool in_name);
 

@@ -6,7 +6,7 @@
 namespace nearmiss::spelling {
 namespace {
 
-// Straight between its points, and level beyond them.
+// A piecewise linear function, constant beyond its first and last points.
 struct Curve {
   static constexpr std::size_t kMaxPoints = 8;
 

@@ -92,7 +92,7 @@ float LogOddsOfLine(const Features& features);
 // The most that a line can add.
 inline constexpr float kMaxLogOddsOfLine = 1;
 
-// From where a word is a likely typo, and from where it surely is one.
+// The thresholds of log-odds for a likely typo, and for one that is sure enough to fix.
 inline constexpr float kLikelyLogOdds = -1;
 inline constexpr float kSureLogOdds = 2.5;
 

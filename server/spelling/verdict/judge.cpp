@@ -234,7 +234,7 @@ Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurr
     if (reads_line) MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
     const float log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
     if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
-    // A word that is right as it stands is never changed unseen.
+    // A word that may be correct is never fixed automatically.
     verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
   }
   if (trace != nullptr) NoteVerdict(verdict, features, reads_line, *trace);

@@ -23,7 +23,7 @@ enum class Standing : unsigned char {
 
 // What a word and the counts say, wherever the word stands. The default is that of a correct word.
 struct Evidence {
-  // The word's standing in a line that speaks for it, and in one that speaks against it.
+  // The verdict in the line most favourable to the word, and in the least favourable.
   Standing at_best = Standing::kCorrect;
   Standing at_worst = Standing::kCorrect;
   float log_odds = 0;  // Of a typo, before the line is read.
@@ -72,7 +72,7 @@ class Judge {
   // derivation or a name without its capital, and no likelier as a slip.
   [[nodiscard]] bool Knows(std::string_view word, const workspace::Vocabulary& vocabulary) const;
 
-  // Some microseconds.
+  // Weighs the word against the dictionaries and the counts. It takes some microseconds.
   [[nodiscard]] Evidence Study(std::string_view word, const workspace::Vocabulary& vocabulary,
                                Trace* trace = nullptr) const;
 

@@ -13,7 +13,7 @@ namespace nearmiss::spelling {
 // A string that is used more often than this is seldom a typo, however it was copied.
 inline constexpr std::uint64_t kMaxCopiesOfTypo = 40;
 
-// All that is known of words, for the length of a call.
+// The sources of words that one call consults. It does not own them.
 struct Knowledge {
   const dictionaries::Languages& languages;
   const dictionaries::AcceptedWords& accepted;

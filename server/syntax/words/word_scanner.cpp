@@ -77,7 +77,7 @@ void WordScanner::FindRuns(std::string_view text) {
     const ByteClasses& before = classes_[step];
     const ByteClasses& now = classes_[step + 1];
     const ByteClasses& after = classes_[step + 2];
-    // Each gives a byte the bit of its neighbour.
+    // These shift a mask by one byte's position, so that each byte sees its neighbour's class.
     const auto previous = [&](auto bits) { return bits(now) << 1 | bits(before) >> 63; };
     const auto next = [&](auto bits, int distance) {
       return bits(now) >> distance | bits(after) << (64 - distance);

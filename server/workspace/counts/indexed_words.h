@@ -18,8 +18,8 @@ std::shared_ptr<const Vocabulary> IndexedWords(const FileList& list,
 // The indexed files of the list that have the word, in order.
 std::vector<const ListedFile*> FilesWithWord(const FileList& list, std::string_view key);
 
-// Visits, once each, the words that the list may use otherwise than the files of `earlier` did,
-// with that earlier usage. It takes time for the files that differ.
+// Visits, once each, the words whose counts may differ between `earlier` and the list, with their
+// usage in `earlier`. The time is proportional to the files that differ.
 void ForEachWordSince(const Segment& earlier, const FileList& list,
                       absl::FunctionRef<void(std::string_view key, const WordUsage& then)> visit);
 

@@ -18,7 +18,7 @@ char* WriteVarint(std::uint64_t value, char* out) {
 
 }  // namespace
 
-// Numbers the pairs (plain uses, uses in code) square by square, so that small pairs fit one byte.
+// Szudzik's pairing of (plain uses, uses in code), so that small pairs fit one byte.
 std::uint64_t PackWordUses(const WordUsage& usage) {
   const std::uint64_t plain = usage.count - usage.in_code;
   return plain < usage.in_code ? usage.in_code * usage.in_code + plain
