@@ -48,7 +48,8 @@ class NearSearch {
   // The end of a string's first `size` bytes, at the node or on the edge to it.
   struct Place {
     FlatSuffixTree::Node node;
-    std::size_t size = 0;
+    std::uint32_t size = 0;
+    std::uint32_t characters = 0;
     std::uint64_t sum = 0;
   };
 
@@ -60,7 +61,8 @@ class NearSearch {
 
   Place After(const Place& place, const FlatSuffixTree::Node& node, char byte) {
     start_[place.size] = byte;
-    return {node, place.size + 1, SumOfBytes({&byte, 1}, place.sum)};
+    return {node, place.size + 1, place.characters + (IsContinuationByte(byte) ? 0 : 1),
+            SumOfBytes({&byte, 1}, place.sum)};
   }
 
   [[nodiscard]] bool IsOnEdge(const Place& place) const {
@@ -85,15 +87,38 @@ class NearSearch {
     }
   }
 
+  template <typename Visit>
+  void ForEachNextCharacter(const Place& place, Visit visit) {
+    ForEachNextByte(place, [&](const FlatSuffixTree::Node& node, char byte) {
+      if (IsAsciiByte(byte)) return visit(After(place, node, byte));
+      const int bytes = std::min(std::countl_one(static_cast<unsigned char>(byte)), 4);
+      FinishCharacter(After(place, node, byte), bytes - 1, visit);
+    });
+  }
+
+  [[gnu::noinline]] void FinishCharacter(const Place& place, int missing_bytes,
+                                         absl::FunctionRef<void(const Place&)> visit) {
+    if (missing_bytes == 0) return visit(place);
+    ForEachNextByte(place, [&](const FlatSuffixTree::Node& node, char byte) {
+      FinishCharacter(After(place, node, byte), missing_bytes - 1, visit);
+    });
+  }
+
   // `place` stands for the key up to `at`, with `edits` edits, and more are allowed.
-  void Search(Place place, std::size_t at, std::uint32_t edits) {
+  // Inserting the character that comes next anyway is left to the next place.
+  [[gnu::flatten]] void Search(Place place, std::size_t at, std::uint32_t edits) {
     LookUpRest(place.size, place.sum, at, edits);
     for (;; ++at) {
-      ForEachNextByte(place, [&](const FlatSuffixTree::Node& node, char byte) {
-        const Place next = After(place, node, byte);
-        if (IsAsciiByte(byte)) return InsertOrReplace(next, at, edits);
-        ReadCharacter(next, std::countl_one(static_cast<unsigned char>(byte)) - 1, at, edits);
-      });
+      if (edits + 1 == max_edits_) {
+        if (MayEndWith(place, at)) EndWithCharacter(place, at, at);
+        if (at < key_.size() && MayEndWith(place, at + 1)) EndWithCharacter(place, at, at + 1);
+      } else {
+        ForEachNextCharacter(place, [&](const Place& next) {
+          if (at < key_.size() && start_[place.size] == key_[at]) return;
+          Search(next, at, edits + 1);
+          if (at < key_.size()) Search(next, at + 1, edits + 1);
+        });
+      }
       if (at == key_.size()) return;
       AfterEdit(place, at + 1, edits);
       if (at + 1 < key_.size()) Swap(place, at, edits);
@@ -103,18 +128,18 @@ class NearSearch {
     }
   }
 
-  void ReadCharacter(const Place& place, int missing_bytes, std::size_t at, std::uint32_t edits) {
-    if (missing_bytes <= 0) return InsertOrReplace(place, at, edits);
-    ForEachNextByte(place, [&](const FlatSuffixTree::Node& node, char byte) {
-      ReadCharacter(After(place, node, byte), std::min(missing_bytes, 3) - 1, at, edits);
-    });
+  // Whether a string may have one more character after the place, and then the key from `rest` on.
+  [[nodiscard]] bool MayEndWith(const Place& place, std::size_t rest) const {
+    return place.characters >= LookupTable::kLongestHead ||
+           table_.MayHold(LookupTable::HashOfTail(place.characters + 1, rests_[rest].sum));
   }
 
-  void InsertOrReplace(const Place& place, std::size_t at, std::uint32_t edits) {
-    const bool is_same = at < key_.size() && start_[place.size - 1] == key_[at];
-    if (is_same) return;  // Such an insertion is found a byte later.
-    AfterEdit(place, at, edits);
-    if (at < key_.size()) AfterEdit(place, at + 1, edits);
+  // The last edit: a character that is not the key's at `at`, before the key from `rest` on.
+  void EndWithCharacter(const Place& place, std::size_t at, std::size_t rest) {
+    const char skipped = at < key_.size() ? key_[at] : kStringBoundary;
+    ForEachNextCharacter(place, [&](const Place& next) {
+      if (start_[place.size] != skipped) LookUpRest(next.size, next.sum, rest, max_edits_);
+    });
   }
 
   void Swap(const Place& place, std::size_t at, std::uint32_t edits) {
@@ -162,12 +187,21 @@ std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> s
       std::bit_ceil(strings.size() * 3 / 2 + LookupTable::kSlotsPerFilterWord);
   std::vector<std::uint32_t> lookup(slots + slots / LookupTable::kSlotsPerFilterWord);
   const LookupTable table(lookup);
+  const auto add_to_filter = [&](std::uint64_t hash) {
+    lookup[table.FilterWord(hash)] |= LookupTable::FilterBits(hash);
+  };
   for (std::uint32_t number = 0; number < strings.size(); ++number) {
-    const std::uint64_t hash = LookupTable::Hash(SumOfBytes(strings[number]));
+    const std::string_view string = strings[number];
+    const std::uint64_t hash = LookupTable::Hash(SumOfBytes(string));
     std::uint32_t at = table.FirstSlot(hash);
     while (lookup[at] != 0) at = table.NextSlot(at);
     lookup[at] = table.Fingerprint(hash) | (number + 1);
-    lookup[table.FilterWord(hash)] |= LookupTable::FilterBits(hash);
+    add_to_filter(hash);
+    std::size_t tail = 0;
+    for (std::size_t head = 1; head <= LookupTable::kLongestHead && tail < string.size(); ++head) {
+      while (++tail < string.size() && IsContinuationByte(string[tail])) continue;
+      add_to_filter(LookupTable::HashOfTail(head, SumOfBytes(string.substr(tail))));
+    }
   }
   return lookup;
 }

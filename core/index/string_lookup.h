@@ -52,12 +52,17 @@ inline std::uint64_t SumOfBytes(std::string_view bytes, std::uint64_t sum = 0) {
 // string's number plus one in its low bits, and more of the hash in the others.
 class LookupTable {
  public:
-  static constexpr std::size_t kSlotsPerFilterWord = 4;
+  static constexpr std::size_t kSlotsPerFilterWord = 2;
+  // The filter also holds what is left of each string after its first 1, 2 and 3 characters.
+  static constexpr std::size_t kLongestHead = 3;
 
   explicit LookupTable(std::span<const std::uint32_t> words)
       : words_(words.data()), mask_(std::bit_floor(words.size()) - 1) {}
 
   static std::uint64_t Hash(std::uint64_t sum) { return (sum ^ sum >> 32) * 0x9E3779B97F4A7C15; }
+  static std::uint64_t HashOfTail(std::size_t head, std::uint64_t sum) {
+    return Hash(sum + head * 0x9E3779B97F4A7C15);
+  }
   static std::uint32_t FilterBits(std::uint64_t hash) {
     return 1U << (hash >> 27 & 31) | 1U << (hash >> 22 & 31);
   }
@@ -100,6 +105,7 @@ inline std::optional<std::uint32_t> LookUpString(const FlatSuffixTree& tree,
                                                  std::string_view key) {
   const internal::LookupTable table(lookup);
   const std::uint64_t hash = internal::LookupTable::Hash(internal::SumOfBytes(key));
+  __builtin_prefetch(&lookup[table.FirstSlot(hash)]);
   if (!table.MayHold(hash)) return std::nullopt;
   return table.Find(hash, [&](std::uint32_t number) { return tree.String(number) == key; });
 }

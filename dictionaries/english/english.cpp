@@ -156,9 +156,12 @@ class English final : public AnyEnglish {
                                                   Effort effort) const override {
     const std::string key = NormalKey(word);
     const bool is_other_spelling = IsOtherSpelling(word);
+    const std::vector<std::uint32_t> words =
+        NearWords(lexicon_, key, is_other_spelling ? Effort::kThorough : effort);
+    for (const std::uint32_t near : words) __builtin_prefetch(lexicon_.Pronunciation(near).data());
     std::vector<Candidate> candidates;
-    for (const std::uint32_t near :
-         NearWords(lexicon_, key, is_other_spelling ? Effort::kThorough : effort)) {
+    candidates.reserve(words.size() + 2);
+    for (const std::uint32_t near : words) {
       const LexiconEntry& entry = lexicon_.entries[near];
       if (!IsOurs(entry)) continue;
       const bool is_counterpart = is_other_spelling && entry.varieties != kAnyVariety;

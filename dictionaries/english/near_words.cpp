@@ -35,15 +35,14 @@ constexpr int kRoughFirstLetter = 20;
 class Shortlist {
  public:
   Shortlist(const Lexicon& lexicon, std::u32string_view letters)
-      : lexicon_(lexicon), letters_(letters), masks_(letters) {}
+      : lexicon_(lexicon), letters_(letters) {
+    offers_.reserve(kQuickBudget.per_sound);
+  }
 
+  // The word is measured later, so that the waits for memory overlap.
   void Offer(std::uint32_t word, std::size_t wrong_sounds) {
-    const std::string_view key = lexicon_.words.String(word);
-    const std::size_t edits = EditsTo(key);
-    const bool starts_alike = static_cast<char32_t>(key[0]) == letters_[0];
-    offers_.emplace_back(kRoughEdit * edits + kRoughWrongSound * wrong_sounds +
-                             (starts_alike ? 0 : kRoughFirstLetter) + lexicon_.entries[word].rarity,
-                         word);
+    __builtin_prefetch(lexicon_.words.String(word).data());
+    offers_.emplace_back(kRoughWrongSound * wrong_sounds + lexicon_.entries[word].rarity, word);
   }
 
   void OfferSounds(std::string_view sound, std::size_t max_edits, std::size_t per_sound) {
@@ -57,20 +56,27 @@ class Shortlist {
   }
 
   void AppendBest(std::size_t count, std::vector<std::uint32_t>& words) {
+    if (count < offers_.size()) {
+      const PositionMasks masks(letters_);
+      for (auto& [cost, word] : offers_) {
+        const std::string_view key = lexicon_.words.String(word);
+        const bool starts_alike = static_cast<char32_t>(key[0]) == letters_[0];
+        cost += kRoughEdit * EditsTo(key, masks) + (starts_alike ? 0 : kRoughFirstLetter);
+      }
+      std::ranges::nth_element(offers_, offers_.begin() + count);
+    }
     count = std::min(count, offers_.size());
-    std::ranges::nth_element(offers_, offers_.begin() + count);
     for (std::size_t i = 0; i < count; ++i) words.push_back(offers_[i].second);
   }
 
  private:
   // Counts a character of several bytes as several.
-  [[nodiscard]] std::size_t EditsTo(std::string_view key) const {
+  [[nodiscard]] std::size_t EditsTo(std::string_view key, const PositionMasks& masks) const {
     BitColumn column;
     std::size_t edits = letters_.size();
     for (const char byte : key) {
       BitColumn::Carry carry{.rise = 1};
-      column.Advance(*masks_.Of(static_cast<unsigned char>(byte)), true, carry,
-                     letters_.size() - 1);
+      column.Advance(*masks.Of(static_cast<unsigned char>(byte)), true, carry, letters_.size() - 1);
       edits += carry.rise - carry.fall;
     }
     return edits;
@@ -78,7 +84,6 @@ class Shortlist {
 
   const Lexicon& lexicon_;
   std::u32string_view letters_;
-  PositionMasks masks_;
   std::vector<std::pair<std::size_t, std::uint32_t>> offers_;  // Rough cost and word.
 };
 
@@ -91,6 +96,7 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
   const Budget budget = is_thorough ? kThoroughBudget : kQuickBudget;
 
   std::vector<std::uint32_t> words;
+  words.reserve(2 * kMaxQuickNeighbours);
   Shortlist shortlist(lexicon, letters);
   LookUpStringsNear(lexicon.words, lexicon.word_lookup, key, is_thorough ? 2 : 1,
                     [&](std::uint32_t word, std::size_t edits) {

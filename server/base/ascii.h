@@ -19,8 +19,12 @@ constexpr bool IsHex(char byte) {
   return IsDigit(byte) || (ToLower(byte) >= 'a' && ToLower(byte) <= 'f');
 }
 
-constexpr bool IsOneOf(char byte, std::string_view bytes) {
-  return std::find(bytes.begin(), bytes.end(), byte) != bytes.end();
+// Inlined and unrolled, the search of a literal becomes a test of a bit.
+[[gnu::always_inline]] constexpr bool IsOneOf(char byte, std::string_view bytes) {
+  bool is_found = false;
+#pragma GCC unroll 16
+  for (const char each : bytes) is_found = is_found || each == byte;
+  return is_found;
 }
 
 constexpr auto OneOf(std::string_view bytes) {

@@ -11,6 +11,8 @@
 namespace nearmiss::spelling {
 namespace {
 
+constexpr std::uint8_t kPlacesOfCommonWord = 4;
+
 constexpr base::ascii::ByteSet kMayBeInName = [] {
   base::ascii::ByteSet bytes;
   for (int code = 0; code < 256; ++code) {
@@ -78,16 +80,40 @@ class SuspectFinder::Pass {
     std::vector<MarkedWord>& marked = finder_.marked_;
     if (marked.size() <= words.size()) marked.resize(2 * words.size() + 1);
     const Mark* const marks = finder_.marks_.data();
+    std::vector<std::uint32_t>& common = finder_.common_;
+    if (common.size() <= words.size()) common.resize(marked.size());
+    const Mark least_unmarked = filter_.max_places > 0 ? Mark::kCommon : Mark::kCorrect;
     MarkedWord* out = marked.data();
+    std::uint32_t* common_end = common.data();
     for (std::uint32_t i = 0; i < words.size(); ++i) {
       const syntax::ScannedWord& word = words[i];
+      const Mark mark = marks[word.number];
       *out = {word.begin, static_cast<std::uint32_t>(word.end()), i};
-      out += static_cast<int>(marks[word.number] != Mark::kCorrect) |
-             static_cast<int>(!word.is_plain) |
+      out += static_cast<int>(mark < least_unmarked) | static_cast<int>(!word.is_plain) |
              static_cast<int>(MayRepeat(word, words[i - (i > 0 ? 1 : 0)]));
+      *common_end = word.number;
+      common_end += static_cast<int>(mark == Mark::kCommon);
     }
     *out = {UINT32_MAX, UINT32_MAX, 0};
     next_marked_ = marked.data();
+    if (filter_.max_places > 0)
+      std::for_each(common.data(), common_end,
+                    [&](std::uint32_t number) { KeepWithoutPlace(number); });
+  }
+
+  // A word that has come often is nearly always jargon, so its lines are not read for it.
+  void KeepWithoutPlace(std::uint32_t number) {
+    Doubt& doubt = finder_.doubts_[number];
+    if (std::exchange(doubt.places, filter_.max_places) > 0) return;
+    finder_.words_with_places_.push_back(number);
+    finder_.suspects_.push_back({.word = doubt.word, .is_first = true, .is_last_kept = true});
+  }
+
+  // An escape of one letter, with no word after it: "\n", "%d,".
+  [[nodiscard]] bool IsLoneEscape(std::size_t at) const {
+    static constexpr base::ascii::ByteSet kEnds(" \",)\\%");
+    return base::ascii::IsAlpha(base::ascii::At(text_, at + 1)) &&
+           kEnds(base::ascii::At(text_, at + 2));
   }
 
   [[nodiscard]] bool MayCutName(std::size_t at) const {
@@ -104,7 +130,8 @@ class SuspectFinder::Pass {
     }
     if (piece.is_expression) return false;
     // An escape or a terminal's colour can end within a run of letters: "\nword", "[1mword".
-    while (*next_escape_ < span.begin) ++next_escape_;
+    while (*next_escape_ < span.begin || (*next_escape_ < span.end && IsLoneEscape(*next_escape_)))
+      ++next_escape_;
     return *next_escape_ < span.end || (piece.region == syntax::Region::kString &&
                                         span.In(text_).find('[') != std::string_view::npos);
   }
@@ -154,7 +181,7 @@ class SuspectFinder::Pass {
     Mark& mark = finder_.marks_[number];
     Doubt& doubt = finder_.doubts_[number];
     if (mark == Mark::kNotAsked) {
-      doubt.word = filter_.look(span.In(text_));
+      doubt = {filter_.look(span.In(text_))};
       mark = doubt.word == nullptr ? Mark::kCorrect : Mark::kDoubtful;
     }
     const bool is_doubled = may_repeat && piece.region != syntax::Region::kCode &&
@@ -167,7 +194,9 @@ class SuspectFinder::Pass {
     const bool is_first = doubt.places == 0;
     if (is_first) finder_.words_with_places_.push_back(number);
     doubt.places = std::min<int>(doubt.places + 1, UINT8_MAX);
-    const bool is_last_kept = mark == Mark::kDoubtful && doubt.places == filter_.max_places;
+    const bool is_last_kept = mark != Mark::kCorrect && doubt.places == filter_.max_places;
+    if (mark == Mark::kDoubtful && ++doubt.places_in_all_texts == kPlacesOfCommonWord)
+      mark = Mark::kCommon;
     finder_.suspects_.push_back({doubt.word, static_cast<std::uint32_t>(span.begin),
                                  static_cast<std::uint8_t>(span.size()), piece.region, in_compound,
                                  piece.is_sample, is_doubled, is_first, is_last_kept});

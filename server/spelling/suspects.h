@@ -65,11 +65,13 @@ class SuspectFinder {
  private:
   class Pass;
 
-  enum class Mark : std::uint8_t { kNotAsked, kCorrect, kDoubtful };
+  // kCommon is a doubtful word that has come often.
+  enum class Mark : std::uint8_t { kNotAsked, kDoubtful, kCommon, kCorrect };
 
   struct Doubt {
     DoubtfulWord* word = nullptr;
     std::uint8_t places = 0;  // In the text at hand.
+    std::uint8_t places_in_all_texts = 0;
   };
 
   // A scanned word that may matter.
@@ -89,6 +91,7 @@ class SuspectFinder {
 
   // Members only so that their memory is reused.
   std::vector<MarkedWord> marked_;
+  std::vector<std::uint32_t> common_;
   std::vector<syntax::Piece> pieces_;
   std::vector<Span> skipped_;
   std::vector<Suspect> suspects_;

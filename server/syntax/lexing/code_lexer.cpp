@@ -1,9 +1,11 @@
 // Reads every language whose comments and strings a list of delimiters describes.
 #include <limits>
 
+#include "core/text/byte_bits.h"
 #include "core/text/utf8.h"
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
+#include "server/syntax/lexing/stops.h"
 
 namespace nearmiss::syntax::lexing {
 namespace {
@@ -13,23 +15,6 @@ using base::ascii::HasAt;
 
 constexpr std::size_t kNotHere = std::string_view::npos;
 constexpr std::size_t kLongestTag = 16;  // Of a C++ raw string.
-
-// The bytes at which the lexer must stop in a type's code, such as the start of a delimiter.
-const base::ascii::ByteSet& StopsOf(const FileType& type) {
-  static const std::vector<base::ascii::ByteSet> kStops = [] {
-    std::vector<base::ascii::ByteSet> all;
-    for (const FileType& each : AllFileTypes()) {
-      base::ascii::ByteSet& stops = all.emplace_back("\\");
-      for (const Delimiter& delimiter : each.delimiters) {
-        stops.Add(delimiter.open.front());
-        if (delimiter.interpolation.empty()) continue;
-        for (const char bracket : std::string_view("{}()")) stops.Add(bracket);
-      }
-    }
-    return all;
-  }();
-  return kStops[NumberOf(type)];
-}
 
 char CountedByte(const Delimiter& delimiter) { return delimiter.open[delimiter.open.size() - 2]; }
 
@@ -44,8 +29,8 @@ class CodeLexer {
         text_(line.text.substr(0, part.end)),
         type_(type),
         state_(line.state.code),
-        at_(part.begin),
-        indent_end_(base::ascii::SkipWhile(text_, part.begin, base::ascii::IsBlank)) {}
+        begin_(part.begin),
+        at_(part.begin) {}
 
   void Run() {
     if (state_.here_document != 0 && ReadHereDocumentLine()) return;
@@ -58,11 +43,15 @@ class CodeLexer {
     return type_.delimiters[number - 1];
   }
 
+  [[nodiscard]] std::size_t IndentEnd() const {
+    return base::ascii::SkipWhile(text_, begin_, base::ascii::IsBlank);
+  }
+
   // Returns false for the closing line, which is code again.
   bool ReadHereDocumentLine() {
-    const std::size_t end = base::ascii::SkipWhile(text_, indent_end_, base::ascii::IsName);
+    const std::size_t end = base::ascii::SkipWhile(text_, IndentEnd(), base::ascii::IsName);
     const bool stands_alone = end == text_.size() || base::ascii::IsOneOf(text_[end], ";,)");
-    if (stands_alone && HashTag(Span{indent_end_, end}.In(text_)) == state_.tag) {
+    if (stands_alone && HashTag(Span{IndentEnd(), end}.In(text_)) == state_.tag) {
       state_.here_document = 0;
       state_.tag = 0;
       at_ = end;
@@ -99,9 +88,9 @@ class CodeLexer {
 
   // Reads up to the next string or comment, and past its opening.
   void ReadCode() {
-    const base::ascii::ByteSet& stops = StopsOf(type_);
-    for (std::size_t at = at_; (at = base::ascii::SkipUntil(text_, at, stops)) < text_.size();
-         ++at) {
+    const Stops& stops = StopsOf(type_);
+    for (std::size_t at = at_;
+         (at = stops.Find(text_, at, state_.suspended_count > 0)) < text_.size(); ++at) {
       if (state_.suspended_count > 0 && EndsInterpolation(text_[at])) {
         EmitCode(at);
         state_.delimiter = state_.suspended[--state_.suspended_count].delimiter;
@@ -132,8 +121,8 @@ class CodeLexer {
       const std::size_t content = MatchOpening(delimiter, at);
       if (content == kNotHere) continue;
       // Only the prefix of a raw string may stand before a docstring.
-      const bool starts_line = at == indent_end_ || (at == indent_end_ + 1 && text_[at - 1] == 'r');
-      state_.is_docstring = delimiter.Has(kDocstring) && starts_line && !state_.expects_value;
+      state_.is_docstring = delimiter.Has(kDocstring) && !state_.expects_value &&
+                            (at == IndentEnd() || (at == IndentEnd() + 1 && text_[at - 1] == 'r'));
       EmitCode(at);
       at_ = content;
       if (delimiter.Has(kHereDocument)) {
@@ -251,11 +240,13 @@ class CodeLexer {
     const char closing = delimiter.Has(kTagged) ? ')' : delimiter.close.front();
     const char nesting = delimiter.Has(kNests) ? Nested(delimiter).front() : closing;
     const char code = delimiter.interpolation.empty() ? closing : delimiter.interpolation.front();
-    const auto is_stop = [=](char byte) {
-      return byte == closing || byte == '\\' || byte == nesting || byte == code || byte == '[';
+    const auto is_stop = [=](std::uint8_t byte) {
+      const auto is = [=](char stop) {
+        return static_cast<int>(byte == static_cast<std::uint8_t>(stop));
+      };
+      return (is(closing) | is('\\') | is(nesting) | is(code) | is('[')) != 0;
     };
-    for (std::size_t at = at_; (at = base::ascii::SkipUntil(text_, at, is_stop)) < text_.size();
-         ++at) {
+    for (std::size_t at = at_; (at = FindByte(text_, at, is_stop)) < text_.size(); ++at) {
       if (const std::size_t next = MatchInterpolation(delimiter, at); next != kNotHere) {
         return leave(at, next);
       }
@@ -310,13 +301,13 @@ class CodeLexer {
   const std::string_view text_;  // The line, up to the end of the part.
   const FileType& type_;
   CodeState& state_;
+  const std::size_t begin_;
   std::size_t at_;
-  const std::size_t indent_end_;
 };
 
 }  // namespace
 
-void LexCode(const Line& line, Span part, const FileType& type) {
+[[gnu::flatten]] void LexCode(const Line& line, Span part, const FileType& type) {
   CodeLexer(line, part, type).Run();
 }
 

@@ -14,6 +14,7 @@ namespace nearmiss::syntax {
 namespace {
 
 constexpr std::size_t kDataSampleBytes = std::size_t{64} << 10;
+constexpr std::size_t kFirstLookBytes = std::size_t{8} << 10;
 
 // Whether the lines that pass the test hold at least this share of the sample's bytes.
 template <typename Test>
@@ -102,6 +103,13 @@ bool IsListOfWords(std::string_view sample) {
   return words >= kFewestWords && distinct.size() * 100 >= words * 75;
 }
 
+std::string_view WhyPlainTextIsData(std::string_view sample) {
+  if (IsSequences(sample)) return "data (sequences)";
+  if (IsEncoded(sample)) return "data (encoded)";
+  if (HasColumns(sample)) return "data (a table)";
+  return IsMostlyNumbers(sample) ? "data (numbers)" : "";
+}
+
 }  // namespace
 
 std::string_view WhyData(std::string_view path, const FileType& type, std::string_view start,
@@ -117,10 +125,10 @@ std::string_view WhyData(std::string_view path, const FileType& type, std::strin
   const bool has_no_syntax = type.family == Family::kUnknown || type.family == Family::kText;
   if ((has_no_syntax || type.name() == "sql") && IsSqlRows(sample)) return "data (a database dump)";
   if (has_no_syntax) {
-    if (IsSequences(sample)) return "data (sequences)";
-    if (IsEncoded(sample)) return "data (encoded)";
-    if (HasColumns(sample)) return "data (a table)";
-    if (IsMostlyNumbers(sample)) return "data (numbers)";
+    // Most text shows at once that it is no data. A large file is worth a longer look.
+    if (size < kLargeData && WhyPlainTextIsData(sample.substr(0, kFirstLookBytes)).empty())
+      return "";
+    if (const std::string_view why = WhyPlainTextIsData(sample); !why.empty()) return why;
     if (size >= kLargeData && IsListOfWords(sample)) return "data (a list)";
   }
   if (size < kLargestDataThreshold) return "";
