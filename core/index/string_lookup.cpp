@@ -51,6 +51,7 @@ class NearSearch {
     std::uint32_t size = 0;
     std::uint32_t characters = 0;
     std::uint64_t sum = 0;
+    char last_byte = 0;
   };
 
   // Of the key from some offset on: its sum, and the factor that makes room for it in another.
@@ -59,10 +60,9 @@ class NearSearch {
     std::uint64_t shift;
   };
 
-  Place After(const Place& place, const FlatSuffixTree::Node& node, char byte) {
-    start_[place.size] = byte;
+  static Place After(const Place& place, const FlatSuffixTree::Node& node, char byte) {
     return {node, place.size + 1, place.characters + (IsContinuationByte(byte) ? 0 : 1),
-            SumOfBytes({&byte, 1}, place.sum)};
+            SumOfBytes({&byte, 1}, place.sum), byte};
   }
 
   [[nodiscard]] bool IsOnEdge(const Place& place) const {
@@ -88,9 +88,10 @@ class NearSearch {
   }
 
   template <typename Visit>
-  void ForEachNextCharacter(const Place& place, Visit visit) {
+  void ForEachNextCharacter(const Place& place, bool beyond_ascii, Visit visit) {
     ForEachNextByte(place, [&](const FlatSuffixTree::Node& node, char byte) {
       if (IsAsciiByte(byte)) return visit(After(place, node, byte));
+      if (!beyond_ascii) return;
       const int bytes = std::min(std::countl_one(static_cast<unsigned char>(byte)), 4);
       FinishCharacter(After(place, node, byte), bytes - 1, visit);
     });
@@ -107,14 +108,14 @@ class NearSearch {
   // `place` stands for the key up to `at`, with `edits` edits, and more are allowed.
   // Inserting the character that comes next anyway is left to the next place.
   [[gnu::flatten]] void Search(Place place, std::size_t at, std::uint32_t edits) {
-    LookUpRest(place.size, place.sum, at, edits);
+    LookUpRest(place.sum, at, edits);
     for (;; ++at) {
       if (edits + 1 == max_edits_) {
-        if (MayEndWith(place, at)) EndWithCharacter(place, at, at);
-        if (at < key_.size() && MayEndWith(place, at + 1)) EndWithCharacter(place, at, at + 1);
+        EndWithCharacter(place, at, at);
+        if (at < key_.size()) EndWithCharacter(place, at, at + 1);
       } else {
-        ForEachNextCharacter(place, [&](const Place& next) {
-          if (at < key_.size() && start_[place.size] == key_[at]) return;
+        ForEachNextCharacter(place, /*beyond_ascii=*/true, [&](const Place& next) {
+          if (at < key_.size() && next.last_byte == key_[at]) return;
           Search(next, at, edits + 1);
           if (at < key_.size()) Search(next, at + 1, edits + 1);
         });
@@ -129,16 +130,19 @@ class NearSearch {
   }
 
   // Whether a string may have one more character after the place, and then the key from `rest` on.
-  [[nodiscard]] bool MayEndWith(const Place& place, std::size_t rest) const {
+  [[nodiscard]] bool MayEndWith(const Place& place, bool is_ascii, std::size_t rest) const {
     return place.characters >= LookupTable::kLongestHead ||
-           table_.MayHold(LookupTable::HashOfTail(place.characters + 1, rests_[rest].sum));
+           table_.MayHold(
+               LookupTable::HashOfTail(place.characters + 1, is_ascii, rests_[rest].sum));
   }
 
   // The last edit: a character that is not the key's at `at`, before the key from `rest` on.
   void EndWithCharacter(const Place& place, std::size_t at, std::size_t rest) {
+    const bool with_others = MayEndWith(place, /*is_ascii=*/false, rest);
+    if (!with_others && !MayEndWith(place, /*is_ascii=*/true, rest)) return;
     const char skipped = at < key_.size() ? key_[at] : kStringBoundary;
-    ForEachNextCharacter(place, [&](const Place& next) {
-      if (start_[place.size] != skipped) LookUpRest(next.size, next.sum, rest, max_edits_);
+    ForEachNextCharacter(place, with_others, [&](const Place& next) {
+      if (next.last_byte != skipped) LookUpRest(next.sum, rest, max_edits_);
     });
   }
 
@@ -151,24 +155,18 @@ class NearSearch {
 
   void AfterEdit(const Place& place, std::size_t at, std::uint32_t edits_before) {
     if (edits_before + 1 < max_edits_) return Search(place, at, edits_before + 1);
-    LookUpRest(place.size, place.sum, at, edits_before + 1);
+    LookUpRest(place.sum, at, edits_before + 1);
   }
 
-  void LookUpRest(std::size_t size, std::uint64_t sum, std::size_t at, std::uint32_t edits) {
+  void LookUpRest(std::uint64_t sum, std::size_t at, std::uint32_t edits) {
     const std::uint64_t hash = LookupTable::Hash(sum * rests_[at].shift + rests_[at].sum);
     if (table_.MayHold(hash)) [[unlikely]]
-      Confirm(hash, size, at, edits);
+      AddMatch(hash, edits);
   }
 
-  [[gnu::noinline]] void Confirm(std::uint64_t hash, std::size_t size, std::size_t at,
-                                 std::uint32_t edits) {
-    const std::string_view rest = key_.substr(at);
-    const std::optional<std::uint32_t> found = table_.Find(hash, [&](std::uint32_t number) {
-      const std::string_view string = tree_.String(number);
-      return string.size() == size + rest.size() && string.ends_with(rest) &&
-             string.starts_with(std::string_view(start_.data(), size));
-    });
-    if (found) matches_.push_back({*found, edits});
+  [[gnu::noinline]] void AddMatch(std::uint64_t hash, std::uint32_t edits) {
+    if (const std::optional<std::uint32_t> found = table_.Find(hash))
+      matches_.push_back({*found, edits});
   }
 
   const FlatSuffixTree& tree_;
@@ -177,7 +175,6 @@ class NearSearch {
   const std::uint32_t max_edits_;
   Matches& matches_;
   std::array<Rest, kMaxKeyBytes + 1> rests_;
-  std::array<char, kMaxKeyBytes + 4 * kMaxEdits> start_;  // The bytes of the path so far.
 };
 
 }  // namespace
@@ -185,7 +182,7 @@ class NearSearch {
 std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> strings) {
   const std::size_t slots =
       std::bit_ceil(strings.size() * 3 / 2 + LookupTable::kSlotsPerFilterWord);
-  std::vector<std::uint32_t> lookup(slots + slots / LookupTable::kSlotsPerFilterWord);
+  std::vector<std::uint32_t> lookup(LookupTable::WordsFor(slots));
   const LookupTable table(lookup);
   const auto add_to_filter = [&](std::uint64_t hash) {
     lookup[table.FilterWord(hash)] |= LookupTable::FilterBits(hash);
@@ -193,14 +190,15 @@ std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> s
   for (std::uint32_t number = 0; number < strings.size(); ++number) {
     const std::string_view string = strings[number];
     const std::uint64_t hash = LookupTable::Hash(SumOfBytes(string));
-    std::uint32_t at = table.FirstSlot(hash);
-    while (lookup[at] != 0) at = table.NextSlot(at);
-    lookup[at] = table.Fingerprint(hash) | (number + 1);
+    std::size_t at = table.FirstSlot(hash);
+    while (lookup[2 * at] != 0) at = table.NextSlot(at);
+    std::ranges::copy(table.SlotFor(hash, number), &lookup[2 * at]);
     add_to_filter(hash);
     std::size_t tail = 0;
     for (std::size_t head = 1; head <= LookupTable::kLongestHead && tail < string.size(); ++head) {
+      const bool is_ascii = IsAsciiByte(string[tail]);
       while (++tail < string.size() && IsContinuationByte(string[tail])) continue;
-      add_to_filter(LookupTable::HashOfTail(head, SumOfBytes(string.substr(tail))));
+      add_to_filter(LookupTable::HashOfTail(head, is_ascii, SumOfBytes(string.substr(tail))));
     }
   }
   return lookup;

@@ -6,11 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include <array>
 #include "absl/functional/function_ref.h"
 #include "core/index/flat_suffix_tree.h"
 
-// A hash table of the numbers of a flat tree's strings. It answers as FindString does, with two or
-// three reads from memory in place of one for each node on the way. It is used where it lies.
+// A hash table of the numbers of a flat tree's strings. It answers as FindString does, with one
+// read from memory in place of one for each node on the way. It is used where it lies.
 namespace nearmiss {
 
 // The same on every machine and in every run.
@@ -48,48 +49,58 @@ inline std::uint64_t SumOfBytes(std::string_view bytes, std::uint64_t sum = 0) {
   return sum;
 }
 
-// A power of two of slots, then a Bloom filter that turns away most absent strings. A slot holds a
-// string's number plus one in its low bits, and more of the hash in the others.
+// A power of two of slots, then a Bloom filter that turns away most absent strings. A slot is two
+// words: a string's number plus one, and in all their other bits the string's hash.
 class LookupTable {
  public:
   static constexpr std::size_t kSlotsPerFilterWord = 2;
   // The filter also holds what is left of each string after its first 1, 2 and 3 characters.
   static constexpr std::size_t kLongestHead = 3;
 
-  explicit LookupTable(std::span<const std::uint32_t> words)
-      : words_(words.data()), mask_(std::bit_floor(words.size()) - 1) {}
+  using Slot = std::array<std::uint32_t, 2>;
 
-  static std::uint64_t Hash(std::uint64_t sum) { return (sum ^ sum >> 32) * 0x9E3779B97F4A7C15; }
-  static std::uint64_t HashOfTail(std::size_t head, std::uint64_t sum) {
-    return Hash(sum + head * 0x9E3779B97F4A7C15);
+  static constexpr std::size_t WordsFor(std::size_t slots) {
+    return 2 * slots + slots / kSlotsPerFilterWord;
   }
-  static std::uint32_t FilterBits(std::uint64_t hash) {
-    return 1U << (hash >> 27 & 31) | 1U << (hash >> 22 & 31);
+
+  explicit LookupTable(std::span<const std::uint32_t> words)
+      : words_(words.data()), mask_(std::bit_floor(words.size()) / 2 - 1) {}
+
+  static std::uint64_t Hash(std::uint64_t sum) { return (sum ^ sum >> 32) * kGoldenRatio; }
+  // `head` characters come before the tail, and the last of them is ASCII or not.
+  static std::uint64_t HashOfTail(std::size_t head, bool is_ascii, std::uint64_t sum) {
+    return Hash(sum + (2 * head + (is_ascii ? 1 : 0)) * kGoldenRatio);
   }
 
   [[nodiscard]] std::uint32_t FirstSlot(std::uint64_t hash) const { return hash >> 32 & mask_; }
   [[nodiscard]] std::uint32_t NextSlot(std::uint32_t slot) const { return (slot + 1) & mask_; }
-  [[nodiscard]] std::uint32_t Fingerprint(std::uint64_t hash) const {
-    return static_cast<std::uint32_t>(hash << 10) & ~mask_;
-  }
-  [[nodiscard]] std::size_t FilterWord(std::uint64_t hash) const {
-    return std::size_t{mask_} + 1 + FirstSlot(hash) / kSlotsPerFilterWord;
+  [[nodiscard]] Slot SlotFor(std::uint64_t hash, std::uint32_t number) const {
+    return {(static_cast<std::uint32_t>(hash >> 32) & ~mask_) | (number + 1),
+            static_cast<std::uint32_t>(hash)};
   }
 
+  [[nodiscard]] std::size_t FilterWord(std::uint64_t hash) const {
+    return 2 * (std::size_t{mask_} + 1) + FirstSlot(hash) / kSlotsPerFilterWord;
+  }
+  static std::uint32_t FilterBits(std::uint64_t hash) {
+    return 1U << (hash >> 27 & 31) | 1U << (hash >> 22 & 31);
+  }
   [[nodiscard]] bool MayHold(std::uint64_t hash) const {
     return (~words_[FilterWord(hash)] & FilterBits(hash)) == 0;
   }
 
-  template <typename IsWanted>
-  [[nodiscard]] std::optional<std::uint32_t> Find(std::uint64_t hash, IsWanted is_wanted) const {
-    for (std::uint32_t at = FirstSlot(hash); words_[at] != 0; at = NextSlot(at)) {
-      const std::uint32_t number = (words_[at] & mask_) - 1;
-      if ((words_[at] & ~mask_) == Fingerprint(hash) && is_wanted(number)) return number;
+  [[nodiscard]] std::optional<std::uint32_t> Find(std::uint64_t hash) const {
+    for (std::size_t at = FirstSlot(hash); words_[2 * at] != 0; at = NextSlot(at)) {
+      const std::uint32_t number = (words_[2 * at] & mask_) - 1;
+      const Slot wanted = SlotFor(hash, number);
+      if (words_[2 * at + 1] == wanted[1] && words_[2 * at] == wanted[0]) return number;
     }
     return std::nullopt;
   }
 
  private:
+  static constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+
   const std::uint32_t* words_;
   std::uint32_t mask_;
 };
@@ -99,15 +110,16 @@ class LookupTable {
 // The strings must differ, and be fewer than 2^30.
 std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> strings);
 
-// `lookup` was built from the tree's strings.
+// `lookup` was built from the tree's strings. It compares hashes and not the strings, so it takes
+// an absent key for a present one about once in 2^43 look-ups among a million strings.
 inline std::optional<std::uint32_t> LookUpString(const FlatSuffixTree& tree,
                                                  std::span<const std::uint32_t> lookup,
                                                  std::string_view key) {
   const internal::LookupTable table(lookup);
   const std::uint64_t hash = internal::LookupTable::Hash(internal::SumOfBytes(key));
-  __builtin_prefetch(&lookup[table.FirstSlot(hash)]);
-  if (!table.MayHold(hash)) return std::nullopt;
-  return table.Find(hash, [&](std::uint32_t number) { return tree.String(number) == key; });
+  __builtin_prefetch(&lookup[2 * std::size_t{table.FirstSlot(hash)}]);
+  const std::optional<std::uint32_t> number = table.MayHold(hash) ? table.Find(hash) : std::nullopt;
+  return number < tree.size() ? number : std::nullopt;
 }
 
 // Calls visit(number, edits) as ForEachStringNearKey does. For an ASCII key and up to two edits it
@@ -118,9 +130,9 @@ void LookUpStringsNear(const FlatSuffixTree& tree, std::span<const std::uint32_t
 
 // Whether the sizes fit together.
 inline bool IsStringLookupFor(const FlatSuffixTree& tree, std::span<const std::uint32_t> lookup) {
-  const std::size_t slots = std::bit_floor(lookup.size());
+  const std::size_t slots = std::bit_floor(lookup.size()) / 2;
   return slots > tree.size() && slots >= internal::LookupTable::kSlotsPerFilterWord &&
-         lookup.size() == slots + slots / internal::LookupTable::kSlotsPerFilterWord;
+         lookup.size() == internal::LookupTable::WordsFor(slots);
 }
 
 }  // namespace nearmiss

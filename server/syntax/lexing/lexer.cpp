@@ -82,10 +82,12 @@ void EmitWithQuotedCode(const Line& line, const Piece& piece) {
 // Marks the code that comments and plain text show: in backticks, in fences and after `>>>`.
 void MarkSamples(const Line& line, Region region) {
   LexState& state = line.state;
-  if (!state.in_comment_fence && line.text.find('`') == std::string_view::npos &&
-      !state.code.is_docstring) {
-    return;
-  }
+  const bool may_have_samples =
+      state.in_comment_fence || state.code.is_docstring ||
+      (std::ranges::any_of(line.pieces,
+                           [&](const Piece& piece) { return piece.region == region; }) &&
+       line.text.find('`') != std::string_view::npos);
+  if (!may_have_samples) return;
   const std::vector<Piece> pieces = line.pieces;
   line.pieces.clear();
   bool is_interrupted = !pieces.empty();

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "core/text/byte_bits.h"
 #include "core/text/unicode.h"
 #include "core/text/utf8.h"
 #include "server/base/ascii.h"
@@ -76,8 +77,10 @@ class Finder {
 
   // In an expression only numbers, and hashes within names, are not language.
   void ReadExpression() {
-    for (std::size_t at = piece_.span.begin;
-         (at = base::ascii::SkipUntil(text_, at, base::ascii::IsDigit)) < text_.size();) {
+    const auto is_digit = [](std::uint8_t byte) {
+      return static_cast<std::uint8_t>(byte - '0') < 10;
+    };
+    for (std::size_t at = piece_.span.begin; (at = FindByte(text_, at, is_digit)) < text_.size();) {
       const Span run{base::ascii::SkipBackWhile(text_, at, base::ascii::IsAlnum),
                      base::ascii::SkipWhile(text_, at, base::ascii::IsAlnum)};
       if (IsNoise(run.In(text_))) Skip(run);
