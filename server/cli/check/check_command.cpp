@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include <cstdlib>
 #include "server/cli/check/actions.h"
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/dictionaries.h"
@@ -48,7 +49,9 @@ int RunCheck(CheckOptions options) {
                       : options.fix        ? FixAndPrintTheRest
                                            : PrintReports;
   const bool has_reports = action(run);
-  return run.has_failed() ? kExitError : has_reports ? kExitReports : 0;
+  run.EraseProgress();
+  // All is written by now, and freeing the memory would be a tenth of a check from the cache.
+  std::_Exit(run.has_failed() ? kExitError : has_reports ? kExitReports : 0);
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "server/engine/check/file_check.h"
 
 #include <algorithm>
-#include <deque>
 #include <set>
 #include <utility>
 
@@ -67,6 +66,7 @@ const std::vector<Span>* FileCheck::ChangedLinesOf(const std::string& path,
 }
 
 void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, Visit which) {
+  workspaces_.clear();
   if (!is_selection_fresh_) Select();
   is_selection_fresh_ = false;
   const auto progress_of = [this](std::string_view task) -> base::OnProgress {
@@ -74,9 +74,9 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
       if (listener_.on_progress) listener_.on_progress(task, done, total);
     };
   };
-  std::deque<WorkspaceCheck> workspaces;
   for (WorkspaceFiles& files : selection_->workspaces)
-    workspaces.emplace_back(std::move(files), progress_of("Reading"), request_.stop);
+    workspaces_.push_back(
+        std::make_unique<WorkspaceCheck>(std::move(files), progress_of("Reading"), request_.stop));
 
   const std::vector<Input>& inputs = selection_->inputs;
   const base::OnProgress progress = progress_of("Checking");
@@ -109,7 +109,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
         const std::size_t end = std::min(inputs.size(), (batch + 1) * kBatchFiles);
         for (std::size_t i = batch * kBatchFiles; i < end; ++i) {
           const auto [workspace, place] = selection_->places[i];
-          FileOutcome outcome = workspaces[workspace].Check(place, which == Visit::kAllFiles);
+          FileOutcome outcome = workspaces_[workspace]->Check(place, which == Visit::kAllFiles);
           if (outcome.HasNews()) outcomes.push_back(std::move(outcome));
         }
       },
@@ -121,7 +121,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
       },
       /*waiting_per_worker=*/8);
   if (!is_whole || request_.stop.stop_requested()) return;
-  for (WorkspaceCheck& workspace : workspaces) workspace.StoreIfWorthwhile();
+  for (const auto& workspace : workspaces_) workspace->StoreIfWorthwhile();
 }
 
 }  // namespace nearmiss::engine

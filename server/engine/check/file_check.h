@@ -19,6 +19,7 @@
 namespace nearmiss::engine {
 
 struct Selection;
+class WorkspaceCheck;
 
 struct CheckRequest {
   std::vector<std::string> paths;  // Files and folders. "-" stands for `stdin_bytes`.
@@ -74,7 +75,8 @@ class FileCheck {
   const CheckListener listener_;
   std::unique_ptr<Selection> selection_;
   bool is_selection_fresh_ = false;
-  std::map<std::string, base::ChangedLines> changes_;  // By Input::root.
+  std::vector<std::unique_ptr<WorkspaceCheck>> workspaces_;  // Of the last pass.
+  std::map<std::string, base::ChangedLines> changes_;        // By Input::root.
 };
 
 }  // namespace nearmiss::engine
