@@ -32,7 +32,7 @@ constexpr SignalKind kSignalKinds[] = {
      "a rare word, a name or a term elsewhere"},
     {Feature::kCount, "workspace", "used far less than '*' here", "in common use here"},
     {Feature::kShareInCode, "identifier", "not used as an identifier", "used as an identifier"},
-    {Feature::kInCode, "context", "stands in a sentence", "stands in code, or among symbols"},
+    {Feature::kInCode, "context", "stands in a sentence", "stands alone, in code or among symbols"},
     {Feature::kUnknownShare, "foreign", "among known words", "among unknown or foreign words"},
     {Feature::kCapitalInSentence, "name", "not placed like a name", "placed like a name"},
 };

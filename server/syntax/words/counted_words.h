@@ -7,6 +7,7 @@
 #include "core/text/normalize.h"
 #include "core/text/words.h"
 #include "server/base/ascii.h"
+#include "server/syntax/words/encoded_runs.h"
 
 namespace nearmiss::syntax {
 
@@ -29,10 +30,12 @@ inline std::string CountedKey(std::string_view word) {
   return key;
 }
 
-// Calls visit(key, is_code) for each word that is counted. Nothing in the text is skipped. A word
+// Calls visit(key, is_code) for each word that is counted. Only encoded runs are skipped. A word
 // is code if it is part of a longer name or MarksCode holds.
 template <typename Visit>
 void ForEachCountedWord(std::string_view text, Visit visit) {
+  std::string storage;
+  text = WithoutEncodedRuns(text, storage);
   for (WordSplitter splitter(text); const std::optional<Word> word = splitter.Next();) {
     const std::string key = CountedKey(word->span.In(text));
     if (key.empty()) continue;

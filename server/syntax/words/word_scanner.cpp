@@ -54,9 +54,10 @@ std::uint32_t* WriteOffsets(std::uint64_t bits, std::uint32_t base, std::uint32_
 
 ScannedText WordScanner::Scan(std::string_view text) {
   run_begins_.size = run_ends_.size = line_ends_.size = escapes_.size = found_.size = 0;
-  has_overlong_word_ = false;
-  FindRuns(text);
-  AddWords(text);
+  const std::string_view counted = WithoutEncodedRuns(text, without_encoded_runs_);
+  has_overlong_word_ = counted.data() != text.data();
+  FindRuns(counted);
+  AddWords(counted);
   for (Scratch<std::uint32_t>* offsets : {&line_ends_, &escapes_}) {
     *offsets->WithRoomFor(1) = text.size();
     ++offsets->size;

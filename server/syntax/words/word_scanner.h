@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include <string>
 #include "core/index/term_table.h"
 #include "server/syntax/words/byte_classes.h"
 
@@ -24,12 +25,12 @@ struct ScannedWord {
 // What one pass over a text finds. It is valid until the next scan.
 struct ScannedText {
   std::string_view text;
-  // As WordSplitter finds them, but for those over kLongestWordBytes.
+  // As WordSplitter finds them, but for those over kLongestWordBytes and those in encoded runs.
   std::span<const ScannedWord> words;
   // The offsets of each CR and LF, and of each backslash and percent sign. Both end with the size.
   std::span<const std::uint32_t> line_ends;
   std::span<const std::uint32_t> escapes;
-  bool has_overlong_word = false;
+  bool has_overlong_word = false;  // Or an encoded run.
 };
 
 // Splits text into words and numbers them, so that counting and checking can share one pass and
@@ -79,6 +80,7 @@ class WordScanner {
   TermTable words_;
   std::vector<CachedWord> cache_;
 
+  std::string without_encoded_runs_;
   std::vector<ByteClasses> classes_;
   // A run is a plain word, or a stretch that WordSplitter must look at.
   Scratch<std::uint32_t> run_begins_;

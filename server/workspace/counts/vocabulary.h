@@ -7,7 +7,7 @@
 
 namespace nearmiss::workspace {
 
-// How a body of text uses one word, as WordSplitter finds it. Nothing in the text is skipped.
+// How a body of text uses one word, as ForEachCountedWord finds it.
 struct WordUsage {
   std::uint64_t count = 0;
   std::uint64_t files = 0;
