@@ -38,17 +38,8 @@ const LexiconEntry* Lexicon::Find(std::string_view key) const {
 
 void Lexicon::ForEachWordStarting(
     std::string_view key, absl::FunctionRef<void(std::size_t, const LexiconEntry&)> visit) const {
-  // A node's depth counts the boundary before the word, and a leaf's also the one after it.
-  const auto visit_leaf = [&](const FlatSuffixTree::Node& leaf) {
-    words.ForEachString(leaf, [&](std::uint32_t word) {
-      if (key.starts_with(words.String(word))) visit(words.Depth(leaf) - 2, entries[word]);
-    });
-  };
-  for (auto node = words.Child(words.Root(), kStringBoundary); node;) {
-    const std::size_t size = words.Depth(*node) - 1;
-    if (size > 0 && words.Label(*node).back() == kStringBoundary) return visit_leaf(*node);
-    if (const auto leaf = words.Child(*node, kStringBoundary); leaf && size > 0) visit_leaf(*leaf);
-    node = size < key.size() ? words.Child(*node, key[size]) : std::nullopt;
+  for (std::size_t size = 1; size <= key.size(); ++size) {
+    if (const LexiconEntry* entry = Find(key.substr(0, size))) visit(size, *entry);
   }
 }
 
