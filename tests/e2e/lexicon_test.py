@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import BUILD, PROJECT, WorkspaceTest
 
 # On a little-endian machine. Update it when you change the terms, the counts or the compiler.
-LEXICON_SHA256 = "05454721fe1be10dbb31ac360fd524636780808b9fce48e71bfff1b448a0e5c5"
+LEXICON_SHA256 = "7a0cff56878fd248c02ca4db00b82ae29330e5b3c3b1a4d6f045414cae1ed41e"
 
 SOURCES = PROJECT / "dictionaries/compiler"
 BUILT = BUILD / "dictionaries/compiler"
