@@ -3,6 +3,7 @@
 
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "server/base/json/json.h"
 #include "server/lsp/protocol/client_profile.h"
 #include "server/lsp/protocol/errors.h"
 #include "server/lsp/protocol/json_screening.h"
@@ -52,7 +53,7 @@ void Framing(std::string_view input) {
 }
 
 void JsonMessage(std::string_view input) {
-  const auto quoted = lsp::ParsedJson::Parse(lsp::Json(input).text());
+  const auto quoted = lsp::ParsedJson::Parse(base::Json(input).text());
   Require(quoted.ok() && quoted->root().String() == EncodeUtf8(DecodeUtf8(input)),
           "any text can be sent as a string");
 

@@ -26,7 +26,7 @@ testing::TempFolder& Project() {
 }
 
 bool IsAcceptedInProject(std::string_view word) {
-  const auto settings = settings::SettingsResolver({}).For(Project().Path("a.txt"));
+  const auto settings = settings::SettingsResolver({}).Resolve(Project().Path("a.txt")).settings;
   const auto listed = settings->Find(word);
   return listed && !listed->entry->is_forbidden;
 }
@@ -94,9 +94,8 @@ void SettingsFiles(std::string_view input) {
         Require(!problem.message.empty(), "a problem has a message");
       }});
   for (const char* file : {"a.md", "src/b.cpp"}) {
-    const auto reason = resolver.WhyExcluded(Project().Path(file));
+    const auto [settings, reason] = resolver.Resolve(Project().Path(file));
     Require(!reason || !reason->empty(), "an exclusion has a reason");
-    const auto settings = resolver.For(Project().Path(file));
     for (const base::Regex& regex : settings->ignore_patterns) {
       std::vector<Span> matches;
       regex.FindAll(input, matches).IgnoreError();

@@ -21,8 +21,9 @@
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/word_features.h"
 #include "server/syntax/words/word_reader.h"
+#include "server/workspace/counts/indexed_words.h"
 #include "server/workspace/documents/document_words.h"
-#include "server/workspace/walk/nearby_files.h"
+#include "server/workspace/index/indexer.h"
 #include "server/workspace/walk/walk.h"
 
 namespace nearmiss {
@@ -89,15 +90,18 @@ class FeatureDump {
       : rows_(output, std::ios::binary), words_(output + ".words") {}
 
   void AddWorkspace(const std::string& path) {
-    std::vector<std::string> files;
-    for (workspace::WalkedFile& file : workspace::Walk(path).files)
-      files.push_back(std::move(file.path));
-    const bool is_lone = files.size() == 1;
-    std::shared_ptr<const workspace::Vocabulary> vocabulary =
-        is_lone ? nullptr : WordsAround(path, files);
+    workspace::WalkResult walk = workspace::Walk(path, {.with_stamps = true});
+    workspace::FileList list(std::move(walk.files), walk.path, "");
+    const bool is_lone = list.files().size() == 1;
+    std::shared_ptr<const workspace::Vocabulary> vocabulary;
+    if (!is_lone) {
+      workspace::IndexInMemory(list, {.parts = workspace::IndexParts::kWordCounts});
+      vocabulary = workspace::IndexedWords(list);
+    }
     studied_.clear();
     std::string text;
-    for (const std::string& file : files) {
+    for (const workspace::ListedFile& listed : list.files()) {
+      const std::string& file = listed.path;
       if (!base::ReadText(file, text).ok()) continue;
       if (is_lone) vocabulary = std::make_shared<workspace::DocumentWords>(text);
       syntax::ForEachOccurrence(text, syntax::DetectFileType(file, text),

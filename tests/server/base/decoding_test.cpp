@@ -8,7 +8,7 @@
 #include "core/text/utf8.h"
 #include "server/base/encoding/transcoding.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 using namespace std::string_literals;
@@ -19,7 +19,7 @@ struct SavedText {
   bool has_mark = false;
 
   [[nodiscard]] std::string Bytes() const {
-    return base::Transcoder(encoding).Encode((has_mark ? "\uFEFF" : "") + text).value();
+    return Transcoder(encoding).Encode((has_mark ? "\uFEFF" : "") + text).value();
   }
 };
 
@@ -53,8 +53,8 @@ const std::vector<SavedText> kSavedTexts = {
 TEST(DecodeText, ReadsFilesAsPeopleSaveThem) {
   for (const SavedText& saved : kSavedTexts) {
     std::string bytes = saved.Bytes();
-    EXPECT_FALSE(base::IsBinary(bytes)) << saved.text;
-    const base::Encoding encoding = base::DecodeText(bytes);
+    EXPECT_FALSE(IsBinary(bytes)) << saved.text;
+    const Encoding encoding = DecodeText(bytes);
     EXPECT_EQ(bytes, saved.text) << saved.encoding << " read as " << encoding.name;
     EXPECT_EQ(encoding.has_byte_order_mark, saved.has_mark);
   }
@@ -63,16 +63,16 @@ TEST(DecodeText, ReadsFilesAsPeopleSaveThem) {
 TEST(DecodeText, LeavesDamagedUtf8) {
   const std::string damaged = "naïve \xFF\xFE and more\n";
   std::string bytes = damaged;
-  EXPECT_TRUE(base::DecodeText(bytes).IsUtf8());
+  EXPECT_TRUE(DecodeText(bytes).IsUtf8());
   EXPECT_EQ(bytes, damaged);
 }
 
 TEST(IsBinary, TellsZeroBytesFromWideText) {
   for (const std::string& bytes : {"\177ELF\2\1\1\0\0\0"s, "abc\0def\0"s, "one\0two\nthree\n"s,
                                    "\xFF\xFE\x10\0\0\0\1\0"s, "\0"s, "\1\0\2\0\3\0"s}) {
-    EXPECT_TRUE(base::IsBinary(bytes)) << bytes;
+    EXPECT_TRUE(IsBinary(bytes)) << bytes;
   }
-  EXPECT_FALSE(base::IsBinary(""));
+  EXPECT_FALSE(IsBinary(""));
 }
 
 TEST(EditEncodedText, AgreesWithEncodingTheEditedText) {
@@ -80,13 +80,12 @@ TEST(EditEncodedText, AgreesWithEncodingTheEditedText) {
     const std::u32string characters = DecodeUtf8(saved.text);
     for (std::size_t first = 0; first + 3 <= characters.size(); ++first) {
       const auto offset = [&](std::size_t n) { return EncodeUtf8(characters.substr(0, n)).size(); };
-      const std::vector<base::ByteEdit> edits = {{{offset(first), offset(first + 1)}, "xy"},
-                                                 {{offset(first + 2), offset(first + 3)}, ""}};
+      const std::vector<ByteEdit> edits = {{{offset(first), offset(first + 1)}, "xy"},
+                                           {{offset(first + 2), offset(first + 3)}, ""}};
       SavedText expected = saved;
       expected.text =
           EncodeUtf8(std::u32string(characters).erase(first + 2, 1).replace(first, 1, U"xy"));
-      const auto edited =
-          base::EditEncodedText(saved.Bytes(), {saved.encoding, saved.has_mark}, edits);
+      const auto edited = EditEncodedText(saved.Bytes(), {saved.encoding, saved.has_mark}, edits);
       ASSERT_TRUE(edited.ok()) << edited.status();
       ASSERT_EQ(*edited, expected.Bytes()) << saved.encoding << " at " << first;
     }
@@ -96,11 +95,11 @@ TEST(EditEncodedText, AgreesWithEncodingTheEditedText) {
 TEST(EditEncodedText, KeepsInvalidBytesAndRefusesWhatItCannotWrite) {
   const std::string filler(10'000, '\xE9');
   const std::size_t at = 3 + 2 * filler.size();
-  std::vector<base::ByteEdit> edits = {{{at, at + 3}, "the"}};
-  EXPECT_EQ(*base::EditEncodedText('\x81' + filler + "teh\x90", {"WINDOWS-1252"}, edits),
+  std::vector<ByteEdit> edits = {{{at, at + 3}, "the"}};
+  EXPECT_EQ(*EditEncodedText('\x81' + filler + "teh\x90", {"WINDOWS-1252"}, edits),
             '\x81' + filler + "the\x90");
   edits = {{{0, 1}, "ж"}};
-  EXPECT_EQ(base::EditEncodedText("a", {"WINDOWS-1252"}, edits).status().message(),
+  EXPECT_EQ(EditEncodedText("a", {"WINDOWS-1252"}, edits).status().message(),
             "'ж' cannot be written in WINDOWS-1252");
 }
 
@@ -110,11 +109,11 @@ TEST(DecodeText, GivesValidTextOrTheSameBytesForRandomInput) {
     std::string bytes = round % 3 == 0 ? "\xFF\xFE" : "";
     for (std::size_t n = random() % 40; n > 0; --n) bytes += static_cast<char>(random());
     std::string text = bytes;
-    const base::Encoding encoding = base::DecodeText(text);
+    const Encoding encoding = DecodeText(text);
     EXPECT_TRUE(encoding.IsUtf8() ? text == bytes : IsValidUtf8(text)) << encoding.name;
-    EXPECT_EQ(*base::EditEncodedText(bytes, encoding, {}), bytes);
+    EXPECT_EQ(*EditEncodedText(bytes, encoding, {}), bytes);
   }
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -6,7 +6,7 @@
 #include "server/base/paths/path_rules.h"
 
 // The walk's tests compare the matching itself with git's.
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 TEST(Glob, TakesNoExponentialTime) {
@@ -18,12 +18,12 @@ TEST(Glob, TakesNoExponentialTime) {
     folders += "**/a/";
     deep += "a/a/";
   }
-  EXPECT_FALSE(base::Glob::Compile(stars + "[b]")->Matches(std::string(250, 'a')));
-  EXPECT_FALSE(base::Glob::Compile(folders + "[b]")->Matches(deep + "a"));
+  EXPECT_FALSE(Glob::Compile(stars + "[b]")->Matches(std::string(250, 'a')));
+  EXPECT_FALSE(Glob::Compile(folders + "[b]")->Matches(deep + "a"));
 }
 
 TEST(ExpandBraces, NestsAndIsLimited) {
-  EXPECT_THAT(*base::ExpandBraces("{a,b{c,}}.{x}\\{y,z}"),
+  EXPECT_THAT(*ExpandBraces("{a,b{c,}}.{x}\\{y,z}"),
               ::testing::UnorderedElementsAre("a.{x}\\{y,z}", "bc.{x}\\{y,z}", "b.{x}\\{y,z}"));
   std::string doubling;
   std::string repeating;
@@ -31,12 +31,12 @@ TEST(ExpandBraces, NestsAndIsLimited) {
     doubling += "{a,b}";
     repeating += "{,}";
   }
-  EXPECT_EQ(base::ExpandBraces(doubling), std::nullopt);
-  EXPECT_EQ(base::ExpandBraces(repeating), std::nullopt);
+  EXPECT_EQ(ExpandBraces(doubling), std::nullopt);
+  EXPECT_EQ(ExpandBraces(repeating), std::nullopt);
 }
 
 TEST(PathRules, AFolderDecidesForAllInside) {
-  base::PathRules rules;
+  PathRules rules;
   rules.AddLines("build/\r\n*.log\r\n!keep.log\r\nIcon\r\r\n");
   EXPECT_EQ(rules.Deciding("a/build/keep.log")->text, "build/");
   EXPECT_TRUE(rules.Deciding("a/keep.log")->is_negated);
@@ -46,4 +46,4 @@ TEST(PathRules, AFolderDecidesForAllInside) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -4,12 +4,12 @@
 
 #include "core/text/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::base {
 namespace {
 
 // The text with each match in brackets.
 std::string MarkMatches(std::string_view cspell_pattern, std::string text) {
-  const auto regex = base::Regex::CompileCspell(cspell_pattern);
+  const auto regex = Regex::CompileCspell(cspell_pattern);
   if (!regex.ok()) return regex.status().ToString();
   std::vector<Span> spans;
   if (const absl::Status status = regex->FindAll(text, spans); !status.ok())
@@ -66,4 +66,4 @@ TEST(Regex, StopsExponentialAndQuadraticWork) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::base

@@ -14,11 +14,11 @@ namespace {
 
 using ::testing::HasSubstr;
 
-std::string Framed(const std::string& body) { return lsp::FrameHeader(body.size()) + body; }
+std::string Framed(const std::string& body) { return FrameHeader(body.size()) + body; }
 
 // The bodies, with "!" for each error.
 std::vector<std::string> ReadFrames(std::string_view stream, std::size_t chunk) {
-  lsp::FrameReader reader;
+  FrameReader reader;
   std::vector<std::string> frames;
   for (std::size_t at = 0; at < stream.size(); at += chunk) {
     reader.Append(stream.substr(at, chunk));
@@ -32,7 +32,7 @@ TEST(FrameReader, RecoversAtTheNextMessageHoweverTheBytesArrive) {
     std::string stream;
     std::vector<std::string> frames;
   };
-  const std::string large(3 * lsp::kMaxHeaderLineBytes, 'x');
+  const std::string large(3 * kMaxHeaderLineBytes, 'x');
   const std::vector<Row> rows = {
       {"", {}},
       {Framed("") + Framed(large), {"", large}},
@@ -56,7 +56,7 @@ TEST(FrameReader, RecoversAtTheNextMessageHoweverTheBytesArrive) {
 }
 
 TEST(Outbox, KeepsOnlyTheNewestOfATopic) {
-  lsp::Outbox outbox;
+  Outbox outbox;
   outbox.Push("stale", "topic");
   outbox.Push("a", "");
   outbox.Push("b", "");
@@ -64,17 +64,6 @@ TEST(Outbox, KeepsOnlyTheNewestOfATopic) {
   EXPECT_EQ(outbox.bytes(), 7U);
   for (const char* body : {"a", "b", "fresh"}) EXPECT_EQ(outbox.PopFrame(), Framed(body));
   EXPECT_TRUE(outbox.empty());
-}
-
-TEST(Json, WritesNestedValuesAndEscapesText) {
-  base::Json object = base::Json::Object(
-      {{"gone", base::Json::Absent()}, {"a", base::Json::Array({1, true, base::Json()})}});
-  object.Set("\"", "é\n\x01\xFF").Set("b", base::Json::Object());
-  EXPECT_EQ(object.text(), R"({"a":[1,true,null],"\"":"é\n\u0001�","b":{}})");
-}
-
-TEST(Json, ReplacesEachByteOfACutCharacter) {
-  EXPECT_EQ(base::Json("\xE8\x84 \xF0\x9F\x98").text(), R"("�� ���")");
 }
 
 TEST(ParsedJson, KeepsTheWidthOfWhatIsNotUnicode) {
@@ -85,7 +74,7 @@ TEST(ParsedJson, KeepsTheWidthOfWhatIsNotUnicode) {
       {R"("\\ud83d \"[")", R"(\ud83d "[)"},
   };
   for (const auto& [text, expected] : rows) {
-    const auto parsed = lsp::ParsedJson::Parse(text);
+    const auto parsed = ParsedJson::Parse(text);
     ASSERT_TRUE(parsed.ok()) << text;
     EXPECT_EQ(parsed->root().String(), expected);
   }
@@ -93,24 +82,24 @@ TEST(ParsedJson, KeepsTheWidthOfWhatIsNotUnicode) {
 
 TEST(ParsedJson, NamesTheFault) {
   const auto fault = [](const std::string& text) {
-    return std::string(lsp::ParsedJson::Parse(text).status().message());
+    return std::string(ParsedJson::Parse(text).status().message());
   };
   for (const char* text : {"", "{", "\"\\", "\"\\ud8", "1e999", "]"}) {
     EXPECT_THAT(fault(text), HasSubstr("invalid JSON")) << text;
   }
-  EXPECT_EQ(fault(std::string(lsp::kMaxJsonDepth, '[') + std::string(lsp::kMaxJsonDepth, ']')), "");
+  EXPECT_EQ(fault(std::string(kMaxJsonDepth, '[') + std::string(kMaxJsonDepth, ']')), "");
   EXPECT_THAT(fault(std::string(1'000'000, '[')), HasSubstr("limit of 512 levels"));
-  EXPECT_THAT(fault("[" + std::string(lsp::kMaxJsonValues, ',')), HasSubstr("4000000 values"));
+  EXPECT_THAT(fault("[" + std::string(kMaxJsonValues, ',')), HasSubstr("4000000 values"));
 }
 
 TEST(JsonView, NamesAPartOfTheWrongType) {
-  const auto parsed = lsp::ParsedJson::Parse(R"({"whole": 3.0, "line": -1, "huge": 1e300})");
-  const lsp::JsonView root = parsed->root();
+  const auto parsed = ParsedJson::Parse(R"({"whole": 3.0, "line": -1, "huge": 1e300})");
+  const JsonView root = parsed->root();
   EXPECT_EQ(root["whole"].Count(), 3U);
   EXPECT_EQ(root["huge"].Count(), std::size_t{1} << 53);
   EXPECT_TRUE(root["line"]["deeper"]["still"].IsNull());
   EXPECT_THAT([&] { return root["line"].Count(); },
-              ::testing::ThrowsMessage<lsp::RpcError>(
+              ::testing::ThrowsMessage<RpcError>(
                   ::testing::StrEq("'line' must be a whole number of 0 or more")));
 }
 

@@ -9,6 +9,7 @@
 #include "core/text/utf8.h"
 #include "server/search/completion.h"
 #include "server/search/search.h"
+#include "server/workspace/documents/document_index.h"
 #include "server/workspace/documents/document_words.h"
 #include "server/workspace/index/index_store.h"
 #include "server/workspace/live_workspace.h"
@@ -16,18 +17,18 @@
 #include "tests/support/strings.h"
 #include "tests/support/temp_folder.h"
 
-namespace nearmiss::testing {
+namespace nearmiss::search {
 namespace {
 
 namespace fs = std::filesystem;
 using Record = std::tuple<std::string, std::size_t, std::size_t, std::size_t>;
 
 std::vector<Record> RecordsOf(const std::shared_ptr<const workspace::Snapshot>& snapshot,
-                              const search::SearchRequest& request) {
-  const search::SearchResult result = search::Search({&snapshot, 1}, request).value();
+                              const SearchRequest& request) {
+  const SearchResult result = Search({&snapshot, 1}, request).value();
   std::vector<Record> records;
   records.reserve(result.hits.size());
-  for (const search::Hit& hit : result.hits)
+  for (const Hit& hit : result.hits)
     records.emplace_back(hit.path, hit.line, hit.distance, hit.span.begin);
   return records;
 }
@@ -39,7 +40,7 @@ class ChangingWorkspace : public ::testing::Test {
     setenv("NEARMISS_CACHE_DIR", cache_.path().c_str(), 1);
     for (int i = 0; i < 60; ++i)
       words_.push_back(
-          RandomString(random_, i % 10 == 0 ? U"abéжD" : U"abcdeFG1", 2 + random_() % 7));
+          testing::RandomString(random_, i % 10 == 0 ? U"abéжD" : U"abcdeFG1", 2 + random_() % 7));
   }
 
   void Start(const workspace::LiveWorkspace::MakeWatcher& make_watcher = base::MakeSystemWatcher) {
@@ -100,7 +101,8 @@ class ChangingWorkspace : public ::testing::Test {
       Move(folder_.Path(Concat("d", random_() % 4)),
            random_() % 4 == 0 ? "" : folder_.Path(Concat("d", random_() % 4)));
     } else if (kind < 11 || buffers_.empty()) {
-      live_->SetBuffer(path, std::make_shared<std::string>(buffers_[path] = RandomText(10)));
+      live_->SetBuffer({path, std::make_shared<std::string>(buffers_[path] = RandomText(10)),
+                        kind == 9 ? nullptr : std::make_shared<workspace::DocumentIndex>()});
     } else {
       live_->CloseBuffer(buffers_.begin()->first);
       buffers_.erase(buffers_.begin());
@@ -109,15 +111,16 @@ class ChangingWorkspace : public ::testing::Test {
 
   // Edits fall anywhere: on separators, on the first and last letter, and across the planner's
   // cuts.
-  search::SearchRequest RandomRequest() {
+  SearchRequest RandomRequest() {
     const std::size_t edits = random_() % 4;
-    const std::u32string query = Mutate(random_, Phrase(1 + random_() % 3), U"abc_ ", edits);
+    const std::u32string query =
+        testing::Mutate(random_, Phrase(1 + random_() % 3), U"abc_ ", edits);
     return {.query = EncodeUtf8(query.empty() ? U"a" : query),
             .max_edits = edits,
             .whole_words = random_() % 6 == 0};
   }
 
-  void ExpectBruteForceAnswer(search::SearchRequest request) {
+  void ExpectBruteForceAnswer(SearchRequest request) {
     std::map<std::string, std::string> texts = buffers_;
     texts.insert(files_.begin(), files_.end());
     std::vector<Record> expected;
@@ -128,7 +131,7 @@ class ChangingWorkspace : public ::testing::Test {
       ForEachLine(entry.second, [&](Span line) {
         ++number;
         const auto distance =
-            ReferenceLineDistance(search::PatternOf(request), line.In(entry.second));
+            testing::ReferenceLineDistance(PatternOf(request), line.In(entry.second));
         if (distance) expected.emplace_back(entry.first, number, *distance, 0);
       });
     }
@@ -138,7 +141,7 @@ class ChangingWorkspace : public ::testing::Test {
     ASSERT_EQ(found, expected) << request.query;
 
     // Order, spans and limits are those of a search with no index.
-    for (const search::SearchKind kind : {search::SearchKind::kText, search::SearchKind::kSymbol}) {
+    for (const SearchKind kind : {SearchKind::kText, SearchKind::kSymbol}) {
       request.kind = kind;
       request.limit = std::nullopt;
       std::vector<Record> best = RecordsOf(workspace::Snapshot::OfBuffers(plain), request);
@@ -186,8 +189,8 @@ class ChangingWorkspace : public ::testing::Test {
 
   std::mt19937 random_{1};
   std::vector<std::u32string> words_;
-  TempFolder cache_;
-  TempFolder folder_;
+  testing::TempFolder cache_;
+  testing::TempFolder folder_;
   std::map<std::string, std::string> files_;
   std::map<std::string, std::string> buffers_;
   bool has_watcher_ = true;
@@ -254,7 +257,7 @@ TEST_F(ChangingWorkspace, FollowsIgnoreFiles) {
   Start();
   const auto completions = [&] {
     EXPECT_TRUE(live_->WaitUntilIdle(absl::Minutes(1)));
-    return search::Complete(std::vector{live_->Current()}, "recie", 5);
+    return Complete(std::vector{live_->Current()}, "recie", 5);
   };
   EXPECT_THAT(completions(), ::testing::ElementsAre("receiveData"));
   folder_.Write(".gitignore", "build/\n");
@@ -264,4 +267,4 @@ TEST_F(ChangingWorkspace, FollowsIgnoreFiles) {
 }
 
 }  // namespace
-}  // namespace nearmiss::testing
+}  // namespace nearmiss::search

@@ -8,7 +8,7 @@
 #include "server/workspace/index/file_indexer.h"
 #include "tests/support/strings.h"
 
-namespace nearmiss::testing {
+namespace nearmiss::search {
 namespace {
 
 // So dear that the planner uses every filter that it has.
@@ -17,16 +17,18 @@ constexpr std::size_t kDearBlock = 1'000'000'000;
 // Each line is a file, and so a block.
 std::shared_ptr<const workspace::Segment> SegmentOfLines(const std::vector<std::string>& lines) {
   workspace::SegmentBuilder builder;
-  workspace::FileIndexer indexer(builder, workspace::IndexParts::kAll);
+  workspace::WordCounter counter(builder.word_numbers());
+  workspace::FileIndexer indexer(builder, counter, workspace::IndexParts::kAll);
+  const syntax::SourceFile file{{}, syntax::ClassifySource("", ""), true};
   for (std::size_t i = 0; i < lines.size(); ++i)
-    indexer.Add(absl::StrFormat("%06d", i), {}, lines[i] + "\n");
+    indexer.Add(absl::StrFormat("%06d", i), file, lines[i] + "\n");
   return std::move(builder).InMemory().value();
 }
 
 void ExpectLosesNothing(const workspace::Segment& segment, const std::vector<std::string>& lines,
                         const Pattern& pattern, std::size_t block_cost) {
-  const search::BlockSet blocks = search::CandidateBlocks(
-      segment, {pattern.text, pattern.max_edits, pattern.whole_words, block_cost});
+  const BlockSet blocks =
+      CandidateBlocks(segment, {pattern.text, pattern.max_edits, pattern.whole_words, block_cost});
   const Matcher matcher = Matcher::Compile(pattern).value();
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (!blocks.Has(i) && matcher.MatchLine(lines[i])) {
@@ -38,9 +40,10 @@ void ExpectLosesNothing(const workspace::Segment& segment, const std::vector<std
 
 TEST(Planner, LosesNothingAmongAllShortLines) {
   std::vector<std::string> lines;
-  for (const std::u32string& line : AllStrings(U"ab_", 6)) lines.push_back(EncodeUtf8(line));
+  for (const std::u32string& line : testing::AllStrings(U"ab_", 6))
+    lines.push_back(EncodeUtf8(line));
   const auto segment = SegmentOfLines(lines);
-  for (const std::u32string& pattern : AllStrings(U"ab_", 6)) {
+  for (const std::u32string& pattern : testing::AllStrings(U"ab_", 6)) {
     for (std::size_t edits = 0; edits <= 2 && edits < pattern.size(); ++edits) {
       for (const bool whole_words : {false, true}) {
         ExpectLosesNothing(
@@ -58,13 +61,13 @@ TEST(Planner, LosesNoEditedCopyOfARandomPattern) {
     const std::u32string_view alphabet =
         round % 3 == 0 ? U"abcdeéÉжß語\u0301\u0338=_ ’" : U"abcdefghijKL12_ .'";
     const std::u32string pattern =
-        RandomString(random, alphabet, 4 + random() % (round % 10 == 0 ? 90 : 24));
+        testing::RandomString(random, alphabet, 4 + random() % (round % 10 == 0 ? 90 : 24));
     const std::size_t edits = random() % 6;
     std::vector<std::string> lines(200);
     for (std::string& line : lines) {
-      line = EncodeUtf8(RandomString(random, alphabet, random() % 4) +
-                        Mutate(random, pattern, alphabet, edits) +
-                        RandomString(random, alphabet, random() % 4));
+      line = EncodeUtf8(testing::RandomString(random, alphabet, random() % 4) +
+                        testing::Mutate(random, pattern, alphabet, edits) +
+                        testing::RandomString(random, alphabet, random() % 4));
     }
     const auto segment = SegmentOfLines(lines);
     for (const std::size_t cost : {std::size_t{100}, kDearBlock}) {
@@ -81,8 +84,7 @@ TEST(Planner, KeepsOnlyTheBlocksThatCanMatch) {
       "spin_lock_irqsave", "spin_lock(irq)", "Größe",   std::string(300, 'x') + "kmalloc"};
   const auto segment = SegmentOfLines(lines);
   const auto kept = [&](std::string_view pattern, std::size_t edits) {
-    const search::BlockSet blocks =
-        search::CandidateBlocks(*segment, {pattern, edits, false, kDearBlock});
+    const BlockSet blocks = CandidateBlocks(*segment, {pattern, edits, false, kDearBlock});
     std::string numbers;
     for (std::size_t i = 0; i < lines.size(); ++i)
       numbers += blocks.Has(i) ? std::to_string(i) : "";
@@ -100,15 +102,14 @@ TEST(Planner, LeavesRandomDataToTheScan) {
   std::mt19937 random(2);
   std::string noise;
   while (noise.size() < 1'000'000)
-    noise += EncodeUtf8(RandomString(random, U"0123456789abcdef", 40)) + " late\n";
+    noise += EncodeUtf8(testing::RandomString(random, U"0123456789abcdef", 40)) + " late\n";
   const auto segment = SegmentOfLines({noise + "needle", "needle late"});
   EXPECT_LT(segment->tokens().terms().size(), 14'000U);
-  const search::BlockSet blocks =
-      search::CandidateBlocks(*segment, {"needle", 0, false, kDearBlock});
+  const BlockSet blocks = CandidateBlocks(*segment, {"needle", 0, false, kDearBlock});
   EXPECT_FALSE(blocks.Has(0));
   EXPECT_TRUE(blocks.Has(blocks.end() - 2));
   EXPECT_TRUE(blocks.Has(blocks.end() - 1));
 }
 
 }  // namespace
-}  // namespace nearmiss::testing
+}  // namespace nearmiss::search

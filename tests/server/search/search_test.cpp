@@ -5,7 +5,7 @@
 #include "core/text/strings.h"
 #include "server/search/completion.h"
 
-namespace nearmiss::testing {
+namespace nearmiss::search {
 namespace {
 
 using ::testing::ElementsAre;
@@ -20,12 +20,12 @@ std::vector<std::shared_ptr<const workspace::Snapshot>> SnapshotOfTexts(const Te
 }
 
 // Each hit as path:line:span.
-std::vector<std::string> Found(const Texts& texts, const search::SearchRequest& request) {
-  const search::SearchResult result = search::Search(SnapshotOfTexts(texts), request).value();
+std::vector<std::string> Found(const Texts& texts, const SearchRequest& request) {
+  const SearchResult result = Search(SnapshotOfTexts(texts), request).value();
   std::vector<std::string> hits;
   hits.reserve(result.hits.size());
-  for (const search::Hit& hit : result.hits) {
-    hits.push_back(request.kind == search::SearchKind::kFile
+  for (const Hit& hit : result.hits) {
+    hits.push_back(request.kind == SearchKind::kFile
                        ? std::string(hit.path)
                        : Concat(hit.path, ":", hit.line, ":", hit.span.In(hit.text)));
   }
@@ -34,12 +34,12 @@ std::vector<std::string> Found(const Texts& texts, const search::SearchRequest& 
 
 TEST(Search, DefaultsFollowThePattern) {
   for (const auto& [length, edits] : {std::pair{3, 0}, {4, 1}, {7, 1}, {8, 2}, {15, 2}, {16, 3}}) {
-    EXPECT_EQ(search::PatternOf({.query = std::string(length, 'a')}).max_edits,
+    EXPECT_EQ(PatternOf({.query = std::string(length, 'a')}).max_edits,
               static_cast<std::size_t>(edits));
   }
-  EXPECT_EQ(search::PatternOf({.query = "e\u0301te\u0301"}).max_edits, 0U);
-  EXPECT_EQ(search::PatternOf({.query = "été"}).letter_case, Case::kIgnore);
-  EXPECT_EQ(search::PatternOf({.query = "Été"}).letter_case, Case::kRespect);
+  EXPECT_EQ(PatternOf({.query = "e\u0301te\u0301"}).max_edits, 0U);
+  EXPECT_EQ(PatternOf({.query = "été"}).letter_case, Case::kIgnore);
+  EXPECT_EQ(PatternOf({.query = "Été"}).letter_case, Case::kRespect);
 }
 
 TEST(Search, RanksByDistanceThenWholeWordThenCaseThenSource) {
@@ -61,21 +61,20 @@ TEST(Search, KeepsTheOrderOfManyHitsWholeAndInParts) {
     (is_exact ? expected : inexact).push_back(line);
   }
   expected.insert(expected.end(), inexact.begin(), inexact.end());
-  const search::SearchResult result =
-      search::Search(SnapshotOfTexts({{"a", text}}), {.query = "locker"}).value();
+  const SearchResult result = Search(SnapshotOfTexts({{"a", text}}), {.query = "locker"}).value();
   EXPECT_EQ(result.hits.size(), kLines);
 
   std::vector<std::size_t> whole;
-  for (const search::Hit& hit : result.hits) {
+  for (const Hit& hit : result.hits) {
     ASSERT_EQ(hit.text, Concat(hit.distance == 0 ? "locker " : "lacker ", hit.line));
     whole.push_back(hit.line);
   }
   EXPECT_EQ(whole, expected);
 
   std::vector<std::size_t> in_parts;
-  for (const search::Hits::Part& part : result.hits.Split(1000)) {
+  for (const Hits::Part& part : result.hits.Split(1000)) {
     const std::size_t before = in_parts.size();
-    for (const search::Hit& hit : part) in_parts.push_back(hit.line);
+    for (const Hit& hit : part) in_parts.push_back(hit.line);
     EXPECT_LT(in_parts.size() - before, 2000U);
   }
   EXPECT_EQ(in_parts, expected);
@@ -83,8 +82,8 @@ TEST(Search, KeepsTheOrderOfManyHitsWholeAndInParts) {
 
 TEST(Search, SaysWhenTheLimitCutsHitsOff) {
   const auto snapshots = SnapshotOfTexts({{"a", "one\none\n"}});
-  EXPECT_TRUE(search::Search(snapshots, {.query = "one", .limit = 1})->truncated);
-  EXPECT_FALSE(search::Search(snapshots, {.query = "one", .limit = 2})->truncated);
+  EXPECT_TRUE(Search(snapshots, {.query = "one", .limit = 1})->truncated);
+  EXPECT_FALSE(Search(snapshots, {.query = "one", .limit = 2})->truncated);
 }
 
 TEST(Search, FindsSymbolsByTypoAndAbbreviationWithDefinitionsFirst) {
@@ -92,15 +91,14 @@ TEST(Search, FindsSymbolsByTypoAndAbbreviationWithDefinitionsFirst) {
       {"main.cpp", "void f() {\n  SuffixTree tree;\n  // a suffix tree\n}\n"},
       {"tree.h", "class SuffixTreeBuilder {};\nclass SuffixTree {\nint safe_fixture_freeze();\n"}};
   EXPECT_THAT(
-      Found(texts, {.query = "SuffxiTree", .kind = search::SearchKind::kSymbol}),
+      Found(texts, {.query = "SuffxiTree", .kind = SearchKind::kSymbol}),
       ElementsAre("tree.h:2:SuffixTree", "tree.h:1:SuffixTreeBuilder", "main.cpp:2:SuffixTree"));
-  EXPECT_THAT(Found(texts, {.query = "sfxtree", .kind = search::SearchKind::kSymbol}),
+  EXPECT_THAT(Found(texts, {.query = "sfxtree", .kind = SearchKind::kSymbol}),
               ElementsAre("tree.h:2:SuffixTree", "tree.h:1:SuffixTreeBuilder"));
-  EXPECT_THAT(Found(texts, {.query = "stb", .kind = search::SearchKind::kSymbol}),
+  EXPECT_THAT(Found(texts, {.query = "stb", .kind = SearchKind::kSymbol}),
               ElementsAre("tree.h:1:SuffixTreeBuilder"));
-  EXPECT_THAT(
-      Found(texts, {.query = "sfxtree", .kind = search::SearchKind::kSymbol, .max_edits = 0}),
-      IsEmpty());
+  EXPECT_THAT(Found(texts, {.query = "sfxtree", .kind = SearchKind::kSymbol, .max_edits = 0}),
+              IsEmpty());
 }
 
 TEST(Search, FindsFilesByTheirNamesBeforeTheirFolders) {
@@ -109,12 +107,12 @@ TEST(Search, FindsFilesByTheirNamesBeforeTheirFolders) {
                        {"tests/core/suffix_tree_test.cpp", ""},
                        {"kernel/sched/core.c", ""}};
   for (const char* query : {"suffix_tree", "sufifx_tree", "sfxtree"}) {
-    EXPECT_THAT(Found(texts, {.query = query, .kind = search::SearchKind::kFile}),
+    EXPECT_THAT(Found(texts, {.query = query, .kind = SearchKind::kFile}),
                 ElementsAre("core/suffix_tree.h", "tests/core/suffix_tree_test.cpp",
                             "suffix_tree/notes.md"))
         << query;
   }
-  EXPECT_THAT(Found(texts, {.query = "sched core", .kind = search::SearchKind::kFile}),
+  EXPECT_THAT(Found(texts, {.query = "sched core", .kind = SearchKind::kFile}),
               ElementsAre("kernel/sched/core.c"));
 }
 
@@ -134,8 +132,8 @@ TEST(Search, StopsWithinOnePassage) {
   while (text.size() < 1'000'000) text += "a line of text\n";
   const auto finder = std::make_shared<StoppingFinder>();
   const auto result =
-      search::Search(SnapshotOfTexts({{"a", text}}),
-                     {.query = "line", .finder = finder, .stop = finder->source.get_token()});
+      Search(SnapshotOfTexts({{"a", text}}),
+             {.query = "line", .finder = finder, .stop = finder->source.get_token()});
   EXPECT_TRUE(absl::IsCancelled(result.status()));
   EXPECT_LT(finder->bytes_seen, 70'000U);
 }
@@ -143,12 +141,12 @@ TEST(Search, StopsWithinOnePassage) {
 TEST(Complete, OffersNamesAsWrittenAndForgivesATypo) {
   const auto snapshots = SnapshotOfTexts(
       {{"a.c", "receiveData(); receive_all(); receive_all(); Receiver r; on_receive(); recie"}});
-  EXPECT_THAT(search::Complete(snapshots, "rece", 3),
+  EXPECT_THAT(Complete(snapshots, "rece", 3),
               ElementsAre("receive_all", "receiveData", "Receiver"));
-  EXPECT_THAT(search::Complete(snapshots, "recie", 10),
+  EXPECT_THAT(Complete(snapshots, "recie", 10),
               ElementsAre("receive_all", "Receiver", "receiveData"));
-  EXPECT_THAT(search::Complete(snapshots, "", 10), IsEmpty());
+  EXPECT_THAT(Complete(snapshots, "", 10), IsEmpty());
 }
 
 }  // namespace
-}  // namespace nearmiss::testing
+}  // namespace nearmiss::search

@@ -4,7 +4,7 @@
 #include "tests/server/settings/settings_fixture.h"
 #include "tests/support/strings.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 using ::testing::ElementsAre;
@@ -226,4 +226,4 @@ TEST_F(SettingsTest, OtherCheckersCanBeSwitchedOff) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

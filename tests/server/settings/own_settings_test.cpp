@@ -4,9 +4,10 @@
 
 #include "server/base/encoding/transcoding.h"
 #include "server/base/files/file_io.h"
+#include "server/settings/documents/parsers.h"
 #include "tests/server/settings/settings_fixture.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 using ::testing::ElementsAre;
@@ -30,10 +31,10 @@ TEST_F(SettingsTest, InnerFilesAndOverridesWinAndListsAddUp) {
   project_.Write("sub/.nearmiss-words", "# ours\ninner # why\nC#\n!bad -> good");
   project_.Write("apart/nearmiss.toml", "root = true");
 
-  EXPECT_EQ(For()->level, settings::Level::kUnknown);
-  EXPECT_EQ(For("sub/deep/a.c")->level, settings::Level::kLikely);
+  EXPECT_EQ(For()->level, Level::kUnknown);
+  EXPECT_EQ(For("sub/deep/a.c")->level, Level::kLikely);
   EXPECT_THAT(For("sub/a.c")->languages, ElementsAre("en-GB"));
-  EXPECT_EQ(For("sub/a.md")->scope, settings::Scope::kComments);
+  EXPECT_EQ(For("sub/a.md")->scope, Scope::kComments);
   EXPECT_EQ(For("README.md"), For("other/a.c"));
   EXPECT_EQ(Rulings({"MINE", "Outer’s", "js", "inner", "Whitelist", "Github", "GITHUB", "prose"}),
             "+ + + - -allowlist,list -GitHub ? ?");
@@ -47,18 +48,18 @@ TEST_F(SettingsTest, InnerFilesAndOverridesWinAndListsAddUp) {
 
 TEST_F(SettingsTest, TheCommandLineAndEditorWinOverFiles) {
   project_.Write("nearmiss.toml", "level = 'unknown'\nscope = 'strings'");
-  const settings::SettingsResolver resolver({.overrides = {.level = settings::Level::kLikely}});
-  const auto settings = resolver.For(project_.Path("a"));
-  EXPECT_EQ(settings->level, settings::Level::kLikely);
-  EXPECT_EQ(settings->scope, settings::Scope::kStrings);
+  const SettingsResolver resolver({.overrides = {.level = Level::kLikely}});
+  const auto settings = resolver.Resolve(project_.Path("a")).settings;
+  EXPECT_EQ(settings->level, Level::kLikely);
+  EXPECT_EQ(settings->scope, Scope::kStrings);
 }
 
 TEST_F(SettingsTest, ARepositoryHeedsOuterFoldersOnlyAsTheirPart) {
   project_.Write("nearmiss.toml", "words = ['outer']");
   project_.Write("module/.git", "");
   const auto knows_outer = [&](const std::string& workspace) {
-    const settings::SettingsResolver resolver({.workspaces = {workspace}});
-    return resolver.For(project_.Path("module/a"))->Find("outer").has_value();
+    const SettingsResolver resolver({.workspaces = {workspace}});
+    return resolver.Resolve(project_.Path("module/a")).settings->Find("outer").has_value();
   };
   EXPECT_FALSE(knows_outer(project_.Path("module")));
   EXPECT_TRUE(knows_outer(project_.path()));
@@ -131,37 +132,35 @@ TEST_F(SettingsTest, NoticesChanges) {
   expect_noticed(home_, ".config/nearmiss/words", "mine");
 }
 
-std::set<std::string_view> KeysOf(const settings::DocumentNode& table) {
+std::set<std::string_view> KeysOf(const DocumentNode& table) {
   std::set<std::string_view> keys;
-  for (const settings::DocumentNode& value : table.children) keys.insert(value.key);
+  for (const DocumentNode& value : table.children) keys.insert(value.key);
   return keys;
 }
 
 std::set<std::string_view> WithSharedKeys(std::span<const std::string_view> extra) {
   std::set<std::string_view> keys(extra.begin(), extra.end());
-  keys.insert(settings::kOwnSharedKeys.begin(), settings::kOwnSharedKeys.end());
+  keys.insert(kOwnSharedKeys.begin(), kOwnSharedKeys.end());
   return keys;
 }
 
 TEST_F(SettingsTest, TheSchemaAndManualHaveTheReadersKeysAndValues) {
-  const settings::DocumentNode schema =
+  const DocumentNode schema =
       ParseJson(base::ReadFile(NEARMISS_DOCS "/nearmiss.schema.json").value());
-  const settings::DocumentNode& keys = schema["properties"];
-  EXPECT_EQ(KeysOf(keys), WithSharedKeys(settings::kOwnTopKeys));
-  EXPECT_EQ(KeysOf(keys["overrides"]["items"]["properties"]),
-            WithSharedKeys(settings::kOwnOverrideKeys));
+  const DocumentNode& keys = schema["properties"];
+  EXPECT_EQ(KeysOf(keys), WithSharedKeys(kOwnTopKeys));
+  EXPECT_EQ(KeysOf(keys["overrides"]["items"]["properties"]), WithSharedKeys(kOwnOverrideKeys));
   const auto values_of = [&](const char* key) {
     std::vector<std::string_view> values;
-    for (const settings::DocumentNode& value : keys[key]["enum"].children)
-      values.emplace_back(value.text);
+    for (const DocumentNode& value : keys[key]["enum"].children) values.emplace_back(value.text);
     return values;
   };
-  EXPECT_THAT(values_of("level"), ::testing::ElementsAreArray(settings::kLevelNames));
-  EXPECT_THAT(values_of("scope"), ::testing::ElementsAreArray(settings::kScopeNames));
+  EXPECT_THAT(values_of("level"), ::testing::ElementsAreArray(kLevelNames));
+  EXPECT_THAT(values_of("scope"), ::testing::ElementsAreArray(kScopeNames));
   const std::string manual = base::ReadFile(NEARMISS_DOCS "/settings.md").value();
   for (const std::string_view key : KeysOf(keys))
     EXPECT_THAT(manual, HasSubstr(Concat("| `", key, "` |")));
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -13,7 +13,7 @@
 #include "server/settings/resolver.h"
 #include "tests/support/temp_folder.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 
 // A repository, and a home folder apart from it.
 class SettingsTest : public ::testing::Test {
@@ -25,8 +25,8 @@ class SettingsTest : public ::testing::Test {
     project_.Write(".git/HEAD", "");
   }
 
-  std::shared_ptr<const settings::Settings> For(std::string_view file = "a.txt") {
-    return resolver_.For(project_.Path(file));
+  std::shared_ptr<const Settings> For(std::string_view file = "a.txt") {
+    return resolver_.Resolve(project_.Path(file)).settings;
   }
 
   // One item for each word: "+" if accepted, "?" if not listed, "-" and any corrections if
@@ -43,7 +43,8 @@ class SettingsTest : public ::testing::Test {
   }
 
   std::vector<std::string> Checked(std::vector<std::string> files) {
-    std::erase_if(files, [&](auto& file) { return resolver_.WhyExcluded(project_.Path(file)); });
+    std::erase_if(files,
+                  [&](auto& file) { return resolver_.Resolve(project_.Path(file)).why_excluded; });
     return files;
   }
 
@@ -61,12 +62,11 @@ class SettingsTest : public ::testing::Test {
   testing::TempFolder project_;
   // Those of our own files start with "error ".
   std::vector<std::string> problems_;
-  settings::SettingsResolver resolver_{
-      {.on_problem = [this](const settings::SettingsProblem& problem) {
-        problems_.push_back(
-            Concat(problem.is_error ? "error " : "",
-                   absl::StrReplaceAll(problem.ToString(), {{project_.path() + "/", ""}})));
-      }}};
+  SettingsResolver resolver_{{.on_problem = [this](const SettingsProblem& problem) {
+    problems_.push_back(
+        Concat(problem.is_error ? "error " : "",
+               absl::StrReplaceAll(problem.ToString(), {{project_.path() + "/", ""}})));
+  }}};
 };
 
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

@@ -9,7 +9,7 @@
 #include "server/base/files/descriptor.h"
 #include "tests/server/settings/settings_fixture.h"
 
-namespace nearmiss {
+namespace nearmiss::settings {
 namespace {
 
 using Words = std::vector<std::string>;
@@ -25,9 +25,9 @@ TEST_F(SettingsTest, AddingKeepsAListsForm) {
       {"caf\xE9\n", "Beta\ncafé\nжук\n"},
   };
   for (const auto& [before, after] : cases) {
-    const std::string path = project_.Write(settings::kWorkspaceWordsName, before);
-    EXPECT_TRUE(settings::AddWords(path, Words{"жук", "Beta", "beta"}).ok());
-    EXPECT_EQ(project_.Read(settings::kWorkspaceWordsName), after);
+    const std::string path = project_.Write(kWorkspaceWordsName, before);
+    EXPECT_TRUE(AddWords(path, Words{"жук", "Beta", "beta"}).ok());
+    EXPECT_EQ(project_.Read(kWorkspaceWordsName), after);
   }
 }
 
@@ -38,40 +38,35 @@ TEST_F(SettingsTest, AnEditNeverMakesAListReadAsAnotherEncoding) {
       {*base::Transcoder("UTF-16LE").Encode("a\n"), "丁丂七丄"},
   };
   for (const auto& [before, word] : cases) {
-    EXPECT_TRUE(
-        settings::AddWords(project_.Write(settings::kWorkspaceWordsName, before), Words{word})
-            .ok());
+    EXPECT_TRUE(AddWords(project_.Write(kWorkspaceWordsName, before), Words{word}).ok());
     resolver_.Reload();
     EXPECT_EQ(Rulings({word}), "+") << word;
   }
 }
 
 TEST_F(SettingsTest, AddAndRemoveCountWhatTheyChange) {
-  EXPECT_EQ(settings::AddWords(settings::UserWordsPath(), Words{"a", "b"}).value(), 2);
-  EXPECT_EQ(settings::AddWords(settings::UserWordsPath(), Words{"B", "c"}).value(), 1);
-  EXPECT_EQ(settings::RemoveWords(settings::UserWordsPath(), Words{"A", "z"}).value(), 1);
+  EXPECT_EQ(AddWords(UserWordsPath(), Words{"a", "b"}).value(), 2);
+  EXPECT_EQ(AddWords(UserWordsPath(), Words{"B", "c"}).value(), 1);
+  EXPECT_EQ(RemoveWords(UserWordsPath(), Words{"A", "z"}).value(), 1);
   EXPECT_EQ(home_.Read(".config/nearmiss/words"), "b\nc\n");
   for (const char* word : {"", "a\nb", "#a", "!a", " a", "a #b", "\xFF"}) {
-    EXPECT_TRUE(absl::IsInvalidArgument(
-        settings::AddWords(settings::UserWordsPath(), Words{word}).status()))
-        << word;
+    EXPECT_TRUE(absl::IsInvalidArgument(AddWords(UserWordsPath(), Words{word}).status())) << word;
   }
 }
 
 TEST_F(SettingsTest, AddingGivesUpOnALockThatIsNeverFreed) {
   const base::Descriptor lock(open(project_.path().c_str(), O_RDONLY));
   ASSERT_EQ(flock(lock.get(), LOCK_EX), 0);
-  const auto count =
-      settings::AddWords(settings::WorkspaceWordsPath(project_.path()), Words{"word"}, {});
+  const auto count = AddWords(WorkspaceWordsPath(project_.path()), Words{"word"}, {});
   EXPECT_THAT(count.status().ToString(), ::testing::HasSubstr("past the limit of 0 s"));
 }
 
 TEST_F(SettingsTest, AWorkspacesListLeadsOnlyToItsOwnFiles) {
-  const std::string path = settings::WorkspaceWordsPath(project_.path());
+  const std::string path = WorkspaceWordsPath(project_.path());
   const auto add_through_link = [&](const std::string& target) {
     std::filesystem::remove(path);
     std::filesystem::create_symlink(target, path);
-    return settings::AddWords(path, Words{"word"}).status();
+    return AddWords(path, Words{"word"}).status();
   };
   EXPECT_TRUE(absl::IsFailedPrecondition(add_through_link(home_.Write(".profile", ""))));
   EXPECT_TRUE(absl::IsFailedPrecondition(add_through_link(".git/HEAD")));
@@ -82,4 +77,4 @@ TEST_F(SettingsTest, AWorkspacesListLeadsOnlyToItsOwnFiles) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::settings

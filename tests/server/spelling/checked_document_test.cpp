@@ -11,7 +11,7 @@
 #include "server/workspace/documents/document_words.h"
 #include "server/workspace/documents/text_change.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 constexpr std::string_view kCommonParts[] = {
@@ -63,7 +63,7 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
     settings->level = random() % 2 == 0 ? settings::Level::kLikely : settings::Level::kUnknown;
     std::string text = RandomText(random, file == "a.py" ? 20 : 1500);
     if (file == "a.json") std::erase_if(text, IsLineEnd);
-    spelling::CheckedDocument document(std::make_shared<std::string>(text), type, settings);
+    CheckedDocument document(std::make_shared<std::string>(text), type, settings);
     for (int step = 0; step < 60; ++step) {
       const std::size_t begin = random() % (text.size() + 1);
       const std::size_t most = random() % 30 == 0 ? 3000 : 12;
@@ -82,8 +82,7 @@ TEST(CheckedDocument, ReportsAfterAnyEditsWhatAFreshCheckDoes) {
       }
       const workspace::DocumentWords own(text);
       const workspace::JoinedVocabulary counts(*others, own);
-      const std::vector<spelling::Report> expected =
-          spelling::Checker(settings, counts).Check(text, type).reports;
+      const std::vector<Report> expected = Checker(settings, counts).Check(text, type).reports;
       ASSERT_TRUE(document.Check(others).reports == expected) << file << " step " << step;
       report_count += expected.size();
     }
@@ -134,15 +133,17 @@ TEST(TextChange, OfAKeystrokeInALongLineIsOneWord) {
 }
 
 TEST(CheckedDocument, TakesUpACancelledCheckAndExplainsItsReports) {
-  spelling::CheckedDocument document(std::make_shared<std::string>("We recieve it."),
-                                     syntax::DetectFileType("a.md", ""),
-                                     std::make_shared<settings::Settings>());
+  CheckedDocument document(std::make_shared<std::string>("We recieve it."),
+                           syntax::DetectFileType("a.md", ""),
+                           std::make_shared<settings::Settings>());
   std::stop_source source;
   source.request_stop();
   EXPECT_TRUE(document.Check(nullptr, source.get_token()).is_cancelled);
-  const std::vector<spelling::Report> reports = document.Check(nullptr).reports;
+  const std::vector<Report> reports = document.Check(nullptr).reports;
   ASSERT_EQ(reports.size(), 1);
-  EXPECT_THAT(document.Explain(reports[0]), ::testing::Contains(::testing::HasSubstr("receive")));
+  EXPECT_THAT(
+      document.Explain(reports[0].span.end).reasons,
+      ::testing::Contains(::testing::Field(&Reason::text, ::testing::HasSubstr("receive"))));
 }
 
 TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
@@ -150,7 +151,12 @@ TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
   const auto matters = [](std::string_view word) {
     return std::hash<std::string_view>()(word) % 8 == 0;
   };
-  spelling::SuspectFinder finder;
+  DoubtfulWord doubtful;
+  const auto look = [&](std::string_view word) { return matters(word) ? &doubtful : nullptr; };
+  const auto is_doubled = [](const syntax::Occurrence&) { return false; };
+  const SuspectFilter filter{.id = 1, .look = look, .is_doubled = is_doubled};
+  syntax::WordScanner scanner;
+  SuspectFinder finder(scanner);
   for (const syntax::FileType& type : syntax::AllFileTypes()) {
     const std::string text = RandomText(random, 3000);
     std::vector<const char*> expected;
@@ -159,14 +165,12 @@ TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
     });
     syntax::LexState state;
     std::vector<const char*> found;
-    for (const spelling::Suspect& suspect :
-         finder.Find(text, type, settings::Scope::kAll, state, matters).suspects) {
-      const syntax::Occurrence word = suspect.In(text);
-      if (matters(word.span.In(word.line))) found.push_back(&word.line[word.span.begin]);
+    for (const Suspect& suspect : finder.Find(scanner.Scan(text), type, state, filter).suspects) {
+      if (matters(suspect.span().In(text))) found.push_back(&text[suspect.begin]);
     }
     ASSERT_TRUE(found == expected) << type.name();
   }
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -7,13 +7,13 @@
 #include "server/spelling/fixes/fixes.h"
 #include "server/workspace/documents/document_words.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
-std::vector<spelling::Report> ReportsOn(std::string_view file, std::string_view text,
-                                        settings::Settings settings = {}) {
+std::vector<Report> ReportsOn(std::string_view file, std::string_view text,
+                              settings::Settings settings = {}) {
   const workspace::DocumentWords words(text);
-  return spelling::Checker(std::make_shared<settings::Settings>(std::move(settings)), words)
+  return Checker(std::make_shared<settings::Settings>(std::move(settings)), words)
       .Check(text, syntax::DetectFileType(file, text))
       .reports;
 }
@@ -25,11 +25,11 @@ void ExpectMarked(std::string_view file, std::string_view marked,
   for (const std::string_view mark : {"[[", "]]"}) {
     for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;) text.erase(at, 2);
   }
-  std::vector<spelling::Fix> marks;
-  for (const spelling::Report& report : ReportsOn(file, text, settings)) {
+  std::vector<Fix> marks;
+  for (const Report& report : ReportsOn(file, text, settings)) {
     marks.push_back({report.span, Concat("[[", report.span.In(text), "]]")});
   }
-  EXPECT_EQ(spelling::ApplyFixes(text, marks), marked);
+  EXPECT_EQ(ApplyFixes(text, marks), marked);
 }
 
 settings::Settings WithWords(const std::vector<dictionaries::WordEntry>& entries) {
@@ -101,7 +101,7 @@ TEST(Checker, LeavesFragmentsOfWords) {
 
 TEST(Checker, DoesNotTurnOneNameIntoAnother) {
   const auto is_fixed = [](std::string_view text) {
-    return !spelling::SafeFixes(ReportsOn("a.md", text)).empty();
+    return !SafeFixes(ReportsOn("a.md", text)).empty();
   };
   EXPECT_TRUE(is_fixed("It was sent on Wendesday to them."));
   EXPECT_FALSE(is_fixed("It was sent by Wendesday Adams to them."));
@@ -110,9 +110,9 @@ TEST(Checker, DoesNotTurnOneNameIntoAnother) {
 }
 
 TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
-  spelling::CheckerPool pool(std::make_shared<workspace::DocumentWords>());
+  CheckerPool pool(std::make_shared<workspace::DocumentWords>());
   const auto settings = std::make_shared<const settings::Settings>();
-  const std::weak_ptr<const spelling::Checker> first = pool.For(settings);
+  const std::weak_ptr<const Checker> first = pool.For(settings);
   EXPECT_EQ(pool.For(settings), first.lock());
   for (int i = 0; i < 40; ++i) pool.For(std::make_shared<const settings::Settings>());
   EXPECT_TRUE(first.expired());
@@ -121,28 +121,28 @@ TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
 TEST(Checker, SaysWhatAFixWouldRisk) {
   struct Row {
     std::string_view file, text;
-    spelling::Risk risk;
+    Risk risk;
   };
   constexpr Row kRows[] = {
-      {"a.c", "// We recieve it.", spelling::Risk::kNone},
-      {"a.md", "We *recieve* it.", spelling::Risk::kNone},
-      {"a.py", "\"\"\"We recieve it.\"\"\"", spelling::Risk::kNone},
-      {"a.c", "\"We recieve it.\"", spelling::Risk::kString},
-      {"a.yaml", "title: We recieve it.", spelling::Risk::kString},
-      {"a.c", "recieve;", spelling::Risk::kName},
-      {"a.c", "// Call recieve() first.", spelling::Risk::kName},
-      {"a.c", "// See recieve_data.", spelling::Risk::kName},
-      {"a.c", "// @param recieve Whether to.", spelling::Risk::kName},
-      {"a.md", "Pass --recieve to it.", spelling::Risk::kName},
-      {"a.md", "Call `recieve` first.", spelling::Risk::kName},
-      {"a.md", "Not “recieve”.", spelling::Risk::kQuotation},
-      {"a.rst", "To recieve\n==========", spelling::Risk::kLayout},
-      {"a.rst", "| recieve | b |", spelling::Risk::kLayout},
-      {"a.rst", "We recieve it.  Then\n- b", spelling::Risk::kNone},
-      {"a.odd", "We recieve it.", spelling::Risk::kUnknownType},
+      {"a.c", "// We recieve it.", Risk::kNone},
+      {"a.md", "We *recieve* it.", Risk::kNone},
+      {"a.py", "\"\"\"We recieve it.\"\"\"", Risk::kNone},
+      {"a.c", "\"We recieve it.\"", Risk::kString},
+      {"a.yaml", "title: We recieve it.", Risk::kString},
+      {"a.c", "recieve;", Risk::kName},
+      {"a.c", "// Call recieve() first.", Risk::kName},
+      {"a.c", "// See recieve_data.", Risk::kName},
+      {"a.c", "// @param recieve Whether to.", Risk::kName},
+      {"a.md", "Pass --recieve to it.", Risk::kName},
+      {"a.md", "Call `recieve` first.", Risk::kName},
+      {"a.md", "Not “recieve”.", Risk::kQuotation},
+      {"a.rst", "To recieve\n==========", Risk::kLayout},
+      {"a.rst", "| recieve | b |", Risk::kLayout},
+      {"a.rst", "We recieve it.  Then\n- b", Risk::kNone},
+      {"a.odd", "We recieve it.", Risk::kUnknownType},
   };
   for (const auto& [file, text, risk] : kRows) {
-    const std::vector<spelling::Report> reports =
+    const std::vector<Report> reports =
         ReportsOn(file, text, WithWords({{"recieve", true, {"get"}}}));
     ASSERT_EQ(reports.size(), 1) << text;
     EXPECT_EQ(reports[0].risk, risk) << text;
@@ -152,20 +152,18 @@ TEST(Checker, SaysWhatAFixWouldRisk) {
 TEST(Checker, NamesAMissingLanguageAndFixesNothing) {
   const std::string_view text = "# nearmiss:language xx-nowhere\n# We recieve it.";
   const workspace::DocumentWords words(text);
-  const spelling::CheckResult result =
-      spelling::Checker(std::make_shared<settings::Settings>(), words)
-          .Check(text, syntax::DetectFileType("a.py", text));
+  const CheckResult result = Checker(std::make_shared<settings::Settings>(), words)
+                                 .Check(text, syntax::DetectFileType("a.py", text));
   ASSERT_EQ(result.problems.size(), 1);
   EXPECT_THAT(std::string(result.problems[0].message()), ::testing::HasSubstr("xx-nowhere"));
   EXPECT_EQ(result.reports.size(), 1);
-  EXPECT_TRUE(spelling::SafeFixes(result.reports).empty());
+  EXPECT_TRUE(SafeFixes(result.reports).empty());
 }
 
 TEST(Fixes, MakeTheSameCorrectionInEveryCase) {
   const std::string_view text =
       "onTeh(TEH); // Teh teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line";
-  EXPECT_EQ(spelling::ApplyFixes(text, spelling::SameCorrection(
-                                           text, syntax::DetectFileType("a.c", ""), "Teh", "The")),
+  EXPECT_EQ(ApplyFixes(text, SameCorrection(text, syntax::DetectFileType("a.c", ""), "Teh", "The")),
             "onThe(THE); // The teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line");
 }
 
@@ -185,21 +183,19 @@ TEST(Fixes, IgnoreALineWithoutChangingWhatItMeans) {
       {"a.json", "\"recieve\"", ""},
   };
   for (const auto& [file, text, fixed] : kRows) {
-    const std::optional<spelling::Fix> fix =
-        spelling::IgnoreLineFix(text, syntax::DetectFileType(file, text), text.find("recieve"));
-    EXPECT_EQ(fix ? spelling::ApplyFixes(text, {&*fix, 1}) : "", fixed) << text;
+    const std::optional<Fix> fix =
+        IgnoreLineFix(text, syntax::DetectFileType(file, text), text.find("recieve"));
+    EXPECT_EQ(fix ? ApplyFixes(text, {&*fix, 1}) : "", fixed) << text;
     EXPECT_TRUE(ReportsOn(file, fixed, WithWords({{"recieve", true}})).empty()) << fixed;
   }
 }
 
 TEST(Fixes, AcceptAWordBelowAScriptLine) {
   const std::string_view text = "#!/bin/sh\nrecieve\n";
-  const std::optional<spelling::Fix> fix =
-      spelling::AcceptInFileFix(text, syntax::DetectFileType("", text), "recieve");
+  const std::optional<Fix> fix = AcceptInFileFix(text, syntax::DetectFileType("", text), "recieve");
   ASSERT_TRUE(fix);
-  EXPECT_EQ(spelling::ApplyFixes(text, {&*fix, 1}),
-            "#!/bin/sh\n# nearmiss:words recieve\nrecieve\n");
+  EXPECT_EQ(ApplyFixes(text, {&*fix, 1}), "#!/bin/sh\n# nearmiss:words recieve\nrecieve\n");
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -3,11 +3,12 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/text/words.h"
 #include "server/workspace/documents/document_words.h"
 
-namespace nearmiss {
+namespace nearmiss::spelling {
 namespace {
 
 using ::testing::ElementsAre;
@@ -26,16 +27,16 @@ struct Scene {
 
   // Each likely typo as "typo>correction", with a `!` if it may be fixed unseen.
   [[nodiscard]] std::vector<std::string> Typos() const {
-    const spelling::Judge judge;
+    const Judge judge;
     const workspace::DocumentWords words(line + "\n" + elsewhere);
     std::vector<std::string> typos;
     WordSplitter splitter(line);
     while (const std::optional<Word> word = splitter.Next()) {
-      const spelling::Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
-                                                     {line, word->span, region, word->in_compound});
-      if (verdict.standing != spelling::Standing::kLikelyTypo) continue;
+      const Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
+                                           {line, word->span, region, word->in_compound});
+      if (verdict.standing != Standing::kLikelyTypo) continue;
       const std::string text(verdict.span.In(line));
-      const spelling::Corrections fixes = judge.Correct(text, word->in_compound, words);
+      const Corrections fixes = judge.Correct(text, word->in_compound, words);
       typos.push_back(text + ">" + fixes.suggestions.at(0) +
                       (verdict.is_sure && fixes.is_clear ? "!" : ""));
     }
@@ -44,11 +45,13 @@ struct Scene {
 
   [[nodiscard]] float Weight(std::string_view word, std::string_view signal) const {
     const std::size_t begin = line.find(word);
-    const std::vector<Signal> signals =
-        spelling::Judge().Explain({line, {begin, begin + word.size()}, region},
-                                  workspace::DocumentWords(line + "\n" + elsewhere));
-    const auto found = std::ranges::find(signals, signal, &Signal::name);
-    return found == signals.end() ? 0 : found->weight;
+    const workspace::DocumentWords words(line + "\n" + elsewhere);
+    const Judge judge;
+    Trace trace;
+    const Evidence evidence = judge.Study(word, words, &trace);
+    std::ignore = judge.Decide(evidence, {line, {begin, begin + word.size()}, region}, &trace);
+    const auto found = std::ranges::find(trace.reasons, signal, &Reason::signal);
+    return found == trace.reasons.end() ? 0 : found->weight.value();
   }
 };
 
@@ -108,13 +111,12 @@ TEST(Judge, FindsDoubledWordsThatGrammarForbids) {
 }
 
 TEST(Judge, ACorrectionInANameIsPartOfAName) {
-  const spelling::Corrections fixes =
-      spelling::Judge().Correct("doesnt", true, workspace::DocumentWords());
+  const Corrections fixes = Judge().Correct("doesnt", true, workspace::DocumentWords());
   EXPECT_THAT(fixes.suggestions, ::testing::Each(::testing::MatchesRegex("[a-z]+")));
 }
 
 TEST(Judge, ATypoWithTwoReadingsHasNoClearCorrection) {
-  EXPECT_FALSE(spelling::Judge().Correct("thie", false, workspace::DocumentWords()).is_clear);
+  EXPECT_FALSE(Judge().Correct("thie", false, workspace::DocumentWords()).is_clear);
 }
 
 TEST(Judge, EachSignalPointsItsWay) {
@@ -129,4 +131,4 @@ TEST(Judge, EachSignalPointsItsWay) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::spelling

@@ -4,7 +4,7 @@
 
 #include <string>
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 TEST(Generated, NamesWhyAProgramWroteAFile) {
@@ -32,9 +32,9 @@ TEST(Generated, NamesWhyAProgramWroteAFile) {
       {"a.c", "// Numbers are generated at random.", ""},
   };
   for (const auto& [file, text, reason] : rows) {
-    EXPECT_EQ(syntax::WhyGenerated(file, text).value_or(""), reason) << file;
+    EXPECT_EQ(WhyGenerated(file, text).value_or(""), reason) << file;
   }
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -9,7 +9,7 @@
 #include "core/text/lines.h"
 #include "core/text/words.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 // The words "code", "comment", "string", "prose" and "markup" say where they should be found.
@@ -90,7 +90,7 @@ constexpr LexCase kLexCases[] = {
     {"a.odd", "prose # prose"},
 };
 
-std::string_view LabelOf(syntax::Region region) {
+std::string_view LabelOf(Region region) {
   constexpr std::string_view kLabels[] = {"code", "comment", "string", "prose"};
   return kLabels[static_cast<int>(region)];
 }
@@ -98,17 +98,17 @@ std::string_view LabelOf(syntax::Region region) {
 TEST(Lexer, TellsRegionsApart) {
   const std::set<std::string_view> labels = {"code", "comment", "string", "prose", "markup"};
   for (const auto& [file, text] : kLexCases) {
-    const syntax::FileType& type = syntax::DetectFileType(file, text);
-    syntax::LexState state;
-    std::vector<syntax::Piece> pieces;
+    const FileType& type = DetectFileType(file, text);
+    LexState state;
+    std::vector<Piece> pieces;
     ForEachLine(text, [&](Span span) {
       const std::string_view line = span.In(text);
-      syntax::LexLine(type, line, state, pieces);
+      LexLine(type, line, state, pieces);
       WordSplitter splitter(line);
       while (const std::optional<Word> word = splitter.Next()) {
         if (!labels.contains(word->span.In(line))) continue;
         std::string_view found = "markup";
-        for (const syntax::Piece& piece : pieces) {
+        for (const Piece& piece : pieces) {
           if (piece.span.begin <= word->span.begin && word->span.end <= piece.span.end) {
             found = LabelOf(piece.region);
           }
@@ -121,10 +121,10 @@ TEST(Lexer, TellsRegionsApart) {
 
 TEST(Lexer, GivesOrderedPiecesWithinTheLineForAnyInput) {
   std::mt19937 random(1);
-  std::vector<syntax::Piece> pieces;
-  for (const syntax::FileType& type : syntax::AllFileTypes()) {
+  std::vector<Piece> pieces;
+  for (const FileType& type : AllFileTypes()) {
     for (int round = 0; round < 60; ++round) {
-      syntax::LexState state;
+      LexState state;
       for (int count = 0; count < 12; ++count) {
         std::string line;
         for (unsigned parts = random() % 6; parts > 0; --parts) {
@@ -132,9 +132,9 @@ TEST(Lexer, GivesOrderedPiecesWithinTheLineForAnyInput) {
           line += text.substr(random() % text.size(), 1 + (random() % 12));
         }
         std::erase(line, '\n');
-        syntax::LexLine(type, line, state, pieces);
+        LexLine(type, line, state, pieces);
         std::size_t end = 0;
-        for (const syntax::Piece& piece : pieces) {
+        for (const Piece& piece : pieces) {
           ASSERT_TRUE(end <= piece.span.begin && piece.span.begin < piece.span.end &&
                       piece.span.end <= line.size())
               << type.name() << ": " << line;
@@ -146,15 +146,15 @@ TEST(Lexer, GivesOrderedPiecesWithinTheLineForAnyInput) {
 }
 
 TEST(FileType, IsDetectedByIdThenNameThenScriptLine) {
-  EXPECT_EQ(syntax::DetectFileType("a.txt", "", "typescriptreact").name(), "typescript");
-  EXPECT_EQ(syntax::DetectFileType("a.rs", "", "plaintext").name(), "rust");
-  EXPECT_EQ(syntax::DetectFileType("x.y/CMakeLists.txt", "").name(), "cmake");
-  EXPECT_EQ(syntax::DetectFileType("A.MD", "").name(), "markdown");
-  EXPECT_EQ(syntax::DetectFileType("config.h.in", "").name(), "c");
-  EXPECT_EQ(syntax::DetectFileType("Makefile.build", "").name(), "makefile");
-  EXPECT_EQ(syntax::DetectFileType("run", "#!/usr/bin/env -S python3.11 -u\r\n").name(), "python");
-  EXPECT_EQ(syntax::DetectFileType("README.adoc", "#!/bin/odd").name(), "unknown");
+  EXPECT_EQ(DetectFileType("a.txt", "", "typescriptreact").name(), "typescript");
+  EXPECT_EQ(DetectFileType("a.rs", "", "plaintext").name(), "rust");
+  EXPECT_EQ(DetectFileType("x.y/CMakeLists.txt", "").name(), "cmake");
+  EXPECT_EQ(DetectFileType("A.MD", "").name(), "markdown");
+  EXPECT_EQ(DetectFileType("config.h.in", "").name(), "c");
+  EXPECT_EQ(DetectFileType("Makefile.build", "").name(), "makefile");
+  EXPECT_EQ(DetectFileType("run", "#!/usr/bin/env -S python3.11 -u\r\n").name(), "python");
+  EXPECT_EQ(DetectFileType("README.adoc", "#!/bin/odd").name(), "unknown");
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

@@ -5,18 +5,17 @@
 
 #include "server/syntax/words/word_reader.h"
 
-namespace nearmiss {
+namespace nearmiss::syntax {
 namespace {
 
 // The words of three letters or more.
 std::string WordsOf(std::string_view file, std::string_view text) {
   std::string words;
-  syntax::ForEachOccurrence(text, syntax::DetectFileType(file, text),
-                            [&](const syntax::Occurrence& word) {
-                              if (word.span.size() < 3) return;
-                              words += words.empty() ? "" : " ";
-                              words += word.span.In(word.line);
-                            });
+  ForEachOccurrence(text, DetectFileType(file, text), [&](const Occurrence& word) {
+    if (word.span.size() < 3) return;
+    words += words.empty() ? "" : " ";
+    words += word.span.In(word.line);
+  });
   return words;
 }
 
@@ -72,4 +71,4 @@ TEST(Skipping, KnowsNearlyAllRandomTokensOfAnyLength) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::syntax

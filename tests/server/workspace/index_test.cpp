@@ -8,22 +8,26 @@
 
 #include "core/text/strings.h"
 #include "core/text/unicode.h"
-#include "server/syntax/names/definitions.h"
 #include "server/syntax/words/counted_words.h"
+#include "server/workspace/counts/indexed_words.h"
 #include "server/workspace/documents/document_words.h"
 #include "server/workspace/index/file_indexer.h"
 #include "server/workspace/index/index_store.h"
+#include "server/workspace/index/indexer.h"
 #include "server/workspace/index/token_family.h"
 #include "server/workspace/walk/nearby_files.h"
 #include "tests/support/strings.h"
 #include "tests/support/temp_folder.h"
 
-namespace nearmiss::testing {
+namespace nearmiss::workspace {
 namespace {
 
-workspace::SegmentBuilder BuilderOfText(std::string_view text) {
-  workspace::SegmentBuilder builder;
-  workspace::FileIndexer(builder, workspace::IndexParts::kAll).Add("a.c", {}, text);
+SegmentBuilder BuilderOfText(std::string_view text) {
+  SegmentBuilder builder;
+  WordCounter counter(builder.word_numbers());
+  counter.AddText(text);
+  FileIndexer(builder, counter, IndexParts::kAll)
+      .Add("a.c", {{}, syntax::ClassifySource("a.c", text), true}, text);
   return builder;
 }
 
@@ -32,7 +36,7 @@ void ExpectPlainTerms(const std::string& text) {
   std::set<std::string> expected_tokens;
   std::u32string token;
   for (const char32_t character : NormalCharacters(text + "\n", Case::kIgnore)) {
-    if (!token.empty() && workspace::FamilyOf(character) != workspace::FamilyOf(token.back())) {
+    if (!token.empty() && FamilyOf(character) != FamilyOf(token.back())) {
       expected_tokens.insert(EncodeUtf8(std::exchange(token, {})));
     }
     if (IsAlphanumeric(character)) token += character;
@@ -42,26 +46,27 @@ void ExpectPlainTerms(const std::string& text) {
     tokens.emplace(segment->tokens().terms().String(i));
   ASSERT_EQ(tokens, expected_tokens) << text;
 
-  std::map<std::string, workspace::WordUsage> expected_words;
+  std::map<std::string, WordUsage> expected_words;
   syntax::ForEachCountedWord(text, [&](std::string_view key, bool is_code) {
     (expected_words[std::string(key)] += {.count = 1, .in_code = is_code ? 1U : 0U}).files = 1;
   });
-  std::map<std::string, workspace::WordUsage> words;
-  for (std::uint32_t i = 0; i < segment->words().terms().size(); ++i) {
-    words[std::string(segment->words().terms().String(i))] = segment->UsageOf(i);
+  std::map<std::string, WordUsage> words;
+  for (std::uint32_t i = 0; i < segment->words().tree().size(); ++i) {
+    words[std::string(segment->words().tree().String(i))] = segment->words().UsageOf(i);
   }
   ASSERT_EQ(words, expected_words) << text;
 }
 
-TEST(TermGatherer, AgreesWithPlainSplitting) {
+TEST(TokenGatherer, AgreesWithPlainSplitting) {
   std::string all_short;
-  for (const std::u32string& line : AllStrings(U"aA1_'(é", 5)) all_short += EncodeUtf8(line) + "\n";
+  for (const std::u32string& line : testing::AllStrings(U"aA1_'(é", 5))
+    all_short += EncodeUtf8(line) + "\n";
   ExpectPlainTerms(all_short);
   std::mt19937 random(1);
   for (const std::u32string_view alphabet : {U"aaaabbbsABC1_ ('->=[\n", U"abcdefghijklmnopQRST ",
                                              U"aabBs =_'’é語\u0301\u0338\u00AD\n"}) {
     for (const std::size_t size : {1, 62, 63, 64, 65, 127, 128, 5000, 60000})
-      ExpectPlainTerms(EncodeUtf8(RandomString(random, alphabet, size)));
+      ExpectPlainTerms(EncodeUtf8(testing::RandomString(random, alphabet, size)));
   }
 }
 
@@ -69,89 +74,41 @@ TEST(Segment, WordUsesSurvivePacking) {
   for (const std::uint64_t count : {1, 2, 3, 11, 12, 1000, 500'000'000}) {
     for (const std::uint64_t in_code :
          {std::uint64_t{0}, std::uint64_t{1}, count / 2, count - 1, count}) {
-      const workspace::WordUsage usage{count, 1, in_code};
-      EXPECT_EQ(workspace::UnpackWordUses(workspace::PackWordUses(usage)), usage);
+      const WordUsage usage{count, 1, in_code};
+      EXPECT_EQ(UnpackWordUses(PackWordUses(usage)), usage);
     }
-  }
-}
-
-TEST(DefinedName, KnowsTheCommonForms) {
-  // The brackets mark the name; a line without them defines nothing.
-  for (const std::string_view marked : {"#define «MAX_SIZE» 10",
-                                        "#  define «min»(a, b) x",
-                                        "#include <stdio.h>",
-                                        "struct «page» {",
-                                        "  struct page *p;",
-                                        "struct page;",
-                                        "static inline int «spin_lock»(spinlock_t *lock)",
-                                        "«main»(int argc) {",
-                                        "struct page *«alloc_page»(gfp_t flags)",
-                                        "int declared(void);",
-                                        "\treturn compute(a,",
-                                        "\t} else if (x) {",
-                                        "\tif (x) {",
-                                        "\tcall(a, b,",
-                                        "typedef unsigned long «size_type»;",
-                                        "std::vector<int> Tree::«Find»(int key) const {",
-                                        "  std::sort(a,",
-                                        "enum class «Colour» : int {",
-                                        "class «Tree» final : public Base {",
-                                        "  public static void «main»(String[] args) {",
-                                        "    def «run»(self):",
-                                        "class «Parser»(Base):",
-                                        "«LIMIT» = 10",
-                                        "    count = 10",
-                                        "pub async fn «fetch»<T>(url: T) {",
-                                        "    let mut «total» = 0;",
-                                        "macro_rules! «log» {",
-                                        "func (s *Server) «Serve»() error {",
-                                        "type «Handler» interface {",
-                                        "export const «useThing» = () => {",
-                                        "  «render»() {",
-                                        "  it('works', function() {",
-                                        "function M.«setup»(options)",
-                                        "@interface «View» : NSObject",
-                                        "@class View;",
-                                        " * class of things (see above)",
-                                        "// class Comment {"}) {
-    std::string line(marked);
-    std::optional<Span> expected;
-    if (const std::size_t begin = line.find("«"); begin != std::string::npos) {
-      expected = Span{begin, line.erase(begin, 2).find("»")};
-      line.erase(expected->end, 2);
-    }
-    EXPECT_EQ(syntax::DefinedName(line), expected) << marked;
   }
 }
 
 TEST(DocumentWords, FollowsEditsAndForgetsOldWords) {
-  workspace::DocumentWords words("the page_size of the page(x)\n");
-  EXPECT_EQ(words.Usage("page"), (workspace::WordUsage{2, 1, 2}));
-  EXPECT_EQ(words.Usage("the"), (workspace::WordUsage{2, 1, 0}));
+  DocumentWords words("the page_size of the page(x)\n");
+  EXPECT_EQ(words.Usage("page"), (WordUsage{2, 1, 2}));
+  EXPECT_EQ(words.Usage("the"), (WordUsage{2, 1, 0}));
   std::mt19937 random(1);
   for (int i = 0; i < 3000; ++i) {
-    const std::string line = EncodeUtf8(RandomString(random, U"abcdefghp", 5)) + " the\n";
+    const std::string line = EncodeUtf8(testing::RandomString(random, U"abcdefghp", 5)) + " the\n";
     words.Add(line);
     words.Remove(line);
   }
-  EXPECT_EQ(words.Total(), (workspace::WordUsage{5, 1, 3}));
-  const workspace::DocumentWords other("page cage");
+  EXPECT_EQ(words.Total(), (WordUsage{5, 1, 3}));
+  const DocumentWords other("page cage");
   std::multiset<std::string> near;
-  workspace::JoinedVocabulary(words, other)
-      .ForEachNear("pgae", 2, [&](std::string_view word, std::size_t) { near.emplace(word); });
+  JoinedVocabulary(words, other).ForEachNear("pgae", 2, [&](std::string_view word, std::size_t) {
+    near.emplace(word);
+  });
   EXPECT_THAT(near, ::testing::ElementsAre("cage", "page"));
 }
 
 class IndexStore : public ::testing::Test {
  protected:
   IndexStore() { setenv("NEARMISS_CACHE_DIR", cache_.path().c_str(), 1); }
-  TempFolder cache_;
+  testing::TempFolder cache_;
 };
 
 TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
-  EXPECT_TRUE(absl::IsNotFound(workspace::OpenIndex("/project").status()));
-  ASSERT_TRUE(workspace::StoreIndex("/project", BuilderOfText("int main() {}")).ok());
-  const std::string path = workspace::IndexPath("/project");
+  EXPECT_TRUE(absl::IsNotFound(OpenIndex("/project").status()));
+  ASSERT_TRUE(StoreIndex("/project", BuilderOfText("int main() {}")).ok());
+  const std::string path = IndexPath("/project");
   const std::string bytes = cache_.Read(path);
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     std::string flipped = bytes;
@@ -159,43 +116,47 @@ TEST_F(IndexStore, RefusesEveryCutAndFlippedByte) {
     for (const std::string& damaged : {flipped, bytes.substr(0, at)}) {
       std::filesystem::remove(path);  // Overwriting would wait for the disk.
       cache_.Write(path, damaged);
-      ASSERT_FALSE(workspace::OpenIndex("/project").ok()) << at;
+      ASSERT_FALSE(OpenIndex("/project").ok()) << at;
     }
   }
 }
 
 TEST_F(IndexStore, IsPrivateAndRemovesLongUnusedIndexes) {
   namespace fs = std::filesystem;
-  ASSERT_TRUE(workspace::StoreIndex("/old", {}).ok());
-  ASSERT_TRUE(workspace::StoreIndex("/used", {}).ok());
+  ASSERT_TRUE(StoreIndex("/old", {}).ok());
+  ASSERT_TRUE(StoreIndex("/used", {}).ok());
   const std::time_t month_ago = std::time(nullptr) - 31 * 24 * 3600;
   const utimbuf times{month_ago, month_ago};
-  for (const std::string& path : {workspace::IndexPath("/old"), workspace::IndexPath("/used"),
-                                  cache_.Write("not-ours.index", "")}) {
+  for (const std::string& path :
+       {IndexPath("/old"), IndexPath("/used"), cache_.Write("not-ours.index", "")}) {
     ASSERT_EQ(utime(path.c_str(), &times), 0);
   }
-  ASSERT_TRUE(workspace::OpenIndex("/used").ok());
-  ASSERT_TRUE(workspace::StoreIndex("/new", {}).ok());
-  EXPECT_FALSE(fs::exists(workspace::IndexPath("/old")));
-  EXPECT_TRUE(fs::exists(workspace::IndexPath("/used")));
+  ASSERT_TRUE(OpenIndex("/used").ok());
+  ASSERT_TRUE(StoreIndex("/new", {}).ok());
+  EXPECT_FALSE(fs::exists(IndexPath("/old")));
+  EXPECT_TRUE(fs::exists(IndexPath("/used")));
   EXPECT_TRUE(fs::exists(cache_.Path("not-ours.index")));
-  EXPECT_EQ(fs::status(workspace::IndexPath("/new")).permissions(),
+  EXPECT_EQ(fs::status(IndexPath("/new")).permissions(),
             fs::perms::owner_read | fs::perms::owner_write);
 }
 
 TEST_F(IndexStore, WithoutAnIndexTheNearestTextIsCounted) {
-  TempFolder workspace;
-  const std::vector<std::string> given = {workspace.Write("a/given.c", "kobject")};
-  workspace.Write("a/beside.c", "kobject");
-  workspace.Write("a/.gitignore", "ignored.c");
-  workspace.Write("a/ignored.c", "kobject");
-  for (int i = 0; i < 600; ++i) workspace.Write(Concat("b/", i), "filler");
-  workspace.Write("c/far/away.c", "kobject");
-  const auto words = WordsAround(workspace.path(), given);
-  EXPECT_EQ(words->Usage("kobject"), (workspace::WordUsage{2, 2, 0}));
+  testing::TempFolder folder;
+  const std::string given = folder.Write("a/given.c", "kobject");
+  folder.Write("a/beside.c", "kobject");
+  folder.Write("a/.gitignore", "ignored.c");
+  folder.Write("a/ignored.c", "kobject");
+  for (int i = 0; i < 600; ++i) folder.Write(Concat("b/", i), "filler");
+  folder.Write("c/far/away.c", "kobject");
+  FileList list(WithNearbyFiles(folder.path(), Walk(given, {.with_stamps = true}).files, {},
+                                {folder.Path("a")}),
+                folder.path(), "");
+  IndexInMemory(list, {.parts = IndexParts::kWordCounts});
+  const auto words = IndexedWords(list);
+  EXPECT_EQ(words->Usage("kobject"), (WordUsage{2, 2, 0}));
   EXPECT_THAT(words->Usage("filler").count,
               ::testing::AllOf(::testing::Gt(0U), ::testing::Lt(600U)));
 }
 
 }  // namespace
-}  // namespace nearmiss::testing
+}  // namespace nearmiss::workspace

@@ -14,7 +14,7 @@
 #include "server/base/paths/paths.h"
 #include "tests/support/temp_folder.h"
 
-namespace nearmiss {
+namespace nearmiss::workspace {
 namespace {
 
 using ::testing::ElementsAre;
@@ -26,13 +26,12 @@ class WalkTest : public ::testing::Test {
     for (const std::string& name : names) folder_.Write(name, "");
   }
 
-  std::vector<std::string> Walked(const std::string& name,
-                                  const workspace::WalkOptions& options = {}) {
-    const workspace::WalkResult result = workspace::Walk(folder_.Path(name), options);
+  std::vector<std::string> Walked(const std::string& name, const WalkOptions& options = {}) {
+    const WalkResult result = Walk(folder_.Path(name), options);
     EXPECT_THAT(result.problems, IsEmpty());
     std::vector<std::string> names;
     names.reserve(result.files.size());
-    for (const workspace::WalkedFile& file : result.files) {
+    for (const WalkedFile& file : result.files) {
       names.emplace_back(base::RelativePath(file.path, folder_.path()));
     }
     return names;
@@ -63,9 +62,9 @@ TEST_F(WalkTest, TakesOnlyFilesAndLinksToThem) {
   ASSERT_EQ(mkfifo(folder_.Path(".ignore").c_str(), 0600), 0);
   EXPECT_THAT(Walked(""), ElementsAre(".hidden", "sub/file", "to-file"));
   EXPECT_THAT(Walked("to-folder/"), ElementsAre("to-folder/file"));
-  EXPECT_EQ(workspace::Walk(folder_.Path(".ignore")).problems.size(), 1);
-  EXPECT_TRUE(absl::IsNotFound(workspace::Walk(folder_.Path("missing")).problems.at(0)));
-  EXPECT_EQ(workspace::Walk(folder_.path(), {.with_stamps = true}).files.at(2).stamp,
+  EXPECT_EQ(Walk(folder_.Path(".ignore")).problems.size(), 1);
+  EXPECT_TRUE(absl::IsNotFound(Walk(folder_.Path("missing")).problems.at(0)));
+  EXPECT_EQ(Walk(folder_.path(), {.with_stamps = true}).files.at(2).stamp,
             *base::StampOf(folder_.Path("sub/file")));
 }
 
@@ -80,7 +79,7 @@ TEST_F(WalkTest, HonoursIgnoreFilesFromTheRootDown) {
   EXPECT_THAT(Walked("src/a.o"), ElementsAre("src/a.o"));
   EXPECT_EQ(Walked("src", {.honour_ignore_files = false}).size(), 5);
 
-  const workspace::WalkOptions as_part = {.root = folder_.path(), .as_part_of_root = true};
+  const WalkOptions as_part = {.root = folder_.path(), .as_part_of_root = true};
   std::filesystem::create_symlink("src", folder_.Path("link"));
   EXPECT_THAT(Walked("src/a.c", as_part), ElementsAre("src/a.c"));
   for (const char* name : {"src/out", "src/out/b.c", "src/a.o", "gone", ".git/info", "link/a.c"}) {
@@ -120,4 +119,4 @@ TEST_F(WalkTest, IgnoresWhatGitIgnores) {
 }
 
 }  // namespace
-}  // namespace nearmiss
+}  // namespace nearmiss::workspace
