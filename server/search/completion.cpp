@@ -8,8 +8,10 @@
 #include "core/index/descent.h"
 #include "core/index/edit_automaton.h"
 #include "core/scan/matcher.h"
+#include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/unicode.h"
+#include "core/text/utf8.h"
 #include "server/base/threads/parallel.h"
 #include "server/search/corpus.h"
 #include "server/search/plan/planner.h"
@@ -93,6 +95,8 @@ class Completer {
   // The least distance from the prefix to a start of the name, if within the automaton's bound.
   static std::optional<std::size_t> PrefixDistance(EditAutomaton& automaton,
                                                    std::string_view name) {
+    std::string normal;
+    if (!IsAscii(name)) name = normal = NormalKey(name);
     std::optional<std::size_t> least;
     for (std::size_t at = 0, length = 0;
          at < name.size() && automaton.Read(length, FoldCase(DecodeNext(name, at)));) {

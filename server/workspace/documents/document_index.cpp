@@ -15,13 +15,6 @@ namespace {
 // The most bytes of tokens and identifiers that are added to the tree. Each takes about 45 there.
 constexpr std::size_t kMaxAddedBytes = std::size_t{1} << 20;
 
-std::string Folded(std::string_view identifier) {
-  std::string folded;
-  for (std::size_t at = 0; at < identifier.size();)
-    AppendUtf8(FoldCase(DecodeNext(identifier, at)), folded);
-  return folded;
-}
-
 }  // namespace
 
 std::unique_lock<std::mutex> DocumentIndex::LockAt(std::shared_ptr<const std::string> text) {
@@ -94,7 +87,7 @@ void DocumentIndex::CountIdentifiers(std::string_view text, int change) {
   syntax::ForEachIdentifier(text, [&](Span span) {
     if (span.size() > kMaxIdentifierBytes || added_bytes_ > kMaxAddedBytes) return;
     const std::string_view identifier = span.In(text);
-    auto& identifiers = UsesOf(Folded(identifier)).identifiers;
+    auto& identifiers = UsesOf(NormalKey(identifier)).identifiers;
     const auto found = std::ranges::find_if(
         identifiers, [&](const auto& each) { return each.first == identifier; });
     if (found == identifiers.end()) {

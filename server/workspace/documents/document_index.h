@@ -39,7 +39,7 @@ class DocumentIndex {
 
   // Visits the index in blocks() of each block that has this string of the tree as a token.
   void ForEachBlockWith(std::uint32_t string, absl::FunctionRef<void(std::size_t)> visit) const;
-  // Visits the identifiers that are this string of the tree when their case is folded.
+  // Visits the identifiers whose NormalKey is this string of the tree.
   void ForEachIdentifierOf(
       std::uint32_t string,
       absl::FunctionRef<void(std::string_view identifier, std::size_t uses)> visit) const;
