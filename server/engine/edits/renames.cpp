@@ -157,7 +157,9 @@ void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
 }
 
 void Renames::NoteDefinitionsAndImports(const CheckedFile& file) {
+  std::set<std::size_t> imported;  // `using lib::Name` also has the shape of a definition.
   syntax::ForEachImportedName(file.text, *file.type, [&](Span name) {
+    imported.insert(name.begin);
     const auto rename = by_old_name_.find(AbslView(name.In(file.text)));
     if (rename != by_old_name_.end() && rename->second.importer.empty())
       rename->second.importer = file.input->path;
@@ -167,7 +169,8 @@ void Renames::NoteDefinitionsAndImports(const CheckedFile& file) {
   ForEachLine(file.text, [&](Span span) {
     const std::string_view line = span.In(file.text);
     const std::optional<Span> name = definitions.NameOn(line);
-    const auto rename = name ? by_old_name_.find(AbslView(name->In(line))) : by_old_name_.end();
+    if (!name || imported.contains(span.begin + name->begin)) return;
+    const auto rename = by_old_name_.find(AbslView(name->In(line)));
     if (rename != by_old_name_.end()) rename->second.is_defined = true;
   });
 }
