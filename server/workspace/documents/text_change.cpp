@@ -28,8 +28,8 @@ TextChange ChangeBetween(std::string_view old_text, std::string_view new_text) {
 }
 
 TextChange WidenedToWords(TextChange change, std::string_view old_text) {
-  // None of these is part of a word, or marks the word before it as code.
-  constexpr std::string_view kBreaks = " \t\r\n,.:;\"/<)]}";
+  // None of these is part of a word or of an encoded run, or marks the word before it as code.
+  constexpr std::string_view kBreaks = " \t\r\n,.:;\"<)]}";
   const std::size_t begin = old_text.substr(0, change.removed.begin).find_last_of(kBreaks) + 1;
   const std::string_view rest = old_text.substr(change.removed.end);
   const std::size_t more = std::min(rest.find_first_of(kBreaks), rest.size());

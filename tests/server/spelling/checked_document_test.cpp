@@ -103,7 +103,9 @@ TEST(TextChange, HoldsAllTheWordsWhoseCountsDiffer) {
     return text;
   };
   for (int round = 0; round < 5000; ++round) {
-    const std::string old_text = some_text(12);
+    // An edit may make or break an encoded run, in which no word counts.
+    const std::string run = round % 10 == 0 ? "abc/" + std::string(500, '1') + "/def" : "";
+    const std::string old_text = run + some_text(12);
     const std::string new_text =
         std::string(old_text).replace(random() % (old_text.size() + 1), random() % 3, some_text(3));
     const workspace::TextChange change =

@@ -34,8 +34,10 @@ bool ScansAsTheSplitterDoes(WordScanner& scanner, std::string_view text) {
     found.emplace_back(span, word.number, word.in_compound, word.is_code);
   }
   std::vector<Found> expected;
-  bool has_overlong_word = false;
-  for (WordSplitter splitter(text); const std::optional<Word> word = splitter.Next();) {
+  std::string storage;
+  const std::string_view counted = WithoutEncodedRuns(text, storage);
+  bool has_overlong_word = counted != text;
+  for (WordSplitter splitter(counted); const std::optional<Word> word = splitter.Next();) {
     const Span span = word->span;
     if (span.size() > kLongestWordBytes) {
       has_overlong_word = true;
@@ -72,6 +74,19 @@ TEST(WordScanner, AgreesWithTheSplitterOnRandomTexts) {
       std::string text = EncodeUtf8(testing::RandomString(random, alphabet, size));
       if (round % 5 == 1 && size > 0) text[random() % text.size()] = static_cast<char>(random());
       ASSERT_TRUE(ScansAsTheSplitterDoes(scanner, text)) << text.substr(0, 1000);
+    }
+  }
+}
+
+TEST(WordScanner, LeavesOutEncodedRunsWhereverTheyStart) {
+  WordScanner scanner;
+  for (std::size_t start = 0; start < 2 * kShortestEncodedRun; ++start) {
+    for (const std::size_t size : {kShortestEncodedRun - 1, kShortestEncodedRun}) {
+      const std::string text = std::string(start % 300, '1') +
+                               std::string(start - start % 300 + 1, '.') + "abc/" +
+                               std::string(size - 4, '1') + " rest";
+      ASSERT_EQ(scanner.Scan(text).words.size(), size < kShortestEncodedRun ? 2 : 1) << start;
+      ASSERT_TRUE(ScansAsTheSplitterDoes(scanner, text)) << start;
     }
   }
 }
