@@ -32,7 +32,7 @@ Languages::Languages() : languages_{MakeEnglish(kAnyVariety)} {}
 Languages::Languages(std::vector<std::shared_ptr<const Language>> languages)
     : languages_(std::move(languages)) {}
 
-const Language& Languages::OfCode() {
+const Language& Languages::ForIdentifiers() {
   static const std::shared_ptr<const Language>& english = *new auto(MakeEnglish(kAnyVariety));
   return *english;
 }

@@ -46,7 +46,7 @@ class Languages {
 
   // The language of identifiers and of terms, whatever the prose around them is in. Its statistics
   // tell a coined term from a slip.
-  [[nodiscard]] static const Language& OfCode();
+  [[nodiscard]] static const Language& ForIdentifiers();
 
   // The candidates of all the languages.
   [[nodiscard]] std::vector<Candidate> Candidates(std::string_view word, Effort effort) const;

@@ -32,7 +32,7 @@ void SiftBlock(std::string_view text, const syntax::FileType& type, const syntax
   SuspectFinder& finder = options.finder != nullptr ? *options.finder : FinderOfThisThread();
   const syntax::ScannedText scanned = finder.scanner().Scan(text);
   if (options.counter != nullptr) options.counter->Add(scanned);
-  const auto look = [&](std::string_view word) { return memo.Look(word); };
+  const auto look = [&](std::string_view word) { return memo.FindOrAddDoubtful(word); };
   const auto is_doubled = [&](const syntax::Occurrence& word) {
     return memo.rulebook().judge().IsDoubled(word);
   };
@@ -145,7 +145,9 @@ class TracedAnswers final : public WordAnswers {
 Explanation ExplainInLine(std::string_view line, const syntax::FileType& type,
                           const syntax::LexState& state, const WordMemo& memo,
                           std::size_t word_end) {
-  const auto passes = [](std::string reason) { return Explanation{{}, {{std::move(reason)}}}; };
+  const auto passes = [](std::string reason) {
+    return Explanation{{}, {{std::move(reason)}}, /*is_skipped=*/true};
+  };
   syntax::WordReader reader(type, state);
   for (const syntax::Piece& piece : reader.ReadLine(line)) {
     if (word_end <= piece.span.begin || word_end > piece.span.end) continue;

@@ -59,6 +59,7 @@ struct Explanation {
   // As it would be at the level `unknown`, whatever the settings' level is.
   std::optional<Report> report;
   std::vector<Reason> reasons;  // The one that decided comes first.
+  bool is_skipped = false;      // The word is not looked at in this place.
 };
 
 struct SiftOptions {

@@ -125,7 +125,7 @@ class SuspectFinder::Pass {
     const Span span{line_.begin + piece.span.begin, line_.begin + piece.span.end};
     while (next_marked_->end <= span.begin) ++next_marked_;
     if (next_marked_->begin < span.end || MayCutName(span.begin) || MayCutName(span.end) ||
-        scanned_.has_overlong_word) {
+        scanned_.has_left_out_words) {
       return true;
     }
     if (piece.is_expression) return false;
@@ -152,7 +152,7 @@ class SuspectFinder::Pass {
     const MarkedWord* end = next_marked_;
     while (end->end <= stretch.end) ++end;
     if (next_marked_->begin < stretch.begin || end->begin < stretch.end ||
-        MayCutName(stretch.begin) || MayCutName(stretch.end) || scanned_.has_overlong_word) {
+        MayCutName(stretch.begin) || MayCutName(stretch.end) || scanned_.has_left_out_words) {
       return SplitAgain(piece, stretch);
     }
     for (; next_marked_ != end; ++next_marked_) {

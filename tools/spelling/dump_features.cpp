@@ -154,7 +154,7 @@ class FeatureDump {
       spelling::MeasureLine(word, studied.evidence.needs_punctuation, languages_, features);
     } else {
       const spelling::Verdict verdict = judge_.Decide(studied.evidence, word);
-      if (verdict.standing != spelling::Standing::kLikelyTypo) return;
+      if (verdict.word_class != spelling::WordClass::kLikelyTypo) return;
       span = verdict.span;
       kind = RowKind::kRuled;
     }

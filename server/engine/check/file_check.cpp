@@ -110,7 +110,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
         for (std::size_t i = batch * kBatchFiles; i < end; ++i) {
           const auto [workspace, place] = selection_->places[i];
           FileOutcome outcome = workspaces_[workspace]->Check(place, which == Visit::kAllFiles);
-          if (outcome.HasNews()) outcomes.push_back(std::move(outcome));
+          if (outcome.HasAnythingToTell()) outcomes.push_back(std::move(outcome));
         }
       },
       [&](std::vector<FileOutcome>& outcomes) {

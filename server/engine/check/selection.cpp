@@ -83,8 +83,8 @@ class Selector {
                                           ? walked
                                           : base::RelativePath(walked, walk.path));
     };
-    for (std::string& folder : walk.bare_folders) folder = absolute_of(folder);
-    project_.NoteFoldersWithoutSettings(std::move(walk.bare_folders));
+    for (std::string& folder : walk.folders_without_wanted_names) folder = absolute_of(folder);
+    project_.NoteFoldersWithoutSettings(std::move(walk.folders_without_wanted_names));
 
     std::vector<workspace::WalkedFile> files;
     files.reserve(walk.files.size());

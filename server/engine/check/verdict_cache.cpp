@@ -122,7 +122,7 @@ VerdictCache::WordState VerdictCache::Reconsider(std::uint32_t word, GetMemo get
   // A quiet word is judged again here. It nearly always stays quiet, which saves reading all the
   // files that use it.
   spelling::WordMemo* memo = words_[word].is_quiet != 0 ? get_memo() : nullptr;
-  spelling::DoubtfulWord* fresh = memo != nullptr ? memo->Look(TextOf(word)) : nullptr;
+  spelling::DoubtfulWord* fresh = memo != nullptr ? memo->FindOrAddDoubtful(TextOf(word)) : nullptr;
   return fresh != nullptr && memo->IsQuiet(*fresh) ? WordState::kStillQuiet : WordState::kAffected;
 }
 
@@ -159,7 +159,8 @@ void VerdictCacheWriter::AddFrom(VerdictCache& cache, std::uint32_t file,
     std::uint32_t& number = numbers_of_old_words_[word];
     if (number == kUnnumbered && cache.word_states_[word] == VerdictCache::WordState::kStillQuiet) {
       // It has been judged again, and may have read other counts.
-      const spelling::CountsRead& read = get_memo(rules)->Look(cache.TextOf(word))->counts_read;
+      const spelling::CountsRead& read =
+          get_memo(rules)->FindOrAddDoubtful(cache.TextOf(word))->counts_read;
       number = NewWord(cache.TextOf(word), true, read.keys, read.near);
     } else if (number == kUnnumbered) {
       number = NewWord(cache.TextOf(word), cache.words_[word].is_quiet != 0, cache.KeysOf(word),

@@ -17,7 +17,7 @@
 namespace nearmiss::engine {
 
 struct FileOutcome {
-  [[nodiscard]] bool HasNews() const {
+  [[nodiscard]] bool HasAnythingToTell() const {
     return file.type != nullptr || !status.ok() || !why_left_out.empty();
   }
 

@@ -13,7 +13,7 @@ namespace {
 
 // How long checks wait for a workspace's first word counts, which is enough for most. Reports made
 // without the counts may be withdrawn later.
-constexpr std::chrono::seconds kPatienceForCounts{1};
+constexpr std::chrono::seconds kFirstCountsTimeout{1};
 // Counts are kept for a few repositories with no open document, since one is often reopened.
 constexpr std::size_t kIdleRepositoriesKept = 4;
 
@@ -61,7 +61,7 @@ Folders::Workspace Folders::Start(const std::string& root, bool counts_only) {
                 workspace::LiveWorkspace::StoredCounts([root] { return CountsOfLastCheck(root); }))
           : std::make_shared<workspace::LiveWorkspace>(root, std::move(listener));
   return {id,
-          {root, std::move(live), id, std::chrono::steady_clock::now() + kPatienceForCounts},
+          {root, std::move(live), id, std::chrono::steady_clock::now() + kFirstCountsTimeout},
           base::RepositoryAround(root).value_or("")};
 }
 

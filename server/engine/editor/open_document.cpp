@@ -18,9 +18,9 @@ const syntax::FileType& DocumentVersion::Type() const {
                                                              : type;
 }
 
-std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
-                                                        const DocumentVersion& document,
-                                                        const std::string& root) {
+std::shared_ptr<const settings::Settings> SettingsIfChecked(const Project& project,
+                                                            const DocumentVersion& document,
+                                                            const std::string& root) {
   if (document.path.empty())
     return project.SettingsFor(root.empty() ? "" : base::JoinPath(root, "Untitled")).settings;
   auto [settings, why_excluded] = project.SettingsFor(document.path);
@@ -36,7 +36,7 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
   const bool is_edited = document.text != document_.text;
   document_ = document;
   const auto old_settings = std::exchange(
-      settings_, project == nullptr ? nullptr : AdmitDocument(*project, document, counts.root));
+      settings_, project == nullptr ? nullptr : SettingsIfChecked(*project, document, counts.root));
   const syntax::FileType* const old_type = std::exchange(type_, &document.Type());
   if (!settings_) {
     checked_.reset();
@@ -56,7 +56,7 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
     other_words_ = nullptr;
     if (counts.workspace) {
       // If the wait is cancelled, the next update must fetch the counts again.
-      if (!counts.workspace->WaitUntilFirstIndexed(counts.patience, stop) && stop.stop_requested())
+      if (!counts.workspace->WaitUntilFirstIndexed(counts.deadline, stop) && stop.stop_requested())
         counts_version_.reset();
       other_words_ = counts.workspace->Current()->WordsWithout(document.path);
     }

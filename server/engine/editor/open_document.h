@@ -31,9 +31,9 @@ struct DocumentVersion {
 
 // The document's settings, or null if it is excluded or WhyLeftOut gives a reason. `root` is that
 // of its workspace, and may be empty.
-std::shared_ptr<const settings::Settings> AdmitDocument(const Project& project,
-                                                        const DocumentVersion& document,
-                                                        const std::string& root);
+std::shared_ptr<const settings::Settings> SettingsIfChecked(const Project& project,
+                                                            const DocumentVersion& document,
+                                                            const std::string& root);
 
 // Where the counts for a document come from.
 struct DocumentCounts {
@@ -43,7 +43,7 @@ struct DocumentCounts {
   std::uint64_t version = 0;
   // A check waits for the first counts until this time. After it, the check runs without them and
   // is repeated when they arrive.
-  std::chrono::steady_clock::time_point patience = {};
+  std::chrono::steady_clock::time_point deadline = {};
 };
 
 // Keeps the reports of one open document up to date. Use it from one thread at a time.

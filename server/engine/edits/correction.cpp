@@ -39,7 +39,7 @@ absl::StatusOr<std::vector<DocumentFixes>> CorrectEverywhere(
     if (!document.ok()) return document.status();
     const std::string root = document->path.empty() ? "" : project.WorkspaceOf(name).root;
     const std::shared_ptr<const settings::Settings> settings =
-        AdmitDocument(project, *document, root);
+        SettingsIfChecked(project, *document, root);
     if (!settings) continue;
     std::vector<spelling::Fix> fixes = spelling::SameCorrection(
         *document->text, document->Type(), correction.wrong, correction.right, *settings);

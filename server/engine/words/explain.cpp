@@ -20,6 +20,12 @@ using Explanations = std::vector<WordExplanation>;
 
 // The most files that are searched for a place where the word is reported.
 constexpr std::size_t kMostFilesTried = 50;
+// The most places in one file that are searched for one where the word is not skipped.
+constexpr std::size_t kMostPlacesTried = 20;
+
+bool IsSkipped(const Explanations& explanations) {
+  return std::ranges::all_of(explanations, &WordExplanation::is_skipped);
+}
 
 std::vector<Span> WordsIn(std::string_view text) {
   std::vector<Span> words;
@@ -37,9 +43,10 @@ Explanations ExplainAt(std::string_view text, const syntax::FileType& type,
   std::size_t previous_end = 0;
   for (const Span word : WordsIn(name)) {
     if (offset + word.begin < covered) continue;
-    auto [report, reasons] = spelling::Checker::Explain(text, type, sifted, offset + word.end);
+    auto [report, reasons, is_skipped] =
+        spelling::Checker::Explain(text, type, sifted, offset + word.end);
     if (!report) {
-      explanations.push_back({std::string(word.In(name)), {}, std::move(reasons)});
+      explanations.push_back({std::string(word.In(name)), {}, std::move(reasons), {}, is_skipped});
     } else {
       if (report->span.begin < previous_end)
         explanations.pop_back();  // The first of a doubled word.
@@ -151,7 +158,8 @@ class Explainer {
       if (!why_left_out.empty() || places.empty()) continue;
       auto [explanations, is_reported] = InFile(name, path, text, *source->kind.type, places);
       if (is_reported) return explanations;
-      if (!first) first = std::move(explanations);
+      if (!first || (IsSkipped(*first) && !IsSkipped(explanations)))
+        first = std::move(explanations);
     }
     return first;
   }
@@ -172,7 +180,13 @@ class Explainer {
       return next != reports.end() && next->span.begin >= place &&
              next->span.end <= place + name.size();
     });
-    const std::size_t place = reported == places.end() ? places.front() : *reported;
+    const auto tried = std::span(places).first(std::min(places.size(), kMostPlacesTried));
+    const auto judged = std::ranges::find_if(tried, [&](std::size_t each) {
+      return !IsSkipped(ExplainAt(text, type, sifted, name, each));
+    });
+    const std::size_t place = reported != places.end() ? *reported
+                              : judged != tried.end()  ? *judged
+                                                       : places.front();
     Explanations explanations = ExplainAt(text, type, sifted, name, place);
     const std::string where = base::PlaceName(path, CountLineEnds(text.substr(0, place)) + 1);
     for (WordExplanation& each : explanations) each.reasons.push_back({"as it stands in " + where});

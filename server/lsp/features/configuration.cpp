@@ -14,7 +14,7 @@ namespace {
 constexpr std::chrono::milliseconds kLookInterval{500};
 // The pause is this many times as long as the last poll took, within bounds. After a check of a
 // large tree, a poll covers thousands of folders.
-constexpr int kRestPerLook = 100;
+constexpr int kPauseFactor = 100;
 
 }  // namespace
 
@@ -86,7 +86,7 @@ void Configuration::LookAtFiles() {
 }
 
 void Configuration::KeepLookingAtFiles() {
-  const auto rest = std::clamp(kRestPerLook * last_look_took_, kLookInterval, 10 * kLookInterval);
+  const auto rest = std::clamp(kPauseFactor * last_look_took_, kLookInterval, 10 * kLookInterval);
   session_.loop.After(rest, [this] {
     LookAtFiles();
     KeepLookingAtFiles();

@@ -162,10 +162,10 @@ class StreamConnection final : public Connection,
 
 // Accepts connections, and hands over the first that sends a well-framed message. It reads from all
 // of them at once, so that a silent one cannot block the real client.
-class Doorman : public std::enable_shared_from_this<Doorman> {
+class ClientAcceptor : public std::enable_shared_from_this<ClientAcceptor> {
  public:
-  Doorman(EventLoop& loop, std::uint16_t port,
-          std::function<void(std::shared_ptr<Connection>)> on_client)
+  ClientAcceptor(EventLoop& loop, std::uint16_t port,
+                 std::function<void(std::shared_ptr<Connection>)> on_client)
       : loop_(loop),
         acceptor_(loop.context(), tcp::endpoint(asio::ip::address_v4::loopback(), port)),
         on_client_(std::move(on_client)) {}
@@ -225,9 +225,9 @@ absl::StatusOr<std::uint16_t> ListenOnLoopback(
     EventLoop& loop, std::uint16_t port,
     std::function<void(std::shared_ptr<Connection>)> on_client) {
   try {
-    const auto doorman = std::make_shared<Doorman>(loop, port, std::move(on_client));
-    doorman->Accept();
-    return doorman->port();
+    const auto acceptor = std::make_shared<ClientAcceptor>(loop, port, std::move(on_client));
+    acceptor->Accept();
+    return acceptor->port();
   } catch (const boost::system::system_error& error) {
     return absl::UnavailableError(
         Concat("cannot listen on 127.0.0.1:", port, ": ", error.code().message()));

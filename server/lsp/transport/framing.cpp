@@ -74,7 +74,7 @@ std::optional<absl::StatusOr<std::string>> FrameReader::Next() {
 absl::Status FrameReader::ReadHeaderLine(std::string_view line) {
   absl::Status status = state_ == State::kLost ? absl::OkStatus() : ReadField(line);
   if (!status.ok()) state_ = State::kLost;
-  if (state_ == State::kLost) FindFooting(line);
+  if (state_ == State::kLost) ResumeAtContentLength(line);
   return status;
 }
 
@@ -99,7 +99,7 @@ absl::Status FrameReader::ReadField(std::string_view line) {
   return length.status();
 }
 
-void FrameReader::FindFooting(std::string_view line) {
+void FrameReader::ResumeAtContentLength(std::string_view line) {
   const std::string tail = absl::AsciiStrToLower(AbslView(Tail(line)));
   const std::size_t name = tail.rfind(kLengthField);
   if (name == std::string::npos) return;

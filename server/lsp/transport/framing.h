@@ -28,7 +28,7 @@ class FrameReader {
 
   absl::Status ReadHeaderLine(std::string_view line);
   absl::Status ReadField(std::string_view line);
-  void FindFooting(std::string_view line);
+  void ResumeAtContentLength(std::string_view line);
   std::optional<std::string> TakeBody();
 
   std::string buffer_;

@@ -18,7 +18,7 @@ struct Rank {
   std::uint32_t distance = 0;
   bool is_use = false;  // Of a symbol, and not its definition.
   // How poorly the match fits its surroundings. Each kind of search has its own scale.
-  std::uint16_t misfit = 0;
+  std::uint16_t penalty = 0;
   bool is_generated = false;
   std::uint32_t file = 0;  // In the order of the paths.
   std::uint32_t line = 0;

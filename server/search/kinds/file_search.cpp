@@ -28,7 +28,7 @@ void MatchPaths(std::span<const Corpus::File> files, std::uint32_t first, const 
     if (!may_have_typo[i] && !(hits.Wants(worker, {.distance = 1}) && names.MayAbbreviate(path)))
       continue;
     if (!hits.Wants(worker,
-                    {.distance = may_have_typo[i] ? 0U : 1U, .misfit = names.LeastMisfit(path)}))
+                    {.distance = may_have_typo[i] ? 0U : 1U, .penalty = names.LeastPenalty(path)}))
       continue;
     const std::optional<NameMatch> match =
         may_have_typo[i] ? names.Match(path) : names.MatchAbbreviation(path);

@@ -73,7 +73,7 @@ class LineSearch {
                             std::size_t line) const {
     return {.distance = static_cast<std::uint32_t>(grade.distance),
             .is_use = query_.refine != nullptr,
-            .misfit =
+            .penalty =
                 static_cast<std::uint16_t>((grade.is_whole_word ? 0 : 2) + (has_same_case ? 0 : 1)),
             .is_generated = is_generated,
             .file = file,

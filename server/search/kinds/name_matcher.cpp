@@ -76,7 +76,7 @@ class NameShape {
   std::size_t last_part_;
 };
 
-std::uint16_t Saturated(std::size_t misfit) { return std::min<std::size_t>(misfit, UINT16_MAX); }
+std::uint16_t Saturated(std::size_t penalty) { return std::min<std::size_t>(penalty, UINT16_MAX); }
 
 // The cheapest way to have matched some letters, the last of them at a given position.
 struct Way {
@@ -110,7 +110,7 @@ void MatchNextLetter(const NameShape& name, char32_t letter, std::vector<Way>& w
 
 Rank RankOf(const NameMatch& match, bool is_generated, std::uint32_t file, std::size_t line) {
   return {.distance = static_cast<std::uint32_t>(match.distance),
-          .misfit = match.misfit,
+          .penalty = match.penalty,
           .is_generated = is_generated,
           .file = file,
           .line = static_cast<std::uint32_t>(line)};
@@ -136,11 +136,11 @@ std::optional<NameMatch> NameMatcher::MatchTypo(std::string_view name) const {
     if (!match) break;
     const NameShape shape(name);
     const Span span{begin + match->span.begin, begin + match->span.end};
-    const std::uint16_t misfit = Saturated(shape.StartCost(shape.PositionOf(span.begin)) +
-                                           shape.EndCost(shape.PositionOf(span.end)) +
-                                           (match->has_same_case ? 0 : kOtherCase));
-    if (!best || std::tie(match->distance, misfit) < std::tie(best->distance, best->misfit))
-      best = {match->distance, misfit, span};
+    const std::uint16_t penalty = Saturated(shape.StartCost(shape.PositionOf(span.begin)) +
+                                            shape.EndCost(shape.PositionOf(span.end)) +
+                                            (match->has_same_case ? 0 : kOtherCase));
+    if (!best || std::tie(match->distance, penalty) < std::tie(best->distance, best->penalty))
+      best = {match->distance, penalty, span};
     if (name.find('/') == std::string_view::npos) break;
   }
   return best;
@@ -150,17 +150,17 @@ std::optional<NameMatch> NameMatcher::Match(std::string_view name) const {
   const std::optional<NameMatch> best = MatchTypo(name);
   if (best && best->distance == 0) return best;
   const std::optional<NameMatch> abbreviation = MatchAbbreviation(name);
-  return abbreviation && (!best || best->distance > 1 || abbreviation->misfit < best->misfit)
+  return abbreviation && (!best || best->distance > 1 || abbreviation->penalty < best->penalty)
              ? abbreviation
              : best;
 }
 
-std::uint16_t NameMatcher::LeastMisfit(std::string_view name) const {
+std::uint16_t NameMatcher::LeastPenalty(std::string_view name) const {
   const std::string_view last_part = name.substr(name.rfind('/') + 1);
-  return IsAscii(last_part) ? LeastMisfit(last_part.size()) : 0;
+  return IsAscii(last_part) ? LeastPenalty(last_part.size()) : 0;
 }
 
-std::uint16_t NameMatcher::LeastMisfit(std::size_t length) const {
+std::uint16_t NameMatcher::LeastPenalty(std::size_t length) const {
   return Saturated(length - std::min(length, longest_match_));
 }
 
@@ -190,9 +190,9 @@ std::optional<NameMatch> NameMatcher::MatchAbbreviation(std::string_view name) c
   std::optional<NameMatch> best;
   for (std::size_t i = 0; i < shape.size(); ++i) {
     if (ways[i].cost >= kNoWay) continue;
-    const std::uint16_t misfit = Saturated(ways[i].cost + shape.EndCost(i + 1) + kOtherCase);
-    if (!best || misfit < best->misfit)
-      best = {1, misfit, {shape.Offset(ways[i].begin), shape.Offset(i + 1)}};
+    const std::uint16_t penalty = Saturated(ways[i].cost + shape.EndCost(i + 1) + kOtherCase);
+    if (!best || penalty < best->penalty)
+      best = {1, penalty, {shape.Offset(ways[i].begin), shape.Offset(i + 1)}};
   }
   return best;
 }

@@ -13,7 +13,7 @@ namespace nearmiss::search {
 struct NameMatch {
   std::size_t distance = 0;
   // Grows with what the query leaves out of the name, and where. 0 for the name itself.
-  std::uint16_t misfit = 0;
+  std::uint16_t penalty = 0;
   Span span;
 };
 
@@ -32,10 +32,10 @@ class NameMatcher {
   [[nodiscard]] std::optional<NameMatch> MatchTypo(std::string_view name) const;
   [[nodiscard]] std::optional<NameMatch> MatchAbbreviation(std::string_view name) const;
 
-  // No match of the name has a lower misfit. Much quicker than matching.
-  [[nodiscard]] std::uint16_t LeastMisfit(std::string_view name) const;
+  // No match of the name has a lower penalty. Much quicker than matching.
+  [[nodiscard]] std::uint16_t LeastPenalty(std::string_view name) const;
   // For any identifier of this many characters.
-  [[nodiscard]] std::uint16_t LeastMisfit(std::size_t length) const;
+  [[nodiscard]] std::uint16_t LeastPenalty(std::size_t length) const;
 
   [[nodiscard]] const Matcher& matcher() const { return matcher_; }
 

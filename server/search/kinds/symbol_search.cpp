@@ -89,8 +89,8 @@ class DefinitionSearch {
           const bool may_have_typo = candidates.with_typos.Has(block);
           if (!may_have_typo && !names_.IsComplete(reached)) return;
           NameMatch best{.distance = candidates.exact.Has(block) ? 0U : 1U,
-                         .misfit = name.empty() ? names_.LeastMisfit(workspace::kLongNameBytes)
-                                                : names_.LeastMisfit(name),
+                         .penalty = name.empty() ? names_.LeastPenalty(workspace::kLongNameBytes)
+                                                 : names_.LeastPenalty(name),
                          .span = {}};
           if (!hits_.Wants(worker, RankOf(best, false, file, line))) return;
           if (may_have_typo && name.empty()) return blocks.push_back(block);

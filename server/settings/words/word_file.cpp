@@ -106,16 +106,16 @@ absl::StatusOr<WordsByKey> KeyWords(std::span<const std::string> words) {
 
 // Locks the folder, because each edit replaces the file. The lock is released if the process dies.
 absl::StatusOr<base::Descriptor> LockFolder(const std::string& folder,
-                                            std::chrono::seconds patience) {
+                                            std::chrono::seconds timeout) {
   base::Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
   if (!lock) return base::SystemError(folder);
-  const auto deadline = std::chrono::steady_clock::now() + patience;
+  const auto deadline = std::chrono::steady_clock::now() + timeout;
   // Any other error means a file system without locks. Then only the check of stamps guards edits.
   while (flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     if (std::chrono::steady_clock::now() > deadline) {
       return absl::DeadlineExceededError(
           Concat(folder, ": another program has held the lock on its word list past the limit of ",
-                 patience.count(), " s"));
+                 timeout.count(), " s"));
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
@@ -152,7 +152,7 @@ absl::StatusOr<std::size_t> TryEdit(const std::string& path, ChangeLines change)
   return count;
 }
 
-absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::seconds patience,
+absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::seconds timeout,
                                          ChangeLines change) {
   if (base::FileName(path) == kWorkspaceWordsName) {
     absl::Status status =
@@ -164,7 +164,7 @@ absl::StatusOr<std::size_t> EditWordFile(const std::string& path, std::chrono::s
   }
   const std::string real_path = base::RealPath(path);
   const std::string folder(base::ParentPath(real_path));
-  const auto lock = LockFolder(folder, patience);
+  const auto lock = LockFolder(folder, timeout);
   if (!lock.ok()) return lock.status();
   base::RemoveLeftovers(folder);
   for (int attempt = 1;; ++attempt) {
@@ -182,17 +182,17 @@ std::string WorkspaceWordsPath(const std::string& workspace_root) {
 std::string UserWordsPath() { return base::JoinPath(base::ConfigFolder(), "words"); }
 
 absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words,
-                                     std::chrono::seconds patience) {
+                                     std::chrono::seconds timeout) {
   const auto keyed = KeyWords(words);
   if (!keyed.ok()) return keyed.status();
-  return EditWordFile(path, patience, [&](WordLines& lines) { return lines.Add(*keyed); });
+  return EditWordFile(path, timeout, [&](WordLines& lines) { return lines.Add(*keyed); });
 }
 
 absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
                                         std::span<const std::string> words) {
   const auto keyed = KeyWords(words);
   if (!keyed.ok()) return keyed.status();
-  return EditWordFile(path, kLockPatience, [&](WordLines& lines) { return lines.Remove(*keyed); });
+  return EditWordFile(path, kLockTimeout, [&](WordLines& lines) { return lines.Remove(*keyed); });
 }
 
 }  // namespace nearmiss::settings

@@ -13,7 +13,7 @@ namespace nearmiss::settings {
 
 inline constexpr std::string_view kWorkspaceWordsName = ".nearmiss-words";
 // How long an edit waits for its turn.
-inline constexpr std::chrono::seconds kLockPatience{30};
+inline constexpr std::chrono::seconds kLockTimeout{30};
 
 std::string WorkspaceWordsPath(const std::string& workspace_root);
 std::string UserWordsPath();
@@ -22,7 +22,7 @@ std::string UserWordsPath();
 // InvalidArgument for a word that a line cannot hold. A workspace's list that is a link to a file
 // outside its folder is refused.
 absl::StatusOr<std::size_t> AddWords(const std::string& path, std::span<const std::string> words,
-                                     std::chrono::seconds patience = kLockPatience);
+                                     std::chrono::seconds timeout = kLockTimeout);
 absl::StatusOr<std::size_t> RemoveWords(const std::string& path,
                                         std::span<const std::string> words);
 

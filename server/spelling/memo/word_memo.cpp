@@ -29,7 +29,7 @@ WordMemo::Shard& WordMemo::ShardOf(std::string_view word) {
   return shards_[StableHash(word) % shards_.size()];
 }
 
-DoubtfulWord* WordMemo::Look(std::string_view word) {
+DoubtfulWord* WordMemo::FindOrAddDoubtful(std::string_view word) {
   const bool may_be_forbidden = rulebook_->MayBeForbidden(word);
   if (!may_be_forbidden && rulebook_->judge().IsAlwaysCorrect(word)) return nullptr;
   Shard& shard = ShardOf(word);

@@ -42,7 +42,7 @@ class WordMemo {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   // Null if the word is right whatever the counts. The entry lives as long as the memo.
-  DoubtfulWord* Look(std::string_view word);
+  DoubtfulWord* FindOrAddDoubtful(std::string_view word);
 
   const Evidence& Study(DoubtfulWord& word);
   // Whether the word is never reported, whatever line it stands in, unless it is doubled.

@@ -166,8 +166,9 @@ bool Rulebook::MayBeForbidden(std::string_view word) const {
 }
 
 bool Rulebook::IsQuiet(const Evidence& evidence) const {
-  return evidence.at_worst < (settings_.level == settings::Level::kLikely ? Standing::kLikelyTypo
-                                                                          : Standing::kUnknownWord);
+  return evidence.at_worst < (settings_.level == settings::Level::kLikely
+                                  ? WordClass::kLikelyTypo
+                                  : WordClass::kUnknownWord);
 }
 
 bool Rulebook::HoldsForbidden(std::string_view text) const {
@@ -250,8 +251,8 @@ bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, const Verdict& ve
 std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrence, bool is_sample,
                                              WordAnswers& answers, Trace* trace) const {
   const Verdict verdict = judge_.Decide(answers.Study(), occurrence, trace);
-  if (verdict.standing == Standing::kCorrect) return std::nullopt;
-  const bool is_typo = verdict.standing == Standing::kLikelyTypo;
+  if (verdict.word_class == WordClass::kCorrect) return std::nullopt;
+  const bool is_typo = verdict.word_class == WordClass::kLikelyTypo;
   const bool is_below_level = !is_typo && settings_.level == settings::Level::kLikely;
   if (is_below_level && trace == nullptr) return std::nullopt;
   // If the settings excuse the word, their reason replaces the judge's, which would mislead.

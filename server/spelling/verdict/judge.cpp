@@ -39,30 +39,30 @@ constexpr float kMaxCostOverBest = 9;
 constexpr float kMaxClearSlip = 9;
 constexpr double kMinClearShare = 0.95;
 
-Evidence Settled(Standing standing) {
-  return {standing, standing, standing == Standing::kLikelyTypo ? kCertain : -kCertain};
+Evidence Settled(WordClass word_class) {
+  return {word_class, word_class, word_class == WordClass::kLikelyTypo ? kCertain : -kCertain};
 }
 
-// `otherwise` is the word's standing where it is no likely typo.
-Evidence Weighed(float log_odds, Standing otherwise) {
+// `otherwise` is the word's class where it is no likely typo.
+Evidence Weighed(float log_odds, WordClass otherwise) {
   return {otherwise,
-          log_odds + kMaxLogOddsOfLine >= kLikelyLogOdds ? Standing::kLikelyTypo : otherwise,
+          log_odds + kMaxLogOddsOfLine >= kLikelyLogOdds ? WordClass::kLikelyTypo : otherwise,
           log_odds};
 }
 
 bool HasPunctuation(std::string_view word) { return word.find_first_of(" '-.") != word.npos; }
 
-bool IsGoodEnough(const dictionaries::Suggestion& meaning,
+bool IsGoodEnough(const dictionaries::Suggestion& candidate,
                   const workspace::Vocabulary& vocabulary) {
-  return meaning.cost <= kGoodCost ||
-         (meaning.slip <= kGoodSlip && vocabulary.Usage(meaning.key).count > 0);
+  return candidate.cost <= kGoodCost ||
+         (candidate.slip <= kGoodSlip && vocabulary.Usage(candidate.key).count > 0);
 }
 
-bool IsClear(const std::vector<dictionaries::Suggestion>& meanings) {
-  if (meanings.empty() || meanings[0].slip > kMaxClearSlip) return false;
+bool IsClear(const std::vector<dictionaries::Suggestion>& ranked) {
+  if (ranked.empty() || ranked[0].slip > kMaxClearSlip) return false;
   double total = 0;
-  for (const dictionaries::Suggestion& meaning : meanings)
-    total += std::exp(meanings[0].cost - meaning.cost);
+  for (const dictionaries::Suggestion& candidate : ranked)
+    total += std::exp(ranked[0].cost - candidate.cost);
   return 1 / total >= kMinClearShare;
 }
 
@@ -82,7 +82,7 @@ void NoteFact(Trace* trace, std::string_view text) {
 void NoteVerdict(const Verdict& verdict, const Features& features, bool has_read_line,
                  Trace& trace) {
   const bool is_derived = features[Feature::kDerived] != 0;
-  if (verdict.standing == Standing::kCorrect &&
+  if (verdict.word_class == WordClass::kCorrect &&
       (is_derived || features[Feature::kCompound] >= kPlainCompound)) {
     trace.reasons.front() = {
         is_derived ? "a known word with a regular prefix or ending, and no likely typo"
@@ -104,7 +104,7 @@ bool IsOneWordTwice(std::string_view text) {
 Judge::Judge(dictionaries::Languages languages, dictionaries::AcceptedWords accepted)
     : languages_(std::move(languages)), accepted_(std::move(accepted)) {}
 
-Judge::LookUp Judge::Look(std::string_view word, const Stem& stem) const {
+Judge::LookUp Judge::FindListing(std::string_view word, const Stem& stem) const {
   if (word.size() > kMaxJudgedBytes || CountCodePoints(stem.word) < kMinJudgedLetters ||
       !languages_.UseScriptOf(stem.word))
     return {Listing::kNotJudged};
@@ -154,7 +154,7 @@ std::string Judge::DescribeListing(const LookUp& found, const Stem& stem) const 
 }
 
 bool Judge::IsAlwaysCorrect(std::string_view word) const {
-  const Listing listing = Look(word, StemOf(word)).listing;
+  const Listing listing = FindListing(word, StemOf(word)).listing;
   return listing != Listing::kSeldomUsed && listing != Listing::kOtherSpelling &&
          listing != Listing::kUnknown;
 }
@@ -174,21 +174,22 @@ bool Judge::Knows(std::string_view word, const workspace::Vocabulary& vocabulary
   if (!doubt) return true;
   const std::string key = NormalKey(stem.word);
   return std::ranges::none_of(
-      Meanings(stem.word, {languages_, accepted_, vocabulary}, dictionaries::Effort::kQuick),
-      [&](const dictionaries::Suggestion& meaning) {
-        return meaning.cost < *doubt &&
+      RankedCorrections(stem.word, {languages_, accepted_, vocabulary},
+                        dictionaries::Effort::kQuick),
+      [&](const dictionaries::Suggestion& candidate) {
+        return candidate.cost < *doubt &&
                (is_listed ||
-                !dictionaries::Languages::OfCode().AreFormsOfOneWord(key, meaning.key));
+                !dictionaries::Languages::ForIdentifiers().AreFormsOfOneWord(key, candidate.key));
       });
 }
 
 Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabulary,
                       Trace* trace) const {
   const Stem stem = StemOf(word);
-  const LookUp found = Look(word, stem);
+  const LookUp found = FindListing(word, stem);
   NoteDecision(trace, [&] { return DescribeListing(found, stem); });
   if (found.listing == Listing::kUnknown) return StudyUnknown(stem, vocabulary, trace);
-  if (found.listing == Listing::kOtherSpelling) return Settled(Standing::kLikelyTypo);
+  if (found.listing == Listing::kOtherSpelling) return Settled(WordClass::kLikelyTypo);
   if (found.listing != Listing::kSeldomUsed) return {};
   const auto slip = FindRealWordSlip(NormalKey(stem.word), *found.language, vocabulary);
   if (!slip) return {};
@@ -196,7 +197,7 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
     trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
                               slip->log_odds, "rare-word"});
   }
-  return Weighed(slip->log_odds, Standing::kCorrect);
+  return Weighed(slip->log_odds, WordClass::kCorrect);
 }
 
 Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
@@ -206,7 +207,7 @@ Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& voca
       MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
   const bool is_regular =
       features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
-  const Standing otherwise = is_regular ? Standing::kCorrect : Standing::kUnknownWord;
+  const WordClass otherwise = is_regular ? WordClass::kCorrect : WordClass::kUnknownWord;
   if (trace != nullptr) {
     trace->features = features;
     trace->meant = meant ? meant->word : "";
@@ -224,28 +225,28 @@ Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurr
                       Trace* trace) const {
   if (const std::optional<DoubledWord> doubled = FindDoubled(occurrence, languages_)) {
     if (trace != nullptr) trace->reasons = {{"repeats the word before it"}};
-    return {Standing::kLikelyTypo, {doubled->first, occurrence.span.end}, !doubled->may_be_meant};
+    return {WordClass::kLikelyTypo, {doubled->first, occurrence.span.end}, !doubled->may_be_meant};
   }
   Verdict verdict{evidence.at_best, occurrence.span};
   const bool reads_line =
-      evidence.at_worst == Standing::kLikelyTypo && evidence.at_best != evidence.at_worst;
+      evidence.at_worst == WordClass::kLikelyTypo && evidence.at_best != evidence.at_worst;
   Features features = trace != nullptr ? trace->features : Features();
-  if (evidence.at_worst == Standing::kLikelyTypo) {
+  if (evidence.at_worst == WordClass::kLikelyTypo) {
     if (reads_line) MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
     const float log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
-    if (log_odds >= kLikelyLogOdds) verdict.standing = Standing::kLikelyTypo;
+    if (log_odds >= kLikelyLogOdds) verdict.word_class = WordClass::kLikelyTypo;
     // A word that may be correct is never fixed automatically.
-    verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != Standing::kCorrect;
+    verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != WordClass::kCorrect;
   }
   if (trace != nullptr) NoteVerdict(verdict, features, reads_line, *trace);
   return verdict;
 }
 
-bool Judge::IsProperName(const dictionaries::Suggestion& meaning) const {
-  if (HasPunctuation(meaning.key)) return false;
-  const dictionaries::Language* language = languages_.Knowing(meaning.key);
+bool Judge::IsProperName(const dictionaries::Suggestion& candidate) const {
+  if (HasPunctuation(candidate.key)) return false;
+  const dictionaries::Language* language = languages_.Knowing(candidate.key);
   return language == nullptr ||
-         (meaning.word != meaning.key && !language->orthography().capitalises_nouns);
+         (candidate.word != candidate.key && !language->orthography().capitalises_nouns);
 }
 
 Corrections Judge::Correct(std::string_view text, bool in_name,
@@ -253,26 +254,26 @@ Corrections Judge::Correct(std::string_view text, bool in_name,
   if (text.size() > kMaxJudgedBytes || limit == 0) return {};
   if (IsOneWordTwice(text)) return CorrectDoubled(text);
   const Stem stem = StemOf(text);
-  const auto meanings_at = [&](dictionaries::Effort effort) {
+  const auto ranked_at = [&](dictionaries::Effort effort) {
     std::vector<dictionaries::Suggestion> found =
-        Meanings(stem.word, {languages_, accepted_, vocabulary}, effort);
+        RankedCorrections(stem.word, {languages_, accepted_, vocabulary}, effort);
     if (in_name)
       std::erase_if(found, [](const dictionaries::Suggestion& s) { return HasPunctuation(s.key); });
     return found;
   };
-  std::vector<dictionaries::Suggestion> meanings = meanings_at(dictionaries::Effort::kQuick);
-  if (meanings.empty() || !IsGoodEnough(meanings[0], vocabulary))
-    meanings = meanings_at(dictionaries::Effort::kThorough);
+  std::vector<dictionaries::Suggestion> ranked = ranked_at(dictionaries::Effort::kQuick);
+  if (ranked.empty() || !IsGoodEnough(ranked[0], vocabulary))
+    ranked = ranked_at(dictionaries::Effort::kThorough);
 
-  Corrections corrections{{}, IsClear(meanings)};
-  corrections.is_proper_name = !meanings.empty() && !in_name && IsProperName(meanings[0]);
-  for (const dictionaries::Suggestion& meaning : meanings) {
+  Corrections corrections{{}, IsClear(ranked)};
+  corrections.is_proper_name = !ranked.empty() && !in_name && IsProperName(ranked[0]);
+  for (const dictionaries::Suggestion& candidate : ranked) {
     if (corrections.suggestions.size() == limit ||
-        meaning.cost > meanings[0].cost + kMaxCostOverBest)
+        candidate.cost > ranked[0].cost + kMaxCostOverBest)
       break;
     // A name has its own rules of case, whatever the dictionary's are.
     corrections.suggestions.push_back(
-        dictionaries::InCaseOf(stem.word, in_name ? meaning.key : meaning.word) +
+        dictionaries::InCaseOf(stem.word, in_name ? candidate.key : candidate.word) +
         stem.written_ending);
   }
   return corrections;

@@ -15,7 +15,7 @@
 
 namespace nearmiss::spelling {
 
-enum class Standing : unsigned char {
+enum class WordClass : unsigned char {
   kCorrect,  // Also what is not judged: too short or long, or in the script of no active language.
   kUnknownWord,
   kLikelyTypo,
@@ -24,8 +24,8 @@ enum class Standing : unsigned char {
 // What a word and the counts say, wherever the word stands. The default is that of a correct word.
 struct Evidence {
   // The verdict in the line most favourable to the word, and in the least favourable.
-  Standing at_best = Standing::kCorrect;
-  Standing at_worst = Standing::kCorrect;
+  WordClass at_best = WordClass::kCorrect;
+  WordClass at_worst = WordClass::kCorrect;
   float log_odds = 0;  // Of a typo, before the line is read.
   // The best correction adds a space or an apostrophe, which a name cannot hold.
   bool needs_punctuation = false;
@@ -34,7 +34,7 @@ struct Evidence {
 };
 
 struct Verdict {
-  Standing standing = Standing::kCorrect;
+  WordClass word_class = WordClass::kCorrect;
   // What to report and replace, in the line. It is the word's span, but for a doubled word, where
   // it starts at the first of the two.
   Span span;
@@ -105,11 +105,11 @@ class Judge {
     const dictionaries::Language* language = nullptr;  // That knows the word.
   };
 
-  [[nodiscard]] LookUp Look(std::string_view word, const Stem& stem) const;
+  [[nodiscard]] LookUp FindListing(std::string_view word, const Stem& stem) const;
   [[nodiscard]] std::string DescribeListing(const LookUp& found, const Stem& stem) const;
   [[nodiscard]] Evidence StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
                                       Trace* trace) const;
-  [[nodiscard]] bool IsProperName(const dictionaries::Suggestion& meaning) const;
+  [[nodiscard]] bool IsProperName(const dictionaries::Suggestion& candidate) const;
 
   dictionaries::Languages languages_;
   dictionaries::AcceptedWords accepted_;

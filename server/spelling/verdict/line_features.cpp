@@ -103,7 +103,7 @@ struct Company {
       if (is_telling) ++(is_unknown ? unknown : known);
       has_attribution |= std::ranges::count(kAttributions, key) > 0;
       if (word->in_compound) continue;
-      function_words += dictionaries::Languages::OfCode().IsFunctionWord(key);
+      function_words += dictionaries::Languages::ForIdentifiers().IsFunctionWord(key);
       // Unknown names have accents too, and the letters of other scripts say nothing of this word.
       const bool is_accented =
           is_unknown && !IsAscii(key) && IsAscii(dictionaries::BaseLetters(key)) &&

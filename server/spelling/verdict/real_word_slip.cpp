@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "dictionaries/slips/slip_meter.h"
-#include "server/spelling/verdict/meanings.h"
+#include "server/spelling/verdict/ranked_corrections.h"
 
 namespace nearmiss::spelling {
 namespace {

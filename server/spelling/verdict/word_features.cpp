@@ -38,8 +38,8 @@ bool DropsOnlyVowels(std::string_view typed, std::string_view meant) {
 }
 
 void MeasureSlip(std::string_view key, const dictionaries::Suggestion& meant,
-                 const Knowledge& knowledge, Features& features) {
-  const dictionaries::Language& of_code = dictionaries::Languages::OfCode();
+                 const WordSources& sources, Features& features) {
+  const dictionaries::Language& of_code = dictionaries::Languages::ForIdentifiers();
   const std::optional<dictionaries::WordFacts> facts = of_code.FactsOf(meant.key);
   const bool is_phrase = meant.key.find(' ') != std::string::npos;
   features.Set(Feature::kSlipCost, meant.slip);
@@ -49,9 +49,9 @@ void MeasureSlip(std::string_view key, const dictionaries::Suggestion& meant,
   features.Set(Feature::kMeantIsPhrase,
                is_phrase && !of_code.StandsApart(
                                 std::string_view(meant.key).substr(0, meant.key.find(' '))));
-  if (!is_phrase && knowledge.languages.Knowing(meant.word) == nullptr) {
+  if (!is_phrase && sources.languages.Knowing(meant.word) == nullptr) {
     features.Set(Feature::kMeantIsTerm, true);
-    features.Set(Feature::kCountOfTerm, Log2Count(knowledge.vocabulary.Usage(meant.key).count));
+    features.Set(Feature::kCountOfTerm, Log2Count(sources.vocabulary.Usage(meant.key).count));
   }
   features.Set(Feature::kLostApostrophe,
                std::ranges::count(meant.key, '\'') > std::ranges::count(key, '\''));
@@ -82,7 +82,7 @@ float CommonnessInCompound(std::size_t size, const std::optional<dictionaries::W
 }
 
 float CompoundCommonness(std::string_view key) {
-  const dictionaries::Language& of_code = dictionaries::Languages::OfCode();
+  const dictionaries::Language& of_code = dictionaries::Languages::ForIdentifiers();
   float best = 0;
   of_code.ForEachWordStarting(key, [&](std::size_t cut, const dictionaries::WordFacts& facts) {
     const float first = CommonnessInCompound(cut, facts);
@@ -94,22 +94,22 @@ float CompoundCommonness(std::string_view key) {
 }
 
 // Whether it is the plural of a term that the vocabulary uses at least as often.
-bool IsPluralOfTerm(std::string_view key, std::uint64_t count, const Knowledge& knowledge) {
+bool IsPluralOfTerm(std::string_view key, std::uint64_t count, const WordSources& sources) {
   const std::string_view singular = key.substr(0, key.size() - 1);
-  return key.ends_with('s') && knowledge.vocabulary.Usage(singular).count > 2 * count &&
-         knowledge.languages.Knowing(singular) == nullptr;
+  return key.ends_with('s') && sources.vocabulary.Usage(singular).count > 2 * count &&
+         sources.languages.Knowing(singular) == nullptr;
 }
 
-void MeasureShape(std::string_view word, std::string_view key, const Knowledge& knowledge,
+void MeasureShape(std::string_view word, std::string_view key, const WordSources& sources,
                   Features& features) {
   const dictionaries::LetterCase letter_case = dictionaries::CaseOf(word);
-  const dictionaries::Sightings seen = dictionaries::Languages::OfCode().SightingsOf(key);
+  const dictionaries::Sightings seen = dictionaries::Languages::ForIdentifiers().SightingsOf(key);
   features.Set(Feature::kLength, CountCodePoints(key));
   features.Set(Feature::kAllCapitals, letter_case == dictionaries::LetterCase::kCapitals);
   features.Set(Feature::kCapitalised, letter_case == dictionaries::LetterCase::kCapitalised);
-  features.Set(Feature::kAccented, !IsAscii(key) && !knowledge.languages.Any(
-                                                        &dictionaries::Orthography::needs_accents));
-  features.Set(Feature::kDerived, knowledge.languages.Derive(word));
+  features.Set(Feature::kAccented,
+               !IsAscii(key) && !sources.languages.Any(&dictionaries::Orthography::needs_accents));
+  features.Set(Feature::kDerived, sources.languages.Derive(word));
   features.Set(Feature::kCompound, CompoundCommonness(key));
   features.Set(Feature::kRareWord, seen.as_rare_word);
   features.Set(letter_case == dictionaries::LetterCase::kCapitalised ? Feature::kCapitalisedName
@@ -141,9 +141,9 @@ bool DiffersInOptionalAccents(std::string_view key, const dictionaries::Suggesti
 }
 
 void MeasureUse(std::string_view key, const workspace::WordUsage& usage,
-                const dictionaries::Suggestion& meant, const Knowledge& knowledge,
+                const dictionaries::Suggestion& meant, const WordSources& sources,
                 Features& features) {
-  const workspace::Vocabulary& vocabulary = knowledge.vocabulary;
+  const workspace::Vocabulary& vocabulary = sources.vocabulary;
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
   features.Set(Feature::kCount, Log2Count(count - 1));
   features.Set(Feature::kCountInEachFile,
@@ -153,31 +153,31 @@ void MeasureUse(std::string_view key, const workspace::WordUsage& usage,
   features.Set(Feature::kShareInCode,
                static_cast<double>(usage.in_code) / static_cast<double>(count));
   features.Set(Feature::kVocabularySize, std::log2(RoundedSize(vocabulary)));
-  features.Set(Feature::kDerivedFromTerm, IsPluralOfTerm(key, count, knowledge));
+  features.Set(Feature::kDerivedFromTerm, IsPluralOfTerm(key, count, sources));
 }
 
 }  // namespace
 
 std::optional<dictionaries::Suggestion> MeasureWord(std::string_view word,
-                                                    const Knowledge& knowledge,
+                                                    const WordSources& sources,
                                                     Features& features) {
   const std::string key = NormalKey(word);
-  MeasureShape(word, key, knowledge, features);
-  const workspace::WordUsage usage = knowledge.vocabulary.Usage(key);
+  MeasureShape(word, key, sources, features);
+  const workspace::WordUsage usage = sources.vocabulary.Usage(key);
   if (IsPlainlyTerm(usage, features)) return std::nullopt;
-  std::vector<dictionaries::Suggestion> meanings =
-      Meanings(word, knowledge, dictionaries::Effort::kQuick);
+  std::vector<dictionaries::Suggestion> ranked =
+      RankedCorrections(word, sources, dictionaries::Effort::kQuick);
   if (features[Feature::kDerived] != 0)
-    std::erase_if(meanings, [&](const dictionaries::Suggestion& s) {
-      return dictionaries::Languages::OfCode().AreFormsOfOneWord(key, s.key);
+    std::erase_if(ranked, [&](const dictionaries::Suggestion& s) {
+      return dictionaries::Languages::ForIdentifiers().AreFormsOfOneWord(key, s.key);
     });
-  if (meanings.empty()) return std::nullopt;
-  const dictionaries::Suggestion& meant = meanings.front();
-  if (DiffersInOptionalAccents(key, meant, knowledge.languages)) return std::nullopt;
-  MeasureSlip(key, meant, knowledge, features);
+  if (ranked.empty()) return std::nullopt;
+  const dictionaries::Suggestion& meant = ranked.front();
+  if (DiffersInOptionalAccents(key, meant, sources.languages)) return std::nullopt;
+  MeasureSlip(key, meant, sources, features);
   MeasureLikeness(key, meant.key, features);
-  MeasureUse(key, usage, meant, knowledge, features);
-  return std::move(meanings.front());
+  MeasureUse(key, usage, meant, sources, features);
+  return std::move(ranked.front());
 }
 
 }  // namespace nearmiss::spelling

@@ -4,7 +4,7 @@
 
 #include "dictionaries/ranking.h"
 #include "server/spelling/verdict/features.h"
-#include "server/spelling/verdict/meanings.h"
+#include "server/spelling/verdict/ranked_corrections.h"
 
 namespace nearmiss::spelling {
 
@@ -15,6 +15,6 @@ inline constexpr float kPlainCompound = 6;
 // knows. Returns its best explanation as a slip. If it has none, or is plainly a term, only its
 // shape is measured.
 std::optional<dictionaries::Suggestion> MeasureWord(std::string_view word,
-                                                    const Knowledge& knowledge, Features& features);
+                                                    const WordSources& sources, Features& features);
 
 }  // namespace nearmiss::spelling

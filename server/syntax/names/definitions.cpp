@@ -21,7 +21,7 @@ enum class Keyword : std::uint8_t {
   kDefining,   // The name follows it directly.
   kType,       // The same, but it also names a type that is only used: `struct page *p`.
   kStatement,  // A line that starts with it defines nothing.
-  kLasting,    // Marks a variable that is worth listing, unlike a function's locals.
+  kNonLocal,   // Marks a variable that is worth listing, unlike a function's locals.
   kTypedef,
 };
 
@@ -39,7 +39,7 @@ class Keywords {
                               "elif",   "else",   "extern", "for",   "friend", "from",    "goto",
                               "if",     "impl",   "import", "match", "new",    "package", "raise",
                               "return", "switch", "throw",  "use",   "while",  "with",    "yield"});
-    Add(Keyword::kLasting, {"const", "constexpr", "final", "local", "static", "using"});
+    Add(Keyword::kNonLocal, {"const", "constexpr", "final", "local", "static", "using"});
     Add(Keyword::kTypedef, {"typedef"});
   }
 
@@ -99,7 +99,7 @@ class DefinitionReader {
       if (keyword == Keyword::kDefining || keyword == Keyword::kType) {
         if (const auto defined = ReadAfterKeyword(word, keyword == Keyword::kType)) return defined;
       }
-      has_constant_word_ |= keyword == Keyword::kLasting;
+      has_constant_word_ |= keyword == Keyword::kNonLocal;
       if (Peek() == '<' && !SkipBracketed('<', '>')) return std::nullopt;
       if (line_.substr(at_).starts_with("::") && is_indented_) --names;
       SkipTypePunctuation();

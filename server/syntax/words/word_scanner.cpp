@@ -55,14 +55,14 @@ std::uint32_t* WriteOffsets(std::uint64_t bits, std::uint32_t base, std::uint32_
 ScannedText WordScanner::Scan(std::string_view text) {
   run_begins_.size = run_ends_.size = line_ends_.size = escapes_.size = found_.size = 0;
   const std::string_view counted = WithoutEncodedRuns(text, without_encoded_runs_);
-  has_overlong_word_ = counted.data() != text.data();
+  has_left_out_words_ = counted.data() != text.data();
   FindRuns(counted);
   AddWords(counted);
   for (Scratch<std::uint32_t>* offsets : {&line_ends_, &escapes_}) {
     *offsets->WithRoomFor(1) = text.size();
     ++offsets->size;
   }
-  return {text, found_.used(), line_ends_.used(), escapes_.used(), has_overlong_word_};
+  return {text, found_.used(), line_ends_.used(), escapes_.used(), has_left_out_words_};
 }
 
 // Cuts only where WordSplitter cuts whatever else is near: at ASCII that is no letter, and where
@@ -162,7 +162,7 @@ void WordScanner::SplitRun(std::string_view text, std::size_t begin, std::size_t
   const bool is_plain = std::ranges::all_of(run, base::ascii::IsAlpha);
   for (WordSplitter splitter(run); const std::optional<nearmiss::Word> word = splitter.Next();) {
     if (word->span.size() > kLongestWordBytes) {
-      has_overlong_word_ = true;
+      has_left_out_words_ = true;
       continue;
     }
     const Span span{begin + word->span.begin, begin + word->span.end};

@@ -30,7 +30,7 @@ struct ScannedText {
   // The offsets of each CR and LF, and of each backslash and percent sign. Both end with the size.
   std::span<const std::uint32_t> line_ends;
   std::span<const std::uint32_t> escapes;
-  bool has_overlong_word = false;  // Or an encoded run.
+  bool has_left_out_words = false;
 };
 
 // Splits text into words and numbers them, so that counting and checking can share one pass and
@@ -88,7 +88,7 @@ class WordScanner {
   Scratch<std::uint32_t> line_ends_;
   Scratch<std::uint32_t> escapes_;
   Scratch<ScannedWord> found_;
-  bool has_overlong_word_ = false;
+  bool has_left_out_words_ = false;
 };
 
 }  // namespace nearmiss::syntax

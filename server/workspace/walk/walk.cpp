@@ -182,7 +182,7 @@ class FolderQueue {
 
 void CollectInOrder(WalkedFolder& folder, WalkResult& result) {
   std::ranges::move(folder.problems, std::back_inserter(result.problems));
-  if (folder.is_bare) result.bare_folders.push_back(std::move(folder.path));
+  if (folder.is_bare) result.folders_without_wanted_names.push_back(std::move(folder.path));
   auto next = folder.files.begin();
   for (WalkedFolder& inner : folder.folders) {
     const auto end = folder.files.begin() + inner.files_before;

@@ -23,8 +23,8 @@ struct WalkOptions {
   bool descend = true;
   // Called with each folder, from any thread, before its entries are read.
   std::function<void(const std::string& folder)> on_folder = nullptr;
-  // If given, WalkResult::bare_folders lists the folders in which no name passes this test, whether
-  // it is ignored or not, and that are no repositories.
+  // If given, WalkResult::folders_without_wanted_names lists the folders in which no name passes
+  // this test, whether it is ignored or not, and that are no repositories.
   bool (*is_wanted_name)(std::string_view name) = nullptr;
   std::stop_token stop = {};
 };
@@ -40,7 +40,7 @@ struct WalkResult {
   std::string path;               // The walked path as the files' paths begin with it, or ".".
   std::vector<WalkedFile> files;  // Sorted by the bytes of their paths.
   std::vector<std::string> folders;
-  std::vector<std::string> bare_folders;
+  std::vector<std::string> folders_without_wanted_names;
   std::vector<absl::Status> problems;  // Each names a path that is missing or cannot be read.
 };
 

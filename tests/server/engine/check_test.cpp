@@ -30,7 +30,8 @@ TEST(Gate, NamesWhyAFileIsLeftOutHoweverItIsReached) {
     EXPECT_EQ(Repository::Check({.paths = {file}}).left_out, notable);
     EXPECT_EQ(Repository::Check({.paths = {"-"}, .stdin_bytes = text, .stdin_name = file}).left_out,
               notable);
-    EXPECT_EQ(AdmitDocument(project, repository.Document(file, text), repository.root()), nullptr);
+    EXPECT_EQ(SettingsIfChecked(project, repository.Document(file, text), repository.root()),
+              nullptr);
   }
 }
 

@@ -34,7 +34,7 @@ struct Scene {
     while (const std::optional<Word> word = splitter.Next()) {
       const Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
                                            {line, word->span, region, word->in_compound});
-      if (verdict.standing != Standing::kLikelyTypo) continue;
+      if (verdict.word_class != WordClass::kLikelyTypo) continue;
       const std::string text(verdict.span.In(line));
       const Corrections fixes = judge.Correct(text, word->in_compound, words);
       typos.push_back(text + ">" + fixes.suggestions.at(0) +

@@ -36,7 +36,7 @@ TEST(EncodedRuns, HoldNoWordsForTheScannerOrTheCounts) {
   const ScannedText scanned = scanner.Scan(text);
   EXPECT_EQ(scanned.text, text);
   EXPECT_EQ(scanned.words.size(), 2U);
-  EXPECT_TRUE(scanned.has_overlong_word);
+  EXPECT_TRUE(scanned.has_left_out_words);
 }
 
 }  // namespace

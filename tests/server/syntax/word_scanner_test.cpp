@@ -36,18 +36,18 @@ bool ScansAsTheSplitterDoes(WordScanner& scanner, std::string_view text) {
   std::vector<Found> expected;
   std::string storage;
   const std::string_view counted = WithoutEncodedRuns(text, storage);
-  bool has_overlong_word = counted != text;
+  bool has_left_out_words = counted != text;
   for (WordSplitter splitter(counted); const std::optional<Word> word = splitter.Next();) {
     const Span span = word->span;
     if (span.size() > kLongestWordBytes) {
-      has_overlong_word = true;
+      has_left_out_words = true;
       continue;
     }
     expected.emplace_back(span, scanner.NumberOf(span.In(text)), word->in_compound,
                           word->in_compound || MarksCode(base::ascii::At(text, span.end),
                                                          base::ascii::At(text, span.end + 1)));
   }
-  return found == expected && scanned.has_overlong_word == has_overlong_word &&
+  return found == expected && scanned.has_left_out_words == has_left_out_words &&
          std::ranges::equal(scanned.line_ends, OffsetsOf("\r\n", text)) &&
          std::ranges::equal(scanned.escapes, OffsetsOf("\\%", text));
 }

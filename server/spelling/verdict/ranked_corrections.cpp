@@ -1,4 +1,4 @@
-#include "server/spelling/verdict/meanings.h"
+#include "server/spelling/verdict/ranked_corrections.h"
 
 #include <algorithm>
 #include <bit>
@@ -34,10 +34,10 @@ bool MayBeCopiedTypo(std::string_view term, std::uint64_t count,
          });
 }
 
-void AddTerms(std::string_view key, const Knowledge& knowledge, dictionaries::Effort effort,
+void AddTerms(std::string_view key, const WordSources& sources, dictionaries::Effort effort,
               std::vector<dictionaries::Candidate>& candidates) {
   if (key.size() < kMinTermSize) return;
-  const workspace::Vocabulary& vocabulary = knowledge.vocabulary;
+  const workspace::Vocabulary& vocabulary = sources.vocabulary;
   const workspace::WordUsage usage = vocabulary.Usage(key);
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
   // A string that recurs within a file, and is near a term, is another term.
@@ -50,7 +50,7 @@ void AddTerms(std::string_view key, const Knowledge& knowledge, dictionaries::Ef
   vocabulary.ForEachNear(key, looks_far ? 2 : 1, [&](std::string_view term, std::size_t edits) {
     if (edits == 0 || term.size() < kMinTermSize) return;
     const std::uint64_t uses = vocabulary.Usage(term).count;
-    if (uses >= kMinLeadOfTerm * count && knowledge.languages.Knowing(term) == nullptr &&
+    if (uses >= kMinLeadOfTerm * count && sources.languages.Knowing(term) == nullptr &&
         !MayBeCopiedTypo(term, uses, std::span(candidates).first(words)))
       candidates.push_back({std::string(term), kRarityOfTerm});
   });
@@ -62,16 +62,17 @@ double RoundedSize(const workspace::Vocabulary& vocabulary) {
   return std::ldexp(1, static_cast<int>(std::bit_width(vocabulary.Total().count)));
 }
 
-std::vector<dictionaries::Suggestion> Meanings(std::string_view word, const Knowledge& knowledge,
-                                               dictionaries::Effort effort) {
-  std::vector<dictionaries::Candidate> candidates = knowledge.languages.Candidates(word, effort);
-  std::ranges::move(knowledge.accepted.Candidates(word), std::back_inserter(candidates));
-  if (const double size = RoundedSize(knowledge.vocabulary); size > 1) {
-    AddTerms(NormalKey(word), knowledge, effort, candidates);
+std::vector<dictionaries::Suggestion> RankedCorrections(std::string_view word,
+                                                        const WordSources& sources,
+                                                        dictionaries::Effort effort) {
+  std::vector<dictionaries::Candidate> candidates = sources.languages.Candidates(word, effort);
+  std::ranges::move(sources.accepted.Candidates(word), std::back_inserter(candidates));
+  if (const double size = RoundedSize(sources.vocabulary); size > 1) {
+    AddTerms(NormalKey(word), sources, effort, candidates);
     const double weight = std::min(size / (size + kWordsOfDictionary), kMaxShareOfVocabulary);
     for (dictionaries::Candidate& candidate : candidates) {
       const auto count =
-          static_cast<double>(knowledge.vocabulary.Usage(NormalKey(candidate.word)).count);
+          static_cast<double>(sources.vocabulary.Usage(NormalKey(candidate.word)).count);
       candidate.rarity = static_cast<float>(
           -std::log((1 - weight) * std::exp(-candidate.rarity) + weight * count / size));
     }

@@ -14,7 +14,7 @@ namespace nearmiss::spelling {
 inline constexpr std::uint64_t kMaxCopiesOfTypo = 40;
 
 // The sources of words that one call consults. It does not own them.
-struct Knowledge {
+struct WordSources {
   const dictionaries::Languages& languages;
   const dictionaries::AcceptedWords& accepted;
   const workspace::Vocabulary& vocabulary;
@@ -25,7 +25,8 @@ double RoundedSize(const workspace::Vocabulary& vocabulary);
 
 // What a word in normal form may stand for, best first: words of the dictionaries, accepted words
 // and the vocabulary's own terms. A word's rarity mixes the dictionary's with the vocabulary's.
-std::vector<dictionaries::Suggestion> Meanings(std::string_view word, const Knowledge& knowledge,
-                                               dictionaries::Effort effort);
+std::vector<dictionaries::Suggestion> RankedCorrections(std::string_view word,
+                                                        const WordSources& sources,
+                                                        dictionaries::Effort effort);
 
 }  // namespace nearmiss::spelling
