@@ -23,6 +23,8 @@ TEST(Explain, GivesTheDecisionThatTheCheckTakes) {
       {"// Open the the file.", "the the", "likely-typo", "repeats the word before it"},
       {"// It is unmappable.", "unmappable", "", "regular prefix or ending"},
       {"// Ask the manger for it.", "manger", "likely-typo", "'manager' is common here"},
+      {"// See https://a.org/unmappable", "unmappable", "", "part of an address"},
+      {"// See https://a.org/unmappable\n// It is unmappable.", "unmappable", "", "a.c:2"},
       {"// We recieve it. nearmiss:ignore-line", "recieve", "", "skipped by a directive"},
       {"// nearmiss:words recieve\n// We recieve it.", "recieve", "", "by a directive"},
       {"// nearmiss:ignore-next-line\n// We recieve it.\n// We recieve it.", "recieve",
