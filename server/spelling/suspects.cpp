@@ -5,6 +5,7 @@
 
 #include "core/text/words.h"
 #include "server/base/ascii.h"
+#include "server/syntax/lexing/plain_lines.h"
 #include "server/syntax/skipping/non_language.h"
 #include "server/syntax/words/counted_words.h"
 
@@ -49,6 +50,16 @@ class SuspectFinder::Pass {
     const std::uint32_t* line_end = scanned_.line_ends.data();
     std::size_t next_colon = text_.find(':');  // Every directive has one.
     for (std::size_t begin = 0; begin < text_.size(); begin = *line_end++ + 1) {
+      if (const std::size_t wanted = NextWanted(begin, next_colon); wanted > *line_end) {
+        const std::size_t plain_end =
+            begin + syntax::PlainSize(type, state, Span{begin, wanted}.In(text_));
+        if (plain_end > *line_end) {
+          while (*line_end < plain_end) ++line_end;
+          syntax::PassPlainLines(Span{begin, line_end[-1] + 1}.In(text_), state);
+          begin = line_end[-1] + 1;
+          if (begin == text_.size()) return;
+        }
+      }
       line_ = {begin, *line_end};
       const std::string_view line = line_.In(text_);
       syntax::LexLine(type, line, state, finder_.pieces_);
@@ -66,6 +77,13 @@ class SuspectFinder::Pass {
   }
 
  private:
+  // The first offset from `begin` on at which a plain line would have to be read.
+  std::size_t NextWanted(std::size_t begin, std::size_t next_colon) {
+    if (scanned_.has_left_out_words) return begin;
+    while (next_marked_->end <= begin) ++next_marked_;
+    return std::min({std::size_t{next_marked_->begin}, next_colon, text_.size()});
+  }
+
   // Whether a word has the length and the last letter of the one that ends a byte before it.
   [[nodiscard]] bool MayRepeat(const syntax::ScannedWord& word,
                                const syntax::ScannedWord& previous) const {
@@ -85,12 +103,21 @@ class SuspectFinder::Pass {
     const Mark least_unmarked = filter_.max_places > 0 ? Mark::kCommon : Mark::kCorrect;
     MarkedWord* out = marked.data();
     std::uint32_t* common_end = common.data();
+    const char* const text = text_.data();
+    // What MayRepeat compares, in one number: where a word would start, its size and last letter.
+    const auto outline = [](std::uint64_t begin, std::uint64_t size, std::uint8_t last) {
+      return begin << 16 | size << 8 | (last | 0x20U);
+    };
+    std::uint64_t repetition = 0;
     for (std::uint32_t i = 0; i < words.size(); ++i) {
-      const syntax::ScannedWord& word = words[i];
+      const syntax::ScannedWord word = words[i];
       const Mark mark = marks[word.number];
-      *out = {word.begin, static_cast<std::uint32_t>(word.end()), i};
+      const auto end = static_cast<std::uint32_t>(word.end());
+      const char last = text[end - 1];
+      *out = {word.begin, end, i};
       out += static_cast<int>(mark < least_unmarked) | static_cast<int>(!word.is_plain) |
-             static_cast<int>(MayRepeat(word, words[i - (i > 0 ? 1 : 0)]));
+             static_cast<int>(outline(word.begin, word.size, last) == repetition);
+      repetition = outline(end + 1, word.size, last);
       *common_end = word.number;
       common_end += static_cast<int>(mark == Mark::kCommon);
     }

@@ -48,8 +48,8 @@ struct SuspectFilter {
 
 bool IsInScope(syntax::Region region, settings::Scope scope);
 
-// Finds the suspects among the words that ForEachOccurrence visits. It lexes every line, but looks
-// into a piece only if the scan has found a word there that may matter. For one thread.
+// Finds the suspects among the words that ForEachOccurrence visits. It passes plain lines, and
+// looks into a piece only if the scan has found a word there that may matter. For one thread.
 class SuspectFinder {
  public:
   // The scanner must outlive the finder.

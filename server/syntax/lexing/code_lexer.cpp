@@ -82,8 +82,7 @@ class CodeLexer {
     const std::size_t last = base::ascii::SkipBackWhile(text_, end, base::ascii::IsBlank);
     if (last <= at_) return;
     line_.pieces.push_back({{at_, end}, Region::kCode, !type_.has_bare_words});
-    const bool follows_key = last == at_ + 1 && text_[at_] == ':';
-    state_.expects_value = follows_key || base::ascii::IsOneOf(text_[last - 1], "([{,=+%\\");
+    state_.expects_value = ExpectsValue(text_[last - 1], last == at_ + 1);
   }
 
   // Reads up to the next string or comment, and past its opening.

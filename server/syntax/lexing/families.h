@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "server/base/ascii.h"
 #include "server/syntax/lexing/lexer.h"
 
 // The lexers behind LexLine, and what they share.
@@ -24,6 +25,11 @@ struct Line {
 
 // Reads part of a line as code with the type's delimiters.
 void LexCode(const Line& line, Span part, const FileType& type);
+
+// CodeState::expects_value after code that ends in `last`. A colon alone follows a quoted key.
+constexpr bool ExpectsValue(char last, bool is_alone) {
+  return (is_alone && last == ':') || base::ascii::IsOneOf(last, "([{,=+%\\");
+}
 
 // The value of LexState::guest for a language id; 0 unless the id names code.
 std::uint8_t GuestWithId(std::string_view id);
