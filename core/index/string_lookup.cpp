@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include <utility>
 #include "absl/container/inlined_vector.h"
 #include "core/index/one_edit.h"
 
@@ -41,7 +42,15 @@ class NearSearch {
 
   // A string may be found on several paths, with more edits on some.
   void Run() {
+    has_key_ = table_.Find(LookupTable::Hash(rests_[0].sum)).has_value();
+    for (std::size_t at = 0; at < std::min(LookupTable::kLongestHead, key_.size()); ++at) {
+      for (const std::size_t rest : {at, at + 1}) {
+        for (const bool is_ascii : {false, true})
+          table_.PrefetchFilter(LookupTable::HashOfTail(at + 1, is_ascii, rests_[rest].sum));
+      }
+    }
     if (const auto whole = tree_.Child(tree_.Root(), kStringBoundary)) Search({*whole}, 0, 0);
+    LookUpGuesses();
   }
 
  private:
@@ -58,6 +67,12 @@ class NearSearch {
   struct Rest {
     std::uint64_t sum;
     std::uint64_t shift;
+  };
+
+  // A string that may be in the table.
+  struct Guess {
+    std::uint64_t hash;
+    std::uint32_t edits;
   };
 
   static Place After(const Place& place, const FlatSuffixTree::Node& node, char byte) {
@@ -131,9 +146,12 @@ class NearSearch {
 
   // Whether a string may have one more character after the place, and then the key from `rest` on.
   [[nodiscard]] bool MayEndWith(const Place& place, bool is_ascii, std::size_t rest) const {
-    return place.characters >= LookupTable::kLongestHead ||
-           table_.MayHold(
-               LookupTable::HashOfTail(place.characters + 1, is_ascii, rests_[rest].sum));
+    if (place.characters >= LookupTable::kLongestHead) return true;
+    const std::uint64_t tail =
+        LookupTable::HashOfTail(place.characters + 1, is_ascii, rests_[rest].sum);
+    // The key's own tail says nothing of other strings.
+    const bool is_own = has_key_ && max_edits_ == 1 && is_ascii && rest == place.characters + 1;
+    return table_.MayHold(is_own ? LookupTable::HashOfSharedTail(tail) : tail);
   }
 
   // The last edit: a character that is not the key's at `at`, before the key from `rest` on.
@@ -147,7 +165,10 @@ class NearSearch {
   }
 
   void Swap(const Place& place, std::size_t at, std::uint32_t edits) {
-    if (const std::optional<Place> first = Follow(place, key_[at + 1])) {
+    if (edits + 1 == max_edits_) {
+      const std::array swapped = {key_[at + 1], key_[at]};
+      LookUpRest(SumOfBytes({swapped.data(), swapped.size()}, place.sum), at + 2, max_edits_);
+    } else if (const std::optional<Place> first = Follow(place, key_[at + 1])) {
       if (const std::optional<Place> second = Follow(*first, key_[at]))
         AfterEdit(*second, at + 2, edits);
     }
@@ -160,13 +181,23 @@ class NearSearch {
 
   void LookUpRest(std::uint64_t sum, std::size_t at, std::uint32_t edits) {
     const std::uint64_t hash = LookupTable::Hash(sum * rests_[at].shift + rests_[at].sum);
-    if (table_.MayHold(hash)) [[unlikely]]
-      AddMatch(hash, edits);
+    table_.PrefetchFilter(hash);
+    guesses_[guess_count_++] = {hash, edits};
+    if (guess_count_ == guesses_.size()) LookUpGuesses();
   }
 
-  [[gnu::noinline]] void AddMatch(std::uint64_t hash, std::uint32_t edits) {
-    if (const std::optional<std::uint32_t> found = table_.Find(hash))
-      matches_.push_back({*found, edits});
+  // Many at a time, so that the waits for memory overlap.
+  [[gnu::noinline]] void LookUpGuesses() {
+    std::size_t kept = 0;
+    for (const Guess guess : std::span(guesses_).first(std::exchange(guess_count_, 0))) {
+      guesses_[kept] = guess;
+      kept += table_.MayHold(guess.hash) ? 1 : 0;
+    }
+    for (const Guess& guess : std::span(guesses_).first(kept)) table_.PrefetchSlot(guess.hash);
+    for (const Guess& guess : std::span(guesses_).first(kept)) {
+      if (const std::optional<std::uint32_t> found = table_.Find(guess.hash))
+        matches_.push_back({*found, guess.edits});
+    }
   }
 
   const FlatSuffixTree& tree_;
@@ -175,6 +206,9 @@ class NearSearch {
   const std::uint32_t max_edits_;
   Matches& matches_;
   std::array<Rest, kMaxKeyBytes + 1> rests_;
+  std::array<Guess, 128> guesses_;
+  std::size_t guess_count_ = 0;
+  bool has_key_ = false;
 };
 
 }  // namespace
@@ -198,7 +232,9 @@ std::vector<std::uint32_t> BuildStringLookup(std::span<const std::string_view> s
     for (std::size_t head = 1; head <= LookupTable::kLongestHead && tail < string.size(); ++head) {
       const bool is_ascii = IsAsciiByte(string[tail]);
       while (++tail < string.size() && IsContinuationByte(string[tail])) continue;
-      add_to_filter(LookupTable::HashOfTail(head, is_ascii, SumOfBytes(string.substr(tail))));
+      const std::uint64_t of_tail =
+          LookupTable::HashOfTail(head, is_ascii, SumOfBytes(string.substr(tail)));
+      add_to_filter(table.MayHold(of_tail) ? LookupTable::HashOfSharedTail(of_tail) : of_tail);
     }
   }
   return lookup;

@@ -72,6 +72,9 @@ class LookupTable {
     return Hash(sum + (2 * head + (is_ascii ? 1 : 0)) * kGoldenRatio);
   }
 
+  // Is in the filter if two strings have that tail.
+  static std::uint64_t HashOfSharedTail(std::uint64_t hash_of_tail) { return Hash(hash_of_tail); }
+
   [[nodiscard]] std::uint32_t FirstSlot(std::uint64_t hash) const { return hash >> 32 & mask_; }
   [[nodiscard]] std::uint32_t NextSlot(std::uint32_t slot) const { return (slot + 1) & mask_; }
   [[nodiscard]] Slot SlotFor(std::uint64_t hash, std::uint32_t number) const {
@@ -87,6 +90,11 @@ class LookupTable {
   }
   [[nodiscard]] bool MayHold(std::uint64_t hash) const {
     return (~words_[FilterWord(hash)] & FilterBits(hash)) == 0;
+  }
+
+  void PrefetchFilter(std::uint64_t hash) const { __builtin_prefetch(&words_[FilterWord(hash)]); }
+  void PrefetchSlot(std::uint64_t hash) const {
+    __builtin_prefetch(&words_[2 * std::size_t{FirstSlot(hash)}]);
   }
 
   [[nodiscard]] std::optional<std::uint32_t> Find(std::uint64_t hash) const {
@@ -117,7 +125,7 @@ inline std::optional<std::uint32_t> LookUpString(const FlatSuffixTree& tree,
                                                  std::string_view key) {
   const internal::LookupTable table(lookup);
   const std::uint64_t hash = internal::LookupTable::Hash(internal::SumOfBytes(key));
-  __builtin_prefetch(&lookup[2 * std::size_t{table.FirstSlot(hash)}]);
+  table.PrefetchSlot(hash);
   const std::optional<std::uint32_t> number = table.MayHold(hash) ? table.Find(hash) : std::nullopt;
   return number < tree.size() ? number : std::nullopt;
 }

@@ -26,7 +26,7 @@ struct Suspect {
   bool is_sample : 1 = false;
   bool is_doubled : 1 = false;
   bool is_first : 1 = false;      // Of the places of its word.
-  bool is_last_kept : 1 = false;  // Any later places of the word were left out.
+  bool is_last_kept : 1 = false;  // Later places were left out; all, if `size` is 0.
 };
 
 // What is left of a text once the plainly correct words are gone.

@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import BUILD, PROJECT, WorkspaceTest
 
 # On a little-endian machine. Update it when you change the terms, the counts or the compiler.
-LEXICON_SHA256 = "7a0cff56878fd248c02ca4db00b82ae29330e5b3c3b1a4d6f045414cae1ed41e"
+LEXICON_SHA256 = "a1854032701d255f1b2864643a09915be03685a835771193e767b263c92800ec"
 
 SOURCES = PROJECT / "dictionaries/compiler"
 BUILT = BUILD / "dictionaries/compiler"

@@ -5,6 +5,7 @@
 #include <map>
 #include <random>
 
+#include <set>
 #include "server/spelling/suspects.h"
 #include "server/syntax/words/counted_words.h"
 #include "server/syntax/words/word_reader.h"
@@ -171,6 +172,35 @@ TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
       if (matters(suspect.span().In(text))) found.push_back(&text[suspect.begin]);
     }
     ASSERT_TRUE(found == expected) << type.name();
+  }
+}
+
+TEST(SuspectFinder, KeepsEachWordThatMattersAndSaysIfItDroppedPlaces) {
+  std::mt19937 random(5);
+  std::map<std::string, DoubtfulWord, std::less<>> doubtful;
+  const auto look = [&](std::string_view word) -> DoubtfulWord* {
+    if (std::hash<std::string_view>()(word) % 4 != 0) return nullptr;
+    return &doubtful[std::string(word)];
+  };
+  const auto is_doubled = [](const syntax::Occurrence&) { return false; };
+  const SuspectFilter filter{.id = 1, .look = look, .is_doubled = is_doubled, .max_places = 2};
+  syntax::WordScanner scanner;
+  SuspectFinder finder(scanner);
+  for (const syntax::FileType& type : syntax::AllFileTypes()) {
+    const std::string text = RandomText(random, 300);
+    syntax::LexState state;
+    std::set<const DoubtfulWord*> with_dropped_places;
+    std::set<const char*> places;
+    for (const Suspect& suspect : finder.Find(scanner.Scan(text), type, state, filter).suspects) {
+      if (suspect.is_last_kept) with_dropped_places.insert(suspect.word);
+      if (suspect.size > 0) places.insert(&text[suspect.begin]);
+    }
+    syntax::ForEachOccurrence(text, type, [&](const syntax::Occurrence& word) {
+      const DoubtfulWord* entry = look(word.span.In(word.line));
+      EXPECT_TRUE(entry == nullptr || with_dropped_places.contains(entry) ||
+                  places.contains(&word.line[word.span.begin]))
+          << type.name() << ": " << word.line;
+    });
   }
 }
 
