@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <mutex>
+#include "core/index/near_lookup.h"
 #include "core/index/string_lookup.h"
 #include "core/index/term_table.h"
 #include "core/text/normalize.h"

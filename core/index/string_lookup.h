@@ -7,7 +7,6 @@
 #include <vector>
 
 #include <array>
-#include "absl/functional/function_ref.h"
 #include "core/index/flat_suffix_tree.h"
 
 // A hash table of the numbers of a flat tree's strings. It answers as FindString does, with one
@@ -129,12 +128,6 @@ inline std::optional<std::uint32_t> LookUpString(const FlatSuffixTree& tree,
   const std::optional<std::uint32_t> number = table.MayHold(hash) ? table.Find(hash) : std::nullopt;
   return number < tree.size() ? number : std::nullopt;
 }
-
-// Calls visit(number, edits) as ForEachStringNearKey does. For an ASCII key and up to two edits it
-// is several times as fast: the tree gives the edits to try, and the table finds the string.
-void LookUpStringsNear(const FlatSuffixTree& tree, std::span<const std::uint32_t> lookup,
-                       std::string_view key, std::size_t max_edits,
-                       absl::FunctionRef<void(std::uint32_t, std::size_t)> visit);
 
 // Whether the sizes fit together.
 inline bool IsStringLookupFor(const FlatSuffixTree& tree, std::span<const std::uint32_t> lookup) {

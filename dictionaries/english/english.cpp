@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/index/string_lookup.h"
+#include "core/index/near_lookup.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"

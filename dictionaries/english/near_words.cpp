@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/distance/bit_column.h"
-#include "core/index/string_lookup.h"
+#include "core/index/near_lookup.h"
 #include "core/text/utf8.h"
 #include "dictionaries/lexicon/letters.h"
 

@@ -44,7 +44,7 @@ HWY_INLINE ByteClasses ClassesOfStep(const char* step) {
 
 void ClassifyBytesInLanes(std::string_view text, ByteClasses* classes) {
   for (; text.size() >= ByteClasses::kBytes; text.remove_prefix(ByteClasses::kBytes))
-    *classes++ = ClassesOfStep(text.data());
+    *classes++ = ClassesOfStep(&text.front());
   std::array<char, ByteClasses::kBytes> rest{};
   std::copy(text.begin(), text.end(), rest.begin());
   *classes = ClassesOfStep(rest.data());

@@ -6,6 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "core/index/flat_suffix_tree.h"
+#include "core/index/near_lookup.h"
 #include "core/index/string_lookup.h"
 #include "core/index/term_table.h"
 #include "core/index/varint.h"

@@ -92,9 +92,10 @@ void DocumentIndex::CountIdentifiers(std::string_view text, int change) {
         identifiers, [&](const auto& each) { return each.first == identifier; });
     if (found == identifiers.end()) {
       identifiers.emplace_back(identifier, 1);
-    } else if ((found->second += change) == 0) {
-      identifiers.erase(found);
+      return;
     }
+    found->second += change;
+    if (found->second == 0) identifiers.erase(found);
   });
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/distance/osa.h"
+#include "core/index/near_lookup.h"
 #include "core/index/string_lookup.h"
 #include "core/text/utf8.h"
 #include "tests/support/strings.h"

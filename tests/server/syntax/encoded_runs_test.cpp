@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "core/text/strings.h"
 #include "server/syntax/words/counted_words.h"
 #include "server/syntax/words/word_scanner.h"
 
@@ -21,8 +22,8 @@ TEST(EncodedRuns, AreBlankedFromTheirShortestSizeWhereverTheyStart) {
     ASSERT_EQ(WithoutEncodedRuns(kept, storage), kept);
     const std::string run = Base64OfSize(kShortestEncodedRun);
     const std::string blank(run.size(), ' ');
-    ASSERT_EQ(WithoutEncodedRuns(kept + "." + run + "," + run + "=", storage),
-              kept + "." + blank + "," + blank + "=");
+    ASSERT_EQ(WithoutEncodedRuns(Concat(kept, ".", run, ",", run, "="), storage),
+              Concat(kept, ".", blank, ",", blank, "="));
   }
 }
 
