@@ -84,13 +84,17 @@ class SuspectFinder::Pass {
     return std::min({std::size_t{next_marked_->begin}, next_colon, text_.size()});
   }
 
+  // A start, with the word's size and its last letter in any case, as one number.
+  static std::uint64_t Outline(std::uint64_t begin, const syntax::ScannedWord& word,
+                               std::string_view text) {
+    const auto last = static_cast<std::uint8_t>(text[word.end() - 1]);
+    return begin << 16 | std::uint64_t{word.size} << 8 | (last | 0x20U);
+  }
+
   // Whether a word has the length and the last letter of the one that ends a byte before it.
   [[nodiscard]] bool MayRepeat(const syntax::ScannedWord& word,
                                const syntax::ScannedWord& previous) const {
-    return (static_cast<int>(word.size == previous.size) &
-            static_cast<int>(word.begin == previous.end() + 1) &
-            static_cast<int>(((text_[word.end() - 1] ^ text_[previous.end() - 1]) & ~0x20) == 0)) !=
-           0;
+    return Outline(word.begin, word, text_) == Outline(previous.end() + 1, previous, text_);
   }
 
   void MarkWords() {
@@ -103,21 +107,17 @@ class SuspectFinder::Pass {
     const Mark least_unmarked = filter_.max_places > 0 ? Mark::kCommon : Mark::kCorrect;
     MarkedWord* out = marked.data();
     std::uint32_t* common_end = common.data();
-    const char* const text = text_.data();
-    // What MayRepeat compares, in one number: where a word would start, its size and last letter.
-    const auto outline = [](std::uint64_t begin, std::uint64_t size, std::uint8_t last) {
-      return begin << 16 | size << 8 | (last | 0x20U);
-    };
-    std::uint64_t repetition = 0;
+    const std::string_view text = text_;
+    std::uint64_t repetition = 0;  // The outline of a word that would repeat the last.
     for (std::uint32_t i = 0; i < words.size(); ++i) {
       const syntax::ScannedWord word = words[i];
       const Mark mark = marks[word.number];
       const auto end = static_cast<std::uint32_t>(word.end());
-      const char last = text[end - 1];
+      const bool may_repeat = Outline(word.begin, word, text) == repetition;
+      repetition = Outline(end + 1, word, text);
       *out = {word.begin, end, i};
       out += static_cast<int>(mark < least_unmarked) | static_cast<int>(!word.is_plain) |
-             static_cast<int>(outline(word.begin, word.size, last) == repetition);
-      repetition = outline(end + 1, word.size, last);
+             static_cast<int>(may_repeat);
       *common_end = word.number;
       common_end += static_cast<int>(mark == Mark::kCommon);
     }
