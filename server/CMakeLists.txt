@@ -25,10 +25,10 @@ nearmiss_library(workspace workspace SUBFOLDERS cache counts documents index wal
 nearmiss_library(search search SUBFOLDERS hits kinds plan
   PUBLIC nearmiss_workspace PRIVATE absl::node_hash_map)
 
-nearmiss_library(spelling spelling SUBFOLDERS fixes memo rules verdict
+nearmiss_library(spelling spelling SUBFOLDERS fixes memo places rules verdict
   PUBLIC nearmiss_dictionaries nearmiss_settings nearmiss_workspace)
 
-nearmiss_library(engine engine SUBFOLDERS check editor edits query words
+nearmiss_library(engine engine SUBFOLDERS check editor edits owners query words
   PUBLIC nearmiss_hunspell nearmiss_search nearmiss_spelling PRIVATE PkgConfig::xxhash)
 target_compile_definitions(nearmiss_engine PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
 

@@ -26,6 +26,12 @@ constexpr float kRarityOfShortWords = 7;
 constexpr float kUnlistedPair = 2;
 constexpr float kMinRarityOfUnlistedPair = 17;
 
+// When one of these is doubled, one of the two is often a slip for a word much like it, as "if" for
+// "it". Or it ends one phrase and starts the next, or is a variable or a keyword.
+constexpr std::string_view kDoubtfulIfDoubled[] = {
+    "a",    "about", "after", "an",  "as", "at", "before", "for",  "from", "if",
+    "into", "is",    "it",    "not", "of", "or", "than",   "then", "to"};
+
 // Grammar lets these follow themselves: "says that that is", "logs in in time".
 constexpr std::string_view kMayRepeat[] = {"do", "had", "her",  "in",   "no",
                                            "on", "so",  "that", "there"};
@@ -56,11 +62,8 @@ class AnyEnglish : public Language {
   [[nodiscard]] Doubling DoublingOf(std::string_view word, std::string_view after) const final {
     if (!IsEnglishFunctionWord(word) || std::ranges::count(kMayRepeat, word) > 0)
       return Doubling::kAllowed;
-    // nearmiss:ignore-next-line
-    // The second may be a variable or a keyword: "an edge from from to to.", "not not b", "if if
-    // (x)".
-    const bool may_be_meant = word == "not" || word == "from" || after.starts_with(" (") ||
-                              (word == "to" && (after.starts_with('.') || after.starts_with(',')));
+    const bool may_be_meant =
+        std::ranges::count(kDoubtfulIfDoubled, word) > 0 || after.starts_with(" (");
     return may_be_meant ? Doubling::kDoubtful : Doubling::kWrong;
   }
 

@@ -26,6 +26,27 @@ WorkspaceOfPath Project::WorkspaceOf(const std::string& path) const {
   return workspace;
 }
 
+std::string_view Project::WhyNotOurs(const std::string& absolute_path,
+                                     const std::string& root) const {
+  const std::lock_guard lock(owners_mutex_);
+  return owners_.try_emplace(root, root).first->second.OriginOf(absolute_path).why;
+}
+
+bool Project::ReloadSettingsIfChanged() {
+  ForgetOwners();
+  return resolver_.ReloadIfChanged();
+}
+
+void Project::ReloadSettings() {
+  ForgetOwners();
+  resolver_.Reload();
+}
+
+void Project::ForgetOwners() {
+  const std::lock_guard lock(owners_mutex_);
+  owners_.clear();
+}
+
 std::string_view WhyLeftOut(std::string_view path, const syntax::SourceFile& file,
                             std::string_view text, const settings::Settings& settings) {
   if (file.stored.is_binary) return "binary";

@@ -8,6 +8,7 @@
 //   editor/  Folders keeps an editor's workspaces indexed, and OpenDocument checks a text as it is
 //            typed. Both kinds of check leave out the same files, by SettingsFor and WhyLeftOut
 //            below, and take the same steps in Checker.
+//   owners/  Which files are other people's, and so are neither checked nor changed unless named.
 //   edits/   Which reports become edits, and the writing of them.
 //   words/   Why a word passes or fails; suggestions; the dictionaries and word lists.
 //   query/   Search, completion and the stored index.
@@ -17,12 +18,15 @@
 //   check.ForEachFile([](const CheckedFile& file) { ...; return true; });
 #pragma once
 #include <functional>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "server/engine/owners/ownership.h"
 #include "server/settings/resolver.h"
 #include "server/syntax/source_file.h"
 
@@ -60,13 +64,22 @@ class Project {
     resolver_.NoteFoldersWithoutSettings(std::move(folders));
   }
 
-  // Both are as in SettingsResolver.
-  bool ReloadSettingsIfChanged() { return resolver_.ReloadIfChanged(); }
-  void ReloadSettings() { resolver_.Reload(); }
+  // Empty if the file is ours. Else a noun phrase, such as "vendored code", "a submodule", "an
+  // installed package" or "a licence". Only the folders below the workspace's `root` count.
+  [[nodiscard]] std::string_view WhyNotOurs(const std::string& absolute_path,
+                                            const std::string& root) const;
+
+  // Both are as in SettingsResolver. After either, WhyNotOurs looks at the folders again.
+  bool ReloadSettingsIfChanged();
+  void ReloadSettings();
 
  private:
+  void ForgetOwners();
+
   const std::vector<std::string> folders_;
   settings::SettingsResolver resolver_;
+  mutable std::mutex owners_mutex_;
+  mutable std::map<std::string, Ownership> owners_;  // By root.
 };
 
 // Why a file that the settings do not exclude is still not checked or edited: it is binary, data, a

@@ -99,7 +99,7 @@ class LoadedSettings {
     const auto holds_it = [&](const auto& layer) { return IsReadFrom(*layer, path); };
     if (std::ranges::any_of(folder.stack.layers, holds_it) &&
         !IsSharedSettingsFile(base::FileName(path)))
-      return "it holds settings or words for spelling";
+      return std::string(ResolvedSettings::kHoldsSettings);
     for (auto each = layers.rbegin(); each != layers.rend(); ++each) {
       const Layer& layer = **each;
       if (layer.excluded.empty() && layer.included.empty()) continue;

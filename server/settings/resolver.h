@@ -31,10 +31,14 @@ struct SettingsProblem {
 };
 
 struct ResolvedSettings {
+  static constexpr std::string_view kHoldsSettings = "it holds settings or words for spelling";
+
   std::shared_ptr<const Settings> settings;
   // If the settings leave the file unchecked, the reason: "'vendor/' in /project/nearmiss.toml".
   // Settings files and word lists are always excluded, as they hold misspellings on purpose.
   std::optional<std::string> why_excluded = {};
+
+  [[nodiscard]] bool HoldsSettings() const { return why_excluded == kHoldsSettings; }
 };
 
 // Finds, reads and merges the settings that apply to a file. Each settings file is read once, when

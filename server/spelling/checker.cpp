@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/text/lines.h"
-#include "server/spelling/fixes/risk.h"
 #include "server/spelling/rules/exemptions.h"
 #include "server/syntax/words/word_reader.h"
 #include "server/workspace/documents/text_change.h"
@@ -112,7 +111,7 @@ bool AssessBlock(std::string_view text, const syntax::FileType& type, WordMemo& 
         suspect.in_compound};
     RememberedAnswers answers(memo, suspect.word);
     if (std::optional<Report> report =
-            memo.rulebook().Assess(occurrence, suspect.is_sample, type, answers)) {
+            memo.rulebook().Assess(occurrence, suspect.is_sample, answers)) {
       report->span = Shifted(report->span, line.begin);
       reports.push_back(*std::move(report));
     }
@@ -160,8 +159,7 @@ Explanation ExplainInLine(std::string_view line, const syntax::FileType& type,
     if (!found) return passes("part of an address, a number, an escape or encoded data");
     Trace trace;
     TracedAnswers answers(memo, found->span.In(line), trace);
-    std::optional<Report> report =
-        memo.rulebook().Assess(*found, piece.is_sample, type, answers, &trace);
+    std::optional<Report> report = memo.rulebook().Assess(*found, piece.is_sample, answers, &trace);
     return {std::move(report), std::move(trace.reasons)};
   }
   return passes("part of the markup, or of a word that is hyphenated across two lines");
@@ -231,7 +229,6 @@ CheckResult Checker::Assess(std::string_view text, const syntax::FileType& type,
   }
   result.problems.assign(rulebook.problems().begin(), rulebook.problems().end());
   RemoveExempt(text, DirectivesOf(sifted), rulebook.settings(), result.reports, result.problems);
-  MarkLayoutRisks(text, type, result.reports);
   return result;
 }
 

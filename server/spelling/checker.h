@@ -8,7 +8,8 @@
 // 4. Exempt. Reports that a directive or a pattern covers are dropped.
 //
 // A CheckedDocument keeps the blocks between edits, and repeats the steps for those that changed.
-// `fixes` has the edits to one text. Everything here speaks in byte spans, and opens no file.
+// `fixes` has the edits to one text, and `places` what
+// they would touch. Everything here speaks in byte spans, and opens no file.
 #pragma once
 #include <map>
 #include <memory>

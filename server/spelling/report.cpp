@@ -24,9 +24,16 @@ std::string MessageOf(const Report& report, std::string_view word) {
   if (report.kind == ReportKind::kForbidden) {
     return Concat(quoted, " is forbidden", best.empty() ? "" : "; write ", best);
   }
-  if (report.is_clear) return Concat(quoted, " should be ", best);
+  if (report.IsClear()) return Concat(quoted, " should be ", best);
   return Concat(quoted, report.kind == ReportKind::kLikelyTypo ? " looks misspelt" : " is unknown",
                 best.empty() ? "" : Concat("; did you mean ", best, "?"));
+}
+
+std::string WhyUnclear(const Report& report) {
+  if (report.doubt == Doubt::kWord) return "it may be right as it is; use --interactive";
+  if (report.suggestions.size() < 2) return "no clear correction; use --interactive";
+  return Concat("no clear correction: \"", report.suggestions[1],
+                "\" may be meant too; use --interactive");
 }
 
 std::string ListEntryFor(std::string_view word) {

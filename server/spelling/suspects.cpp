@@ -55,7 +55,7 @@ class SuspectFinder::Pass {
             begin + syntax::PlainSize(type, state, Span{begin, wanted}.In(text_));
         if (plain_end > *line_end) {
           while (*line_end < plain_end) ++line_end;
-          syntax::PassPlainLines(Span{begin, line_end[-1] + 1}.In(text_), state);
+          syntax::PassPlainLines(type, Span{begin, line_end[-1] + 1}.In(text_), state);
           begin = line_end[-1] + 1;
           if (begin == text_.size()) return;
         }

@@ -23,6 +23,7 @@ constexpr Target kTargets[] = {
     {"decoding", Decoding}, {"lexers", Lexers},      {"checker", Checking},
     {"globs", Globs},       {"words", WordLists},    {"settings", SettingsFiles},
     {"costs", CostFile},    {"index", DamagedIndex}, {"search", IndexedSearch},
+    {"git", GitFiles},
 };
 
 const Target* chosen_target = nullptr;

@@ -7,6 +7,8 @@
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
+#include "server/base/git/attributes.h"
+#include "server/base/git/submodules.h"
 #include "server/base/paths/path_rules.h"
 #include "server/cli/compare/cost_file.h"
 #include "server/settings/discovery.h"
@@ -66,6 +68,18 @@ void Globs(std::string_view input) {
   const base::PathRules::Rule* rule = rules.LastMatch(path, false);
   Require(rule == nullptr ? !last_match : rule->text == last_match, "the last match wins");
   Require(rule == nullptr || rules.Deciding(path) != nullptr, "a file that matches is decided");
+}
+
+void GitFiles(std::string_view input) {
+  const std::string path = Project().path() + "/" + std::string(TakeLine(input));
+  Project().Write(".gitattributes", input);
+  Project().Write(".gitmodules", input);
+  const base::Attributes attributes = base::Attributes::AtRoot(Project().path());
+  Require(attributes.Mentions("text") ||
+              attributes.Of(path, "text").state == base::Attribute::State::kUnspecified,
+          "an attribute that no line mentions is unspecified");
+  for (const std::string& submodule : base::ListedSubmodules(Project().path()))
+    Require(submodule.starts_with('/'), "the path of a submodule is absolute");
 }
 
 void WordLists(std::string_view input) {

@@ -18,6 +18,8 @@ void Checking(std::string_view input);
 
 // The first line is a path; the rest is an ignore file.
 void Globs(std::string_view input);
+// The first line is a path; the rest is both .gitattributes and .gitmodules.
+void GitFiles(std::string_view input);
 // The first line is a word to add; the rest is a list.
 void WordLists(std::string_view input);
 // The first line is the name of a settings file; the rest is its text.

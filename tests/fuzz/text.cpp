@@ -7,6 +7,7 @@
 #include "core/text/utf8.h"
 #include "server/base/encoding/decoding.h"
 #include "server/spelling/checked_document.h"
+#include "server/spelling/places/place_reader.h"
 #include "server/syntax/lexing/lexer.h"
 #include "server/syntax/words/word_reader.h"
 #include "server/workspace/documents/document_words.h"
@@ -30,7 +31,7 @@ void RequireSoundReports(const std::vector<spelling::Report>& reports, std::stri
     const std::string_view word = report.span.In(text);
     Require(CountLineEnds(word) == 0, "a report stays within a line");
     Require(IsValidUtf8(word) || !IsValidUtf8(text), "a report cuts no character");
-    Require(!report.is_clear || !report.suggestions.empty(), "a clear report has a suggestion");
+    Require(!report.IsClear() || !report.suggestions.empty(), "a clear report has a suggestion");
     for (const std::string& suggestion : report.suggestions) {
       Require(suggestion != word, "a suggestion changes the word");
       Require(IsValidUtf8(suggestion) || !IsValidUtf8(text), "a suggestion is UTF-8");
@@ -82,6 +83,19 @@ void Checking(std::string_view input) {
   const std::vector<spelling::Report> reports =
       spelling::Checker(settings, words).Check(input, type).reports;
   RequireSoundReports(reports, input);
+
+  spelling::WordSet all_words;
+  for (WordSplitter splitter(input); const std::optional<Word> word = splitter.Next();)
+    all_words.Add(word->span.In(input));
+  const std::vector<spelling::FoundWord> found = spelling::WordFinder(all_words).Find(input);
+  const std::vector<spelling::Place> places =
+      spelling::ReadPlaces({input, type, name, settings}, found);
+  Require(places.size() == found.size(), "each word has a place");
+  for (const spelling::Place& place : places) {
+    Require(place.name_span.begin <= place.span.begin && place.span.end <= place.name_span.end &&
+                place.name == place.name_span.In(input),
+            "a place's name holds its word");
+  }
 
   const std::string before =
       Concat(input.substr(0, input.size() / 2), input.substr(input.size() * 2 / 3));

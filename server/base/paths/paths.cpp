@@ -63,6 +63,10 @@ std::string RealPath(std::string_view path) {
   return absolute;
 }
 
+std::string RealPathToName(std::string_view path) {
+  return JoinPath(RealPath(ParentPath(path)), FileName(path));
+}
+
 std::string CurrentFolder() {
   const MallocedText folder(getcwd(nullptr, 0));
   // If the current folder has been deleted, use a name that no real folder is likely to have.

@@ -11,6 +11,8 @@ std::string NormalPath(std::string_view path);
 std::string AbsolutePath(std::string_view path);
 // Absolute, with the links resolved in as much of it as exists.
 std::string RealPath(std::string_view path);
+// The same, but a link at the end of the path stays.
+std::string RealPathToName(std::string_view path);
 std::string CurrentFolder();
 
 // `name` itself if it is absolute or `folder` is "" or ".".

@@ -7,6 +7,7 @@
 
 #include "core/text/strings.h"
 #include "server/base/files/file_io.h"
+#include "server/base/git/git_folder.h"
 #include "server/base/paths/paths.h"
 
 namespace nearmiss::base {
@@ -46,12 +47,16 @@ absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& r
   const std::string real_path = RealPath(path);
   const std::string real_root = RealPath(root);
   const std::string_view relative = RelativePath(real_path, real_root);
-  if (relative == RelativePath(AbsolutePath(path), root)) return absl::OkStatus();
+  const bool is_linked = relative != RelativePath(AbsolutePath(path), root);
   const auto is_on_the_way = [&](std::string_view name) {
     return Concat("/", relative, "/").find(Concat("/", name, "/")) != std::string::npos;
   };
-  if (IsInside(real_path, real_root) && std::ranges::none_of(kVersionControlNames, is_on_the_way))
+  const bool is_version_control =
+      std::ranges::any_of(kVersionControlNames, is_on_the_way) || IsInGitFolder(real_path);
+  if (!is_version_control && (!is_linked || IsInside(real_path, real_root)))
     return absl::OkStatus();
+  if (!is_linked)
+    return absl::FailedPreconditionError(path + ": belongs to version control, so it was left");
   return absl::FailedPreconditionError(
       Concat(path, ": is a link to ", real_path, ", outside the workspace's own files"));
 }

@@ -1,8 +1,8 @@
 #pragma once
+#include <optional>
 #include <string>
 #include <string_view>
 
-#include <optional>
 #include "absl/status/status.h"
 
 namespace nearmiss::base {
@@ -20,8 +20,9 @@ std::optional<std::string> RepositoryAround(std::string_view folder);
 // folder.
 std::string WorkspaceRoot(const std::string& path);
 
-// For a path inside `root` that is to be written. FailedPrecondition if a symbolic link takes it
-// out of `root` or into version control's files: a cloned repository must not aim our writes there.
+// For a path inside `root` that is to be written. FailedPrecondition if it is one of version
+// control's files, such as a commit message, or if a symbolic link takes it there or out of `root`:
+// a cloned repository must not aim our writes.
 absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root);
 
 }  // namespace nearmiss::base

@@ -8,6 +8,6 @@ bool PrintReports(CheckRun& run);
 bool AcceptAndPrintReports(CheckRun& run);
 bool FixAndPrintTheRest(CheckRun& run);
 bool PrintFixesAsPatch(CheckRun& run);
-bool AskAboutEachReport(CheckRun& run);
+bool AskAboutEachWord(CheckRun& run);
 
 }  // namespace nearmiss::cli

@@ -1,9 +1,9 @@
 #include "server/cli/check/check_command.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <memory>
 
-#include <cstdlib>
 #include "server/cli/check/actions.h"
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/dictionaries.h"
@@ -43,7 +43,7 @@ int RunCheck(CheckOptions options) {
       (options.fix || options.diff || options.interactive || options.accept_all)) {
     return Fail(absl::FailedPreconditionError("nothing was changed: mend the settings first"));
   }
-  const auto action = options.interactive  ? AskAboutEachReport
+  const auto action = options.interactive  ? AskAboutEachWord
                       : options.accept_all ? AcceptAndPrintReports
                       : options.diff       ? PrintFixesAsPatch
                       : options.fix        ? FixAndPrintTheRest
@@ -80,13 +80,17 @@ void AddCheckCommand(Options& program) {
   check.Flag("--fix-identifiers", options->fix_identifiers, "--fix, and rename identifiers too");
   check.Flag("--fix-strings", options->fix_strings, "--fix, and correct strings too");
   check.Flag("--diff", options->diff, "Print the corrections as a patch and change nothing");
-  check.Flag("--interactive", options->interactive, "Ask what to do about each report");
+  check.Flag("--interactive", options->interactive, "Ask what to do about each word");
   check.Flag("--accept-all", options->accept_all, "Add every reported word to .nearmiss-words");
   check.Value("--changed", "REV", options->changed_since,
               "Only lines that differ from a git revision; REV... is where HEAD left it");
   check.Value("--stdin-name", "NAME", options->stdin_name,
               "The path that standard input stands for");
   check.Flag("--no-ignore", options->no_ignore, "Also read what .gitignore and .ignore name");
+  check.Flag("--vendored", options->vendored,
+             "Also check other people's files, but never fix them");
+  check.Flag("--as-found", options->as_found,
+             "Leave out other people's files even if they are named");
   check.Flag("-v,--verbose", options->verbose, "Say which files are left out, and why");
   check.Examples({
       "nearmiss check src docs             report the typos in two folders",

@@ -18,6 +18,8 @@ struct CheckOptions {
   settings::SettingsOverrides overrides;
   ReportFormat format = ReportFormat::kText;
   bool no_ignore = false;
+  bool vendored = false;
+  bool as_found = false;
   bool verbose = false;
 
   bool fix = false;

@@ -22,7 +22,9 @@ engine::CheckRequest CheckRun::Request() {
   engine::CheckRequest request{.paths = options_.paths,
                                .stdin_name = options_.stdin_name,
                                .changed_since = options_.changed_since,
-                               .honour_ignore_files = !options_.no_ignore};
+                               .honour_ignore_files = !options_.no_ignore,
+                               .checks_vendored = options_.vendored,
+                               .takes_paths_as_found = options_.as_found};
   if (std::ranges::count(options_.paths, "-") == 0) return request;
   absl::StatusOr<std::string> bytes = base::ReadStandardInput();
   if (bytes.ok()) {

@@ -4,10 +4,9 @@
 #include "absl/strings/str_split.h"
 #include "core/text/lines.h"
 #include "core/text/strings.h"
-#include "server/base/paths/paths.h"
+#include "server/base/counted.h"
 #include "server/cli/check/actions.h"
-#include "server/cli/output/counted.h"
-#include "server/cli/reports/patch.h"
+#include "server/cli/reports/git_patch.h"
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/edits/fixing.h"
 
@@ -26,15 +25,6 @@ void PrintCorrectedInput(const std::string& bytes) {
 
 engine::FixOptions FixOptionsOf(const CheckOptions& options) {
   return {.fixes_identifiers = options.fix_identifiers, .fixes_strings = options.fix_strings};
-}
-
-// From the current folder, as `git apply` there reads it. A patch cannot go through a link.
-std::string PathInPatch(const engine::Input& input) {
-  if (input.is_stdin()) return input.path;
-  const std::string path = base::RealPath(input.path);
-  const std::string here = base::RealPath(base::CurrentFolder());
-  return std::string(
-      base::RelativePath(path, base::IsInside(path, here) ? here : base::RealPath(input.root)));
 }
 
 void PrintPatch(const std::string& patch) {
@@ -56,35 +46,38 @@ void PrintPatch(const std::string& patch) {
 
 bool FixAndPrintTheRest(CheckRun& run) {
   const std::optional<std::string>& stdin_bytes = run.check().request().stdin_bytes;
-  std::optional<ReportPrinter> printer;
+  ReportPrinter printer(run.options().format, stdin_bytes ? Stream::kError : Stream::kOut);
   const engine::FixSummary summary = engine::FixFiles(
       run.check(), FixOptionsOf(run.options()),
-      [&] { printer.emplace(run.options().format, stdin_bytes ? Stream::kError : Stream::kOut); },
       [&](const engine::CheckedFile& file, engine::WhyLeft why_left) {
-        printer->Add(file,
-                     [&](const spelling::Report& report) { return "left: " + why_left(report); });
+        printer.Add(file,
+                    [&](const spelling::Report& report) { return "left: " + why_left(report); });
       });
-  printer->Finish();
+  printer.Finish();
   if (stdin_bytes) {
     PrintCorrectedInput(*stdin_bytes);
-    std::fputs(printer->buffer().c_str(), stderr);
+    std::fputs(printer.buffer().c_str(), stderr);
   } else {
-    Print(printer->buffer());
+    Print(printer.buffer());
   }
   for (const absl::Status& refusal : summary.refusals) run.NoteRefusal(refusal);
-  run.Note(Concat("fixed ", Counted(summary.fix_count, "word"), " in ",
-                  Counted(summary.file_count, "file"), "; ", printer->Summary(), " left"));
-  return printer->report_count() > 0;
+  run.Note(Concat("fixed ", base::Counted(summary.fix_count, "word"), " in ",
+                  base::Counted(summary.file_count, "file"), "; ", printer.Summary(), " left"));
+  return printer.report_count() > 0;
 }
 
 bool PrintFixesAsPatch(CheckRun& run) {
-  return engine::PreviewFixes(
-      run.check(), FixOptionsOf(run.options()),
-      [&](const absl::StatusOr<engine::Rewrite>& rewrite) {
-        if (!rewrite.ok()) return run.NoteRefusal(rewrite.status());
-        run.EraseProgress();
-        PrintPatch(UnifiedDiff(PathInPatch(*rewrite->input), rewrite->before, rewrite->after));
-      });
+  GitPatch patch(run.options().paths);
+  const bool has_reports =
+      engine::PreviewFixes(run.check(), FixOptionsOf(run.options()),
+                           [&](const absl::StatusOr<engine::Rewrite>& rewrite) {
+                             if (!rewrite.ok()) return run.NoteRefusal(rewrite.status());
+                             patch.Add(*rewrite->input, rewrite->before, rewrite->after);
+                           });
+  run.EraseProgress();
+  PrintPatch(patch.Text());
+  if (const std::string advice = patch.Advice(); !advice.empty()) run.Note(advice);
+  return has_reports;
 }
 
 }  // namespace nearmiss::cli

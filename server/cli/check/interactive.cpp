@@ -1,147 +1,136 @@
 // --interactive.
 #include <algorithm>
-#include <iostream>
-#include <map>
+#include <optional>
+#include <variant>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
-#include "core/text/normalize.h"
 #include "core/text/strings.h"
+#include "core/text/utf8.h"
+#include "server/base/counted.h"
 #include "server/cli/check/actions.h"
-#include "server/cli/output/counted.h"
-#include "server/cli/reports/report_printer.h"
-#include "server/engine/edits/correction.h"
-#include "server/engine/edits/fixing.h"
+#include "server/cli/check/keyboard.h"
+#include "server/cli/reports/report_text.h"
+#include "server/engine/edits/review.h"
 
 namespace nearmiss::cli {
 namespace {
 
-struct Decision {
-  enum class Kind : std::uint8_t { kReplace, kSkip, kAccept, kQuit };
+constexpr std::size_t kLinesAround = 2;
+constexpr std::size_t kMostChoices = 9;
 
-  Kind kind = Kind::kSkip;
-  std::string replacement = {};
-  bool is_for_all = false;  // It also holds for the same word from here on.
-};
+constexpr std::string_view kPrompt =
+    "number to correct, [e]dit, [s]kip, [a]dd, [u]ndo, [q]uit, [?]: ";
+constexpr std::string_view kHelp =
+    "  1-9, y   take that correction, here and wherever else the word is reported and it is safe\n"
+    "  e        type a correction\n"
+    "  s, n     skip the word; so does Enter\n"
+    "  a        add the word to the workspace's dictionary\n"
+    "  u        undo the last answer\n"
+    "  q        write what you have chosen, and quit\n"
+    "  Ctrl-C   quit, and change nothing\n"
+    "  ?        show this help\n";
 
-std::optional<std::string> ReadAnswer(std::string_view prompt) {
-  Print(prompt);
-  std::string line;
-  if (!std::getline(std::cin, line)) return std::nullopt;
-  return std::string(absl::StripAsciiWhitespace(line));
+// What the user wants instead of answering.
+enum class Detour : std::uint8_t { kUndo, kQuit, kAbandon };
+using Reply = std::variant<engine::Answer, Detour>;
+
+PlacedReport PlaceOf(const engine::EditableText& text, const spelling::Report& report) {
+  return ReportPlacer(text.input.path, *text.document.text).Place(report);
 }
 
-std::string_view WarningFor(spelling::Risk risk) {
-  if (risk == spelling::Risk::kName) return "in a name, of which only this place would change";
-  return risk == spelling::Risk::kString ? "in a string" : "";
+std::string Forecast(const engine::Question& question) {
+  std::string text;
+  if (question.changing_places > 1) {
+    text = Concat("  Correcting it changes ",
+                  base::PlacesInFiles(question.changing_places, question.changing_files), ".\n");
+  }
+  if (question.places_left > 0) {
+    text += Concat("  ", base::Counted(question.places_left, "place"),
+                   " would be left: ", Printable(question.why_left), ".\n");
+  }
+  return text;
 }
 
-void Show(const PlacedReport& placed) {
+void Show(const engine::Question& question, std::size_t left) {
   const Painter painter;
-  std::string out;
-  AppendHeadline(placed, WarningFor(placed.report.risk), painter, out);
-  AppendExcerpt(placed, TerminalWidth(Stream::kOut), painter, out);
-  std::size_t number = 0;
-  for (const std::string& suggestion : placed.report.suggestions) {
-    out += Concat("  ", ++number, " ");
-    AppendCorrection(placed.word, suggestion, painter, out);
+  const PlacedReport placed = PlaceOf(*question.text, question.report);
+  std::string out = "\n";
+  AppendHeadline(placed, base::Counted(left, "word") + " left", painter, out);
+  AppendLinesAround(placed, *question.text->document.text, kLinesAround,
+                    TerminalWidth(Stream::kOut), painter, out);
+  const std::vector<std::string>& suggestions = question.report.suggestions;
+  for (std::size_t i = 0; i < std::min(suggestions.size(), kMostChoices); ++i) {
+    out += Concat("  ", i + 1, " ");
+    AppendCorrection(placed.word, suggestions[i], painter, out);
   }
-  Print(out + (number > 0 ? "\n" : ""));
+  Print(out + (suggestions.empty() ? "" : "\n") + Forecast(question));
 }
 
-Decision Ask(const PlacedReport& placed) {
-  using enum Decision::Kind;
-  Show(placed);
-  const std::vector<std::string>& suggestions = placed.report.suggestions;
+Reply Ask(const engine::Question& question, Keyboard& keyboard) {
+  using enum engine::Answer::Kind;
+  const std::vector<std::string>& suggestions = question.report.suggestions;
   while (true) {
-    std::string answer =
-        ReadAnswer("number to correct, [e]dit, [s]kip, [a]dd to dictionary, [q]uit (! for all): ")
-            .value_or("q");
-    const bool is_for_all = answer.ends_with('!');
-    if (is_for_all) answer.pop_back();
+    const std::string key = keyboard.ReadKey(kPrompt).value_or("q");
     std::size_t number = 0;
-    if (absl::SimpleAtoi(answer == "y" ? "1" : answer, &number) &&
-        number - 1 < suggestions.size()) {
-      return {kReplace, suggestions[number - 1], is_for_all};
+    if (absl::SimpleAtoi(key == "y" ? "1" : key, &number) && number - 1 < suggestions.size())
+      return engine::Answer{kReplace, suggestions[number - 1]};
+    if (key.empty() || key == "s" || key == "n") return engine::Answer{kSkip};
+    if (key == "a" && question.report.kind != spelling::ReportKind::kForbidden)
+      return engine::Answer{kAccept};
+    if (key == "u") return Detour::kUndo;
+    if (key == "q") return Detour::kQuit;
+    if (key == Keyboard::kInterrupt) return Detour::kAbandon;
+    if (key != "e") {
+      Print(key == "a" ? "  A forbidden word cannot be added.\n" : kHelp);
+      continue;
     }
-    if (answer.empty() || answer == "s" || answer == "n") return {kSkip, "", is_for_all};
-    if (answer == "a") return {kAccept, "", true};
-    if (answer == "q") return {kQuit};
-    if (answer != "e") continue;
-    const std::string typed = ReadAnswer("replace with: ").value_or("");
-    if (!typed.empty()) return {kReplace, typed, is_for_all};
+    const std::string typed = keyboard.ReadLine("replace with: ").value_or("");
+    // An arrow key arrives as control characters.
+    if (!IsValidUtf8(typed) || Printable(typed) != typed) {
+      Print("  That holds control characters, so it was not taken.\n");
+    } else if (!typed.empty()) {
+      return engine::Answer{kReplace, typed};
+    }
   }
 }
 
-class Interview {
- public:
-  explicit Interview(CheckRun& run) : run_(run) {}
-
-  // Returns whether reports remain.
-  bool Run() {
-    run_.check().ForEachFile([this](const engine::CheckedFile& file) { return GoThrough(file); });
-    run_.Note(Concat("fixed ", Counted(fix_count_, "word"), ", added ", added_count_));
-    return has_left_some_;
-  }
-
- private:
-  Decision Decide(const PlacedReport& placed) {
-    const std::string key = NormalKey(placed.word);
-    if (const auto earlier = for_all_.find(key); earlier != for_all_.end()) {
-      Decision decision = earlier->second;
-      decision.replacement = engine::InCaseOf(placed.word, decision.replacement);
-      return decision;
-    }
-    Decision decision = Ask(placed);
-    Print("\n");
-    if (decision.is_for_all) {
-      for_all_[key] = {decision.kind, spelling::WithoutCaseOf(placed.word, decision.replacement)};
-    }
-    return decision;
-  }
-
-  // Returns whether to go on. Each file is written when its last question is answered.
-  bool GoThrough(const engine::CheckedFile& file) {
-    run_.EraseProgress();
-    ReportPlacer placer(file.input->path, file.text);
-    std::vector<spelling::Fix> fixes;
-    bool goes_on = true;
-    for (const spelling::Report& report : file.reports) {
-      const PlacedReport placed = placer.Place(report);
-      const Decision decision = Decide(placed);
-      if (decision.kind == Decision::Kind::kReplace) {
-        fixes.push_back({report.span, decision.replacement});
-      } else if (decision.kind == Decision::Kind::kAccept) {
-        const std::string entry = spelling::ListEntryFor(placed.word);
-        added_count_ += engine::AcceptWords(run_.check(), file.input->root, {&entry, 1});
-      } else {
-        has_left_some_ = true;
-      }
-      goes_on = decision.kind != Decision::Kind::kQuit;
-      if (!goes_on) break;
-    }
-    const absl::Status status = fixes.empty() ? absl::OkStatus() : engine::WriteFixes(file, fixes);
-    if (status.ok()) {
-      fix_count_ += fixes.size();
+std::vector<engine::Answer> AskAll(std::span<const engine::Question> questions) {
+  std::vector<engine::Answer> answers;
+  if (questions.empty()) return answers;
+  Keyboard keyboard;
+  while (answers.size() < questions.size()) {
+    Show(questions[answers.size()], questions.size() - answers.size());
+    const Reply reply = Ask(questions[answers.size()], keyboard);
+    if (const auto* answer = std::get_if<engine::Answer>(&reply)) {
+      answers.push_back(*answer);
+    } else if (std::get<Detour>(reply) == Detour::kQuit) {
+      break;
+    } else if (std::get<Detour>(reply) == Detour::kAbandon) {
+      return {};
+    } else if (answers.empty()) {
+      Print("  There is nothing to undo.\n");
     } else {
-      run_.NoteRefusal(status);
-      has_left_some_ = true;
+      answers.pop_back();
     }
-    return goes_on;
   }
-
-  CheckRun& run_;
-  std::map<std::string, Decision> for_all_;  // By NormalKey.
-  std::size_t fix_count_ = 0;
-  std::size_t added_count_ = 0;
-  bool has_left_some_ = false;
-};
+  return answers;
+}
 
 }  // namespace
 
-bool AskAboutEachReport(CheckRun& run) {
-  engine::RemoveLeftoversOfFixes(run.check());
-  return Interview(run).Run();
+bool AskAboutEachWord(CheckRun& run) {
+  engine::Review review(run.check());
+  run.EraseProgress();
+  const engine::ReviewSummary summary = review.Finish(AskAll(review.questions()));
+  const Painter painter;
+  std::string out = review.questions().empty() ? "" : "\n";
+  for (const auto& [text, report, why] : summary.left)
+    AppendHeadline(PlaceOf(*text, report), "left: " + why, painter, out);
+  Print(out);
+  for (const absl::Status& refusal : summary.fixed.refusals) run.NoteRefusal(refusal);
+  run.Note(Concat("fixed ", base::Counted(summary.fixed.fix_count, "word"), ", added ",
+                  summary.added_count));
+  return summary.are_reports_left;
 }
 
 }  // namespace nearmiss::cli

@@ -2,9 +2,9 @@
 #include <utility>
 
 #include "core/text/strings.h"
+#include "server/base/counted.h"
 #include "server/base/paths/paths.h"
 #include "server/cli/check/actions.h"
-#include "server/cli/output/counted.h"
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/edits/fixing.h"
 
@@ -28,7 +28,7 @@ bool PrintReports(CheckRun& run) {
 
 bool AcceptAndPrintReports(CheckRun& run) {
   for (const auto& [list, added] : engine::AcceptAllReports(run.check()))
-    run.Note(Concat("added ", Counted(added, "word"), " to ", base::PlaceName(list)));
+    run.Note(Concat("added ", base::Counted(added, "word"), " to ", base::PlaceName(list)));
   return PrintReports(run);
 }
 

@@ -1,8 +1,8 @@
 #include "core/text/strings.h"
+#include "server/base/counted.h"
 #include "server/base/paths/paths.h"
 #include "server/cli/dict/dict_actions.h"
 #include "server/cli/options/options.h"
-#include "server/cli/output/counted.h"
 #include "server/cli/output/terminal.h"
 #include "server/engine/words/dictionaries.h"
 
@@ -28,8 +28,8 @@ int EditWordList(const DictArguments& arguments, bool adds) {
                           : engine::RemoveFromWordList(path, arguments.words);
   if (!count.ok()) return Fail(count.status());
   const std::size_t others = arguments.words.size() - *count;
-  Print(Concat(adds ? "Added " : "Removed ", Counted(*count, "word"), adds ? " to " : " from ",
-               Printable(base::PlaceName(path)),
+  Print(Concat(adds ? "Added " : "Removed ", base::Counted(*count, "word"),
+               adds ? " to " : " from ", Printable(base::PlaceName(path)),
                others == 0 ? "" : Concat("; ", others, adds ? " already there" : " not there"),
                "\n"));
   NoteOverruled(arguments, adds);

@@ -10,6 +10,7 @@
 #include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "server/base/counted.h"
 #include "server/base/json/json.h"
 #include "server/cli/output/terminal.h"
 #include "server/cli/repeats/repeat_sources.h"
@@ -71,22 +72,19 @@ void AppendPreview(std::string_view text, const Painter& painter, std::string& o
   }
 }
 
-std::string Counted(std::size_t count, std::string_view noun) {
-  return Concat(count, " ", noun, count == 1 ? "" : "s");
-}
-
 void AppendRepeatText(const RepeatSources& files, const Repeat& repeat, const Painter& painter,
                       std::string& out) {
   painter.Append(Style::kBold,
-                 Concat(Counted(repeat.front().span.size(), "character"), " in ",
-                        Counted(repeat.size(), "place")),
+                 Concat(base::Counted(repeat.front().span.size(), "character"), " in ",
+                        base::Counted(repeat.size(), "place")),
                  out);
   out += '\n';
   for (const auto& [span, distance] : repeat) {
     const RepeatSources::Place place = files.PlaceOf(span);
     painter.Append(Style::kPath, place.path, out);
     painter.Append(Style::kNumber, Concat(":", place.begin.line, ":", place.begin.column), out);
-    if (distance > 0) painter.Append(Style::kChanged, Concat(": ", Counted(distance, "edit")), out);
+    if (distance > 0)
+      painter.Append(Style::kChanged, Concat(": ", base::Counted(distance, "edit")), out);
     out += '\n';
   }
   AppendPreview(files.PlaceOf(repeat.front().span).text, painter, out);
@@ -120,7 +118,7 @@ int RunRepeats(const RepeatsFlags& flags) {
   if (!summary.ok()) return Fail(summary.status());
   if (summary->shared_run > 0) {
     PrintError(Concat("in this much text, changed copies are found by an unchanged run of ",
-                      Counted(summary->shared_run, "character"), " that is not too common"));
+                      base::Counted(summary->shared_run, "character"), " that is not too common"));
   }
   if (!files.problems().empty()) return kExitError;
   return found > 0 ? 0 : 1;

@@ -62,11 +62,14 @@ std::vector<Span> FindHunks(const Lines& before, const Lines& after) {
 
 }  // namespace
 
-std::string UnifiedDiff(std::string_view path, std::string_view before, std::string_view after) {
+std::string UnifiedHeader(std::string_view path) {
+  return Concat("--- ", NameInHeader("a/", path), "\n+++ ", NameInHeader("b/", path), "\n");
+}
+
+std::string UnifiedHunks(std::string_view before, std::string_view after) {
   const Lines old_lines = SplitAfterFeeds(before);
   const Lines new_lines = SplitAfterFeeds(after);
-  std::string out =
-      Concat("--- ", NameInHeader("a/", path), "\n+++ ", NameInHeader("b/", path), "\n");
+  std::string out;
   // In UTF-16 a letter may hold the byte of LF.
   if (old_lines.size() != new_lines.size()) {
     out += HunkHeader(0, old_lines.size(), new_lines.size());

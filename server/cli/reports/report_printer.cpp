@@ -2,8 +2,8 @@
 
 #include "absl/strings/str_replace.h"
 #include "core/text/strings.h"
+#include "server/base/counted.h"
 #include "server/base/json/json.h"
-#include "server/cli/output/counted.h"
 #include "server/cli/reports/sarif.h"
 
 namespace nearmiss::cli {
@@ -54,7 +54,7 @@ void ReportPrinter::Finish() {
 
 std::string ReportPrinter::Summary() const {
   if (report_count_ == 0) return "no typos";
-  return Concat(Counted(report_count_, "report"), " in ", Counted(file_count_, "file"));
+  return Concat(base::Counted(report_count_, "report"), " in ", base::Counted(file_count_, "file"));
 }
 
 void ReportPrinter::AddJson(const PlacedReport& placed) {

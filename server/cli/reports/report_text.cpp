@@ -35,6 +35,25 @@ Shown Fit(std::string_view text, std::size_t room, bool from_end) {
   return {EncodeUtf8(characters), cells};
 }
 
+std::size_t RoomAfter(std::string_view margin, std::size_t width) {
+  return std::max<std::size_t>(width, 40) - margin.size();
+}
+
+// The line from `start` on, and below it the marks under the word, with no line end after those.
+void AppendUnderlined(std::string_view margin, std::string_view start, const PlacedReport& placed,
+                      std::size_t width, const Painter& painter, std::string& out) {
+  const std::size_t room = RoomAfter(margin, width);
+  const Shown word = Fit(placed.word, room / 2, false);
+  const Shown before = Fit(start, room - word.cells - (room / 4), true);
+  const Shown after = Fit(placed.after, room - word.cells - before.cells, false);
+  out += margin;
+  painter.Append(Style::kPlain, before.text, out);
+  painter.Append(Style::kWrong, word.text, out);
+  painter.Append(Style::kPlain, after.text, out);
+  out += Concat("\n", std::string(margin.size() + before.cells, ' '));
+  painter.Append(Style::kWrong, std::string(word.cells, '^'), out);
+}
+
 }  // namespace
 
 PlacedReport ReportPlacer::Place(const spelling::Report& report) {
@@ -73,27 +92,38 @@ void AppendHeadline(const PlacedReport& placed, std::string_view remark, const P
 
 void AppendExcerpt(const PlacedReport& placed, std::size_t width, const Painter& painter,
                    std::string& out) {
-  constexpr std::string_view kMargin = "    ";
   constexpr std::size_t kMostShown = 3;
-  const std::size_t room = std::max<std::size_t>(width, 40) - kMargin.size();
   const std::size_t indent = std::min(placed.before.find_first_not_of(" \t"), placed.before.size());
-  const Shown word = Fit(placed.word, room / 2, false);
-  const Shown before = Fit(placed.before.substr(indent), room - word.cells - (room / 4), true);
-  const Shown after = Fit(placed.after, room - word.cells - before.cells, false);
-
-  out += kMargin;
-  painter.Append(Style::kPlain, before.text, out);
-  painter.Append(Style::kWrong, word.text, out);
-  painter.Append(Style::kPlain, after.text, out);
-  out += Concat("\n", kMargin, std::string(before.cells, ' '));
-  painter.Append(Style::kWrong, std::string(word.cells, '^'), out);
+  AppendUnderlined("    ", placed.before.substr(indent), placed, width, painter, out);
   const std::vector<std::string>& suggestions = placed.report.suggestions;
-  const std::size_t shown = std::min(suggestions.size(), placed.report.is_clear ? 1 : kMostShown);
+  const std::size_t shown = std::min(suggestions.size(), placed.report.IsClear() ? 1 : kMostShown);
   for (std::size_t i = 0; i < shown; ++i) {
     out += i == 0 ? " " : ", ";
     AppendCorrection(placed.word, suggestions[i], painter, out);
   }
   out += "\n\n";
+}
+
+void AppendLinesAround(const PlacedReport& placed, std::string_view text, std::size_t count,
+                       std::size_t width, const Painter& painter, std::string& out) {
+  const std::size_t first = placed.line - std::min(count, placed.line - 1);
+  std::size_t begin = placed.report.span.begin - placed.before.size();
+  for (std::size_t number = placed.line; number > first; --number)
+    begin = LineAround(text, begin - 1).begin;
+  const std::size_t digits = std::to_string(placed.line + count).size();
+  for (std::size_t number = first; number <= placed.line + count && begin < text.size(); ++number) {
+    const Span line{begin, FindLineEnd(text, begin)};
+    begin = SkipLineEnd(text, line.end);
+    std::string margin = Concat(number, " | ");
+    margin.insert(0, digits + 5 - margin.size(), ' ');
+    if (number == placed.line) {
+      AppendUnderlined(margin, placed.before, placed, width, painter, out);
+    } else {
+      painter.Append(Style::kFaint,
+                     margin + Fit(line.In(text), RoomAfter(margin, width), false).text, out);
+    }
+    out += '\n';
+  }
 }
 
 void AppendCorrection(std::string_view word, std::string_view correction, const Painter& painter,

@@ -45,6 +45,10 @@ void AppendHeadline(const PlacedReport& placed, std::string_view remark, const P
 void AppendExcerpt(const PlacedReport& placed, std::size_t width, const Painter& painter,
                    std::string& out);
 
+// The report's line and `count` lines to each side, numbered, with the word underlined.
+void AppendLinesAround(const PlacedReport& placed, std::string_view text, std::size_t count,
+                       std::size_t width, const Painter& painter, std::string& out);
+
 // The correction, with the letters in which it differs from the word marked.
 void AppendCorrection(std::string_view word, std::string_view correction, const Painter& painter,
                       std::string& out);

@@ -1,6 +1,7 @@
 #pragma once
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/text/span.h"
@@ -19,8 +20,18 @@ struct Input {
   // If it is standard input, its bytes with the fixes so far.
   std::string* stdin_bytes = nullptr;
   std::shared_ptr<const settings::Settings> settings = nullptr;
+  // As Project::WhyNotOurs, if the file is checked only because of CheckRequest::checks_vendored.
+  // It must then not be changed.
+  std::string_view why_not_ours = {};
 
   [[nodiscard]] bool is_stdin() const { return stdin_bytes != nullptr; }
+};
+
+struct WorkspacePaths {
+  std::string root;
+  std::vector<std::string> files;  // Absolute.
+  bool has_more = true;     // Whether other files below the root belong to the workspace too.
+  std::string unread = {};  // The first folder that could not be listed, and why.
 };
 
 struct CheckedFile {

@@ -35,6 +35,13 @@ FileCheck::~FileCheck() = default;
 
 std::span<const Input> FileCheck::inputs() const { return selection_->inputs; }
 
+std::vector<WorkspacePaths> FileCheck::FilesRead() const {
+  std::vector<WorkspacePaths> all;
+  all.reserve(workspaces_.size());
+  for (const auto& workspace : workspaces_) all.push_back({workspace->root(), workspace->Paths()});
+  return all;
+}
+
 void FileCheck::NoteProblem(const absl::Status& problem) const {
   if (listener_.on_problem) listener_.on_problem(problem);
 }
@@ -65,7 +72,7 @@ const std::vector<Span>* FileCheck::ChangedLinesOf(const std::string& path,
   return lines == nullptr ? &kNone : lines;
 }
 
-void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, Visit which) {
+void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
   workspaces_.clear();
   if (!is_selection_fresh_) Select();
   is_selection_fresh_ = false;
@@ -96,7 +103,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
     if (file.type == nullptr) return true;
     if (const std::vector<Span>* lines = ChangedLinesOf(input.path, input.root))
       KeepReportsOnLines(*lines, file);
-    return (file.reports.empty() && which == Visit::kFilesWithReports) || visit(file);
+    return file.reports.empty() || visit(file);
   };
 
   // Most files take a microsecond once their verdicts are known, so they go in batches.
@@ -109,7 +116,7 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit, V
         const std::size_t end = std::min(inputs.size(), (batch + 1) * kBatchFiles);
         for (std::size_t i = batch * kBatchFiles; i < end; ++i) {
           const auto [workspace, place] = selection_->places[i];
-          FileOutcome outcome = workspaces_[workspace]->Check(place, which == Visit::kAllFiles);
+          FileOutcome outcome = workspaces_[workspace]->Check(place);
           if (outcome.HasAnythingToTell()) outcomes.push_back(std::move(outcome));
         }
       },

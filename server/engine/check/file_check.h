@@ -28,6 +28,10 @@ struct CheckRequest {
   // Only the lines that differ from this git revision.
   std::optional<std::string> changed_since = {};
   bool honour_ignore_files = true;
+  // Also other people's files, which are otherwise left out unless they are named.
+  bool checks_vendored = false;
+  // The paths do not count as named, but as found by a check of the current folder.
+  bool takes_paths_as_found = false;
   std::stop_token stop = {};
 };
 
@@ -46,22 +50,22 @@ struct CheckListener {
 // and settings alone: not on the paths, and not on the cache.
 class FileCheck {
  public:
-  enum class Visit : std::uint8_t { kFilesWithReports, kAllFiles };
-
   // Finds the files and reads their settings. The project must outlive it.
   FileCheck(Project& project, CheckRequest request, CheckListener listener);
   ~FileCheck();
 
-  // Checks the files as they now are, on all cores. Visits those that were not left out, one at a
+  // Checks the files as they now are, on all cores. Visits those that have reports, one at a
   // time and in a fixed order, until `visit` returns false. Inputs live until the next call.
-  void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit,
-                   Visit which = Visit::kFilesWithReports);
+  void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit);
 
   // The request's `stdin_bytes` include the fixes made so far.
   [[nodiscard]] const CheckRequest& request() const { return request_; }
   [[nodiscard]] Project& project() const { return project_; }
   // Of the last pass, or of the first if there has been none.
   [[nodiscard]] std::span<const Input> inputs() const;
+
+  // The files that the last pass has checked or counted, by workspace.
+  [[nodiscard]] std::vector<WorkspacePaths> FilesRead() const;
 
   void NoteProblem(const absl::Status& problem) const;
 

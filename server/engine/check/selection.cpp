@@ -11,6 +11,7 @@
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
+#include "server/engine/owners/ownership.h"
 #include "server/settings/discovery.h"
 #include "server/workspace/cache/cache_file.h"
 #include "server/workspace/walk/nearby_files.h"
@@ -64,7 +65,15 @@ class Selector {
 
   Selector(const Project& project, const CheckRequest& request, const CheckListener& listener,
            IsWanted is_wanted)
-      : project_(project), request_(request), listener_(listener), is_wanted_(is_wanted) {}
+      : project_(project), request_(request), listener_(listener), is_wanted_(is_wanted) {
+    if (request.takes_paths_as_found) {
+      named_.insert(base::CurrentFolder());
+      current_root_ = project.WorkspaceOf(".").root;
+      return;
+    }
+    for (const std::string& path : request.paths)
+      named_.insert(base::AbsolutePath(path == "-" ? request.stdin_name.value_or(path) : path));
+  }
 
   void AddPath(const std::string& path) {
     const WorkspaceOfPath where = project_.WorkspaceOf(path);
@@ -76,6 +85,7 @@ class Selector {
                                .root = where.root,
                                .with_stamps = true,
                                .is_wanted_name = settings::MayHoldSettings,
+                               .is_marker_name = Ownership::IsMarkerName,
                                .stop = request_.stop});
     if (listener_.on_problem) std::ranges::for_each(walk.problems, listener_.on_problem);
     const auto absolute_of = [&](std::string_view walked) {
@@ -85,6 +95,10 @@ class Selector {
     };
     for (std::string& folder : walk.folders_without_wanted_names) folder = absolute_of(folder);
     project_.NoteFoldersWithoutSettings(std::move(walk.folders_without_wanted_names));
+    Ownership& ownership = OwnershipFor(absolute, where);
+    WalkedTree tree{is_folder ? absolute : ""};
+    for (const std::string& folder : walk.marked_folders)
+      tree.marked_folders.insert(absolute_of(folder));
 
     std::vector<workspace::WalkedFile> files;
     files.reserve(walk.files.size());
@@ -93,7 +107,8 @@ class Selector {
       std::string file_path = absolute_of(file.path);
       if (request_.paths.size() == 1 || seen_.insert(file_path).second) {
         AddInput(
-            {std::move(file.path), where.root, !is_folder}, file_path,
+            {std::move(file.path), where.root, !is_folder && !request_.takes_paths_as_found},
+            file_path, ownership.OriginOf(file_path, tree),
             file.is_nested ? NumberOfRepositoryAround(base::ParentPath(file_path)) : workspace);
       }
       if (!file.is_nested) files.push_back({std::move(file_path), file.stamp});
@@ -104,7 +119,7 @@ class Selector {
   void AddStandardInput(std::string& bytes) {
     const std::string name = request_.stdin_name.value_or("-");
     const WorkspaceOfPath where = project_.WorkspaceOf(name);
-    Input input{name, where.root, true, &bytes};
+    Input input{name, where.root, !request_.takes_paths_as_found, &bytes};
     if (!request_.stdin_name) {
       // It belongs to no workspace, and is judged by its own words.
       input.settings = project_.SettingsFor(name).settings;
@@ -112,7 +127,8 @@ class Selector {
     }
     const std::string absolute = base::AbsolutePath(name);
     const std::size_t workspace = NumberOf(where);
-    AddInput(std::move(input), absolute, workspace);
+    AddInput(std::move(input), absolute, OwnershipFor(absolute, where).OriginOf(absolute),
+             workspace);
     NoteWalk(absolute, false,
              base::IsFolder(absolute) ? std::vector<workspace::WalkedFile>()
                                       : workspace::Walk(absolute, {.with_stamps = true}).files,
@@ -166,11 +182,32 @@ class Selector {
                        std::make_move_iterator(files.end()));
   }
 
-  void AddInput(Input input, const std::string& absolute, std::size_t workspace) {
+  // Not the project's, whose answers may be older than this walk.
+  Ownership& OwnershipFor(const std::string& path, const WorkspaceOfPath& where) {
+    const bool is_found_here = !current_root_.empty() && base::IsInside(path, current_root_);
+    const std::string& root = is_found_here ? current_root_ : where.root;
+    return ownerships_.try_emplace(root, root).first->second;
+  }
+
+  // Empty also if the file was named, or a folder at or below the start of what is other people's.
+  std::string_view WhyNotOursUnlessNamed(std::string_view path, ForeignOrigin origin) const {
+    for (; origin && path.size() >= origin.start; path = base::ParentPath(path)) {
+      if (named_.contains(AbslView(path))) return {};
+    }
+    return origin.why;
+  }
+
+  void AddInput(Input input, const std::string& absolute, ForeignOrigin origin,
+                std::size_t workspace) {
     settings::ResolvedSettings resolved = project_.SettingsFor(absolute);
     if (resolved.why_excluded) {
       if (listener_.on_left_out)
         listener_.on_left_out(input.path, *resolved.why_excluded, input.was_named);
+      return;
+    }
+    input.why_not_ours = WhyNotOursUnlessNamed(absolute, origin);
+    if (!input.why_not_ours.empty() && !request_.checks_vendored) {
+      if (listener_.on_left_out) listener_.on_left_out(input.path, input.why_not_ours, false);
       return;
     }
     input.settings = std::move(resolved.settings);
@@ -190,6 +227,9 @@ class Selector {
   Selection selection_;
   std::vector<std::string> absolute_paths_;  // Of the inputs.
   absl::flat_hash_set<std::string> seen_;
+  absl::flat_hash_set<std::string> named_;  // Absolute.
+  std::string current_root_;  // Of the current folder, if paths are taken as found there.
+  std::map<std::string, Ownership> ownerships_;  // By root.
   std::vector<FoundWorkspace> found_;
   std::map<std::string, std::size_t> numbers_;  // By root.
   std::string last_nested_folder_;

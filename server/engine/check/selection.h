@@ -37,7 +37,7 @@ struct Selection {
   std::vector<WorkspaceFiles> workspaces;
 };
 
-// Leaves out the files that the settings exclude, and those that are not wanted.
+// Leaves out the files that the settings exclude, other people's, and those that are not wanted.
 Selection SelectFiles(
     const Project& project, CheckRequest& request, const CheckListener& listener,
     absl::FunctionRef<bool(const std::string& path, const std::string& root)> is_wanted);

@@ -35,11 +35,10 @@ std::string_view ReadString(const char*& at) {
 void AppendRecord(const FileVerdict& verdict, std::string& out) {
   if (verdict.why_left_out.empty() && verdict.reports.empty()) return;
   AppendString(verdict.why_left_out, out);
-  for (const auto& [span, kind, suggestions, region, risk, is_clear] : verdict.reports) {
+  for (const auto& [span, kind, suggestions, region, doubt] : verdict.reports) {
     AppendVarint(span.begin, out);
     AppendVarint(span.size(), out);
-    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(risk),
-                static_cast<char>(is_clear)});
+    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(doubt)});
     AppendVarint(suggestions.size(), out);
     for (const std::string& suggestion : suggestions) AppendString(suggestion, out);
   }
@@ -56,8 +55,7 @@ FileVerdict ReadRecord(std::string_view record) {
     report.span.end = report.span.begin + ReadVarint(at);
     report.kind = static_cast<spelling::ReportKind>(*at++);
     report.region = static_cast<syntax::Region>(*at++);
-    report.risk = static_cast<spelling::Risk>(*at++);
-    report.is_clear = *at++ != 0;
+    report.doubt = static_cast<spelling::Doubt>(*at++);
     report.suggestions.resize(ReadVarint(at));
     for (std::string& suggestion : report.suggestions) suggestion = ReadString(at);
   }

@@ -170,11 +170,11 @@ spelling::WordMemo* WorkspaceCheck::MemoOf(std::uint64_t rules) {
   return memo.get();
 }
 
-FileOutcome WorkspaceCheck::Check(std::size_t place, bool needs_text) {
+FileOutcome WorkspaceCheck::Check(std::size_t place) {
   const workspace::ListedFile* listed = listed_[place];
   // Uncounted: standard input, an ignored file, or a file that changed while it was being counted.
   if (listed == nullptr || listed->segment == nullptr) return CheckUncounted(files_.checked[place]);
-  return CheckCounted(*listed, states_[listed - list_.files().data()], needs_text);
+  return CheckCounted(*listed, states_[listed - list_.files().data()]);
 }
 
 std::optional<FileVerdict> WorkspaceCheck::KnownVerdict(const workspace::ListedFile& listed,
@@ -189,10 +189,9 @@ std::optional<FileVerdict> WorkspaceCheck::KnownVerdict(const workspace::ListedF
   return cache_->Find(listed.number, state.rules, [&] { return MemoOf(state.rules); });
 }
 
-FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, FileState& state,
-                                         bool needs_text) {
+FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, FileState& state) {
   std::optional<FileVerdict> known = KnownVerdict(listed, state);
-  if (known && (!known->why_left_out.empty() || (known->reports.empty() && !needs_text))) {
+  if (known && (!known->why_left_out.empty() || known->reports.empty())) {
     return {.file = {state.input},
             .why_left_out = known->why_left_out,
             .is_large_data = IsLargeData(known->why_left_out, listed.stamp.size)};
@@ -237,8 +236,7 @@ FileOutcome WorkspaceCheck::CheckUncounted(const WorkspaceFiles::Checked& checke
   // Standard input may stand for a counted file, and a link to a folder may lead to one.
   const workspace::ListedFile* replaced = list_.Find(checked.path);
   if (replaced == nullptr && !root().empty()) {
-    const std::string real_path = base::JoinPath(base::RealPath(base::ParentPath(checked.path)),
-                                                 base::FileName(checked.path));
+    const std::string real_path = base::RealPathToName(checked.path);
     replaced =
         list_.Find(base::JoinPath(root(), base::RelativePath(real_path, base::RealPath(root()))));
   }
@@ -251,6 +249,16 @@ FileOutcome WorkspaceCheck::CheckUncounted(const WorkspaceFiles::Checked& checke
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
   return outcome;
+}
+
+std::vector<std::string> WorkspaceCheck::Paths() const {
+  std::vector<std::string> paths;
+  for (const workspace::ListedFile& listed : list_.files()) paths.push_back(listed.path);
+  for (std::size_t i = 0; i < listed_.size(); ++i) {
+    const auto& [input, path] = files_.checked[i];
+    if (listed_[i] == nullptr && !input->is_stdin()) paths.push_back(path);
+  }
+  return paths;
 }
 
 void WorkspaceCheck::StoreIfWorthwhile() {

@@ -39,11 +39,14 @@ class WorkspaceCheck {
   WorkspaceCheck(WorkspaceFiles files, const base::OnProgress& progress, std::stop_token stop = {});
 
   // For each place in WorkspaceFiles::checked, at most once. Threads may call it at the same time.
-  // Unless `needs_text`, a file that has no reports may be left unread.
-  FileOutcome Check(std::size_t place, bool needs_text);
+  // A file that has no reports may be left unread.
+  FileOutcome Check(std::size_t place);
 
   // Rewrites the cache if this pass had to read much. A cache that cannot be written is no error.
   void StoreIfWorthwhile();
+
+  // Of the files that are counted or checked. Absolute.
+  [[nodiscard]] std::vector<std::string> Paths() const;
 
   [[nodiscard]] const std::string& root() const { return files_.root; }
   [[nodiscard]] const workspace::FileList& counted() const { return list_; }
@@ -66,7 +69,7 @@ class WorkspaceCheck {
   void CompareWithCache();
   // The verdict, if this pass or the cache gives it without another read of the file.
   std::optional<FileVerdict> KnownVerdict(const workspace::ListedFile& listed, FileState& state);
-  FileOutcome CheckCounted(const workspace::ListedFile& listed, FileState& state, bool needs_text);
+  FileOutcome CheckCounted(const workspace::ListedFile& listed, FileState& state);
   FileOutcome CheckUncounted(const WorkspaceFiles::Checked& checked) const;
   spelling::WordMemo* MemoOf(std::uint64_t rules);
 

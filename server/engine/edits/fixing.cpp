@@ -1,8 +1,11 @@
 #include "server/engine/edits/fixing.h"
 
+#include <algorithm>
+#include <mutex>
 #include <set>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "core/text/strings.h"
 #include "server/base/files/atomic_file.h"
 #include "server/base/paths/paths.h"
@@ -14,122 +17,115 @@ namespace {
 // Limited, because the corrections of two forbidden phrases may produce each other for ever.
 constexpr int kMostRounds = 7;
 
-// A rename may change a file that has no report.
-FileCheck::Visit FilesToVisit(const FixOptions& options) {
-  return options.fixes_identifiers ? FileCheck::Visit::kAllFiles
-                                   : FileCheck::Visit::kFilesWithReports;
-}
-
-class Fixer {
+// One check of the files, and the plan for its clear reports.
+class FixRound {
  public:
-  using OnFile = absl::FunctionRef<void(const CheckedFile&, WhyLeft)>;
-
-  Fixer(FileCheck& check, const FixOptions& options, OnFile on_file)
-      : check_(check), options_(options), on_file_(on_file) {}
-
-  FixSummary Run(absl::FunctionRef<void()> on_round) {
-    for (int number = 1;; ++number) {
-      Round round{FixPlan(check_, options_, why_no_renames_), number <= kMostRounds};
-      on_round();
-      const std::size_t earlier_count = summary_.fix_count;
-      check_.ForEachFile(
-          [&](const CheckedFile& file) {
-            Visit(file, round);
-            return true;
-          },
-          FilesToVisit(options_));
-      if (round.renaming.empty() && round.renaming_status.ok() &&
-          summary_.fix_count == earlier_count) {
-        summary_.refusals.insert(summary_.refusals.end(), round.refusals.begin(),
-                                 round.refusals.end());
-        summary_.file_count = fixed_files_.size();
-        return std::move(summary_);
+  FixRound(FileCheck& check, EditRequest request, Writer writer)
+      : texts_(check.project(), ScopeOf(check, writer)) {
+    std::vector<std::pair<std::string, std::size_t>> reported;  // For each wish.
+    check.ForEachFile([&](const CheckedFile& file) {
+      has_reports_ = true;
+      if (std::ranges::none_of(file.reports, &spelling::Report::IsClear)) return true;
+      const EditableText& text = texts_.Add(file);
+      if (!text.write_status.ok()) refusals_.push_back(text.write_status);
+      for (const spelling::Report& report : file.reports) {
+        std::optional<Wish> wish = WishFor(text, report);
+        if (!wish) continue;
+        request.wishes.push_back(*std::move(wish));
+        reported.emplace_back(file.input->path, report.span.begin);
       }
-      WriteRenames(round);
-    }
+      return true;
+    });
+    plan_ = PlanEdits(texts_, request);
+    for (std::size_t i = 0; i < plan_.outcomes.size(); ++i)
+      outcomes_.emplace(std::move(reported[i]), &plan_.outcomes[i]);
+  }
+
+  [[nodiscard]] bool has_reports() const { return has_reports_; }
+  [[nodiscard]] const EditPlan& plan() const { return plan_; }
+  // For the files that have clear reports and cannot be written.
+  [[nodiscard]] const std::vector<absl::Status>& refusals() const { return refusals_; }
+
+  // Empty if the plan fixes it.
+  [[nodiscard]] std::string WhyLeft(const CheckedFile& file, const spelling::Report& report) const {
+    if (!report.IsClear()) return spelling::WhyUnclear(report);
+    const auto outcome = outcomes_.find({file.input->path, report.span.begin});
+    return outcome == outcomes_.end() ? "the file has changed meanwhile"
+                                      : outcome->second->why_left;
   }
 
  private:
-  struct Round {
-    const FixPlan plan;
-    const bool may_write;
-    std::vector<absl::Status> refusals = {};
-    // Files with renames are written together at the end of the round, all or none.
-    std::vector<Rewrite> renaming = {};
-    std::set<std::string> renaming_paths = {};  // Real ones, as links lead to a file twice.
-    std::size_t renaming_fix_count = 0;
-    absl::Status renaming_status = {};
-  };
-
-  void Visit(const CheckedFile& file, Round& round) {
-    on_file_(file, [&](const spelling::Report& report) {
-      std::string reason = round.plan.WhyLeft(file, report);
-      if (!reason.empty()) return reason;
-      return round.may_write ? std::string("the file was not written")
-                             : Concat("past the limit of ", kMostRounds, " rounds of fixes");
-    });
-    const auto [fixes, has_renames] = round.plan.FixesIn(file);
-    if (fixes.empty() || !round.may_write) return;
-    if (has_renames) return PutAside(file, fixes, round);
-    if (const absl::Status status = WriteFixes(file, fixes); !status.ok()) {
-      return round.refusals.push_back(status);
-    }
-    summary_.fix_count += fixes.size();
-    fixed_files_.insert(file.input->path);
-  }
-
-  static void PutAside(const CheckedFile& file, std::span<const spelling::Fix> fixes,
-                       Round& round) {
-    if (!round.renaming_paths.insert(base::RealPath(file.input->path)).second) return;
-    absl::StatusOr<Rewrite> rewrite = RewriteOf(file, fixes);
-    if (!rewrite.ok()) return round.renaming_status.Update(rewrite.status());
-    round.renaming.push_back(*std::move(rewrite));
-    round.renaming_fix_count += fixes.size();
-  }
-
-  void WriteRenames(const Round& round) {
-    const absl::Status status =
-        round.renaming_status.ok() ? WriteAllOrNone(round.renaming) : round.renaming_status;
-    if (!status.ok()) {
-      summary_.refusals.push_back(status);
-      why_no_renames_ = "not all files of the renames could be written";
-      return;
-    }
-    summary_.fix_count += round.renaming_fix_count;
-    for (const Rewrite& rewrite : round.renaming) fixed_files_.insert(rewrite.input->path);
-  }
-
-  FileCheck& check_;
-  const FixOptions& options_;
-  const OnFile on_file_;
-  FixSummary summary_;
-  std::set<std::string> fixed_files_;
-  std::string why_no_renames_;
+  TextStore texts_;
+  bool has_reports_ = false;
+  std::vector<absl::Status> refusals_;
+  EditPlan plan_;
+  absl::flat_hash_map<std::pair<std::string, std::size_t>, const Outcome*> outcomes_;
 };
 
 }  // namespace
 
-FixSummary FixFiles(FileCheck& check, const FixOptions& options, absl::FunctionRef<void()> on_round,
+FixSummary FixFiles(FileCheck& check, const FixOptions& options,
                     absl::FunctionRef<void(const CheckedFile&, WhyLeft)> on_file) {
   RemoveLeftoversOfFixes(check);
-  return Fixer(check, options, on_file).Run(on_round);
+  FixSummary summary;
+  std::set<std::string> fixed_files;
+  EditRequest request{options};
+  for (int number = 1;; ++number) {
+    const FixRound round(check, request, Writer::kNearmiss);
+    const bool may_write = number <= kMostRounds;
+    const WriteResult result = may_write ? WritePlan(round.plan()) : WriteResult();
+    summary.refusals.insert(summary.refusals.end(), result.refusals.begin(), result.refusals.end());
+    for (const PlannedFile* file : result.written) {
+      summary.fix_count += file->fixes.size();
+      fixed_files.insert(file->text->document.path);
+    }
+    if (result.has_left_ties) request.why_no_ties = "not all files of the renames could be written";
+    if (!result.written.empty() || result.has_left_ties) continue;
+
+    summary.refusals.insert(summary.refusals.end(), round.refusals().begin(),
+                            round.refusals().end());
+    summary.file_count = fixed_files.size();
+    if (!round.has_reports()) return summary;
+    check.ForEachFile([&](const CheckedFile& file) {
+      on_file(file, [&](const spelling::Report& report) {
+        std::string reason = round.WhyLeft(file, report);
+        if (!reason.empty()) return reason;
+        return may_write ? std::string("the file was not written")
+                         : Concat("past the limit of ", kMostRounds, " rounds of fixes");
+      });
+      return true;
+    });
+    return summary;
+  }
 }
 
 bool PreviewFixes(FileCheck& check, const FixOptions& options,
                   absl::FunctionRef<void(const absl::StatusOr<Rewrite>&)> visit) {
-  const FixPlan plan(check, options);
-  std::set<std::string> visited;
-  bool has_reports = false;
-  check.ForEachFile(
-      [&](const CheckedFile& file) {
-        has_reports = has_reports || !file.reports.empty();
-        const std::vector<spelling::Fix> fixes = plan.FixesIn(file).fixes;
-        if (!fixes.empty() && visited.insert(base::RealPath(file.input->path)).second)
-          visit(RewriteOf(file, fixes));
-        return true;
-      },
-      FilesToVisit(options));
-  return has_reports;
+  const FixRound round(check, {options}, Writer::kPatch);
+  for (const PlannedFile& file : round.plan().files) visit(RewriteOf(file));
+  for (const absl::Status& refusal : round.refusals()) visit(refusal);
+  return round.has_reports();
+}
+
+EditScope ScopeOf(const FileCheck& check, Writer writer) {
+  // Made on first use, since a pass starts by finding its files anew.
+  struct Inputs {
+    std::once_flag once;
+    absl::flat_hash_map<std::string, Access> by_path;
+  };
+  const auto access = [&check, inputs = std::make_shared<Inputs>()](const std::string& name) {
+    std::call_once(inputs->once, [&] {
+      const std::string here = base::CurrentFolder();
+      for (const Input& input : check.inputs()) {
+        inputs->by_path[input.path == "-" ? input.path
+                                          : base::NormalPath(base::JoinPath(here, input.path))] =
+            input.why_not_ours.empty() ? Access::kNamed : Access::kFound;
+      }
+    });
+    const auto found = inputs->by_path.find(name);
+    return found == inputs->by_path.end() ? Access::kNone : found->second;
+  };
+  return {.list_files = [&check] { return check.FilesRead(); }, .access = access, .writer = writer};
 }
 
 void RemoveLeftoversOfFixes(const FileCheck& check) {

@@ -8,7 +8,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "server/engine/check/file_check.h"
-#include "server/engine/edits/fix_plan.h"
+#include "server/engine/edits/planner.h"
 #include "server/engine/edits/rewrites.h"
 
 // Acts on the reports of a check: fixes them, previews the fixes, or accepts the words.
@@ -24,15 +24,17 @@ struct FixSummary {
 using WhyLeft = absl::FunctionRef<std::string(const spelling::Report&)>;
 
 // Writes the fixes that the options allow. Fixes change the word counts, so it goes on until a
-// round changes nothing. It calls `on_round` before each, and `on_file` for each file with reports:
-// those of the last round are what is left.
-FixSummary FixFiles(FileCheck& check, const FixOptions& options, absl::FunctionRef<void()> on_round,
+// round changes nothing. Then it calls `on_file` for each file that still has reports.
+FixSummary FixFiles(FileCheck& check, const FixOptions& options,
                     absl::FunctionRef<void(const CheckedFile&, WhyLeft)> on_file);
 
 // Visits what the first round would write, each real file once, and changes nothing. Returns
 // whether there are any reports.
 bool PreviewFixes(FileCheck& check, const FixOptions& options,
                   absl::FunctionRef<void(const absl::StatusOr<Rewrite>&)> visit);
+
+// Lets a plan change the files of the check's last pass, and read those that counted for them.
+EditScope ScopeOf(const FileCheck& check, Writer writer = Writer::kNearmiss);
 
 // Removes what a killed run left beside the files.
 void RemoveLeftoversOfFixes(const FileCheck& check);

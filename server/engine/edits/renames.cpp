@@ -1,232 +1,263 @@
 #include "server/engine/edits/renames.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
-#include "core/text/lines.h"
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
-#include "server/base/ascii.h"
-#include "server/base/paths/paths.h"
-#include "server/engine/edits/rewrites.h"
-#include "server/syntax/lexing/lexer.h"
-#include "server/syntax/names/definitions.h"
+#include "core/text/words.h"
+#include "server/engine/edits/obstacles.h"
+#include "server/engine/edits/ties.h"
+#include "server/spelling/places/links.h"
 #include "server/syntax/names/identifiers.h"
-#include "server/syntax/names/imports.h"
-#include "server/syntax/skipping/non_language.h"
-#include "server/workspace/walk/walk.h"
+#include "server/syntax/names/keywords.h"
 
 namespace nearmiss::engine {
 namespace {
 
-enum class Use : std::uint8_t {
-  kCode,      // Also a placeholder in a string: "{name}", "$name".
-  kMention,   // In a comment or prose.
-  kInString,  // One word of a longer string.
-  kInKey,     // In "name", "a.name" or "name-box", by which the program may look it up.
-  kAddress,   // In a URL or a path, which names something else.
-  kMarkup,    // In a tag or a template, which is not ours to change.
-};
+using spelling::Role;
+using syntax::Binding;
 
-Use UseOf(std::string_view line, Span name, const syntax::Piece& piece, bool is_skipped) {
-  if (piece.region == syntax::Region::kString) {
-    const std::string_view before = line.substr(0, name.begin);
-    if (before.ends_with('$') || before.ends_with('{') || before.ends_with("%(")) return Use::kCode;
-  }
-  if (is_skipped && !piece.is_expression) return Use::kAddress;
-  if (piece.region == syntax::Region::kString) {
-    const bool is_joined =
-        base::ascii::At(line, name.begin - 1) == '-' || base::ascii::At(line, name.end) == '-';
-    constexpr std::size_t kLongestKey = 256;
-    const bool is_key =
-        piece.span.In(line).substr(0, kLongestKey).find(' ') == std::string_view::npos;
-    return is_joined || is_key ? Use::kInKey : Use::kInString;
-  }
-  return piece.region == syntax::Region::kCode ? Use::kCode : Use::kMention;
+bool Defines(const Site& site) {
+  return site.place.role == Role::kCode && site.place.binding >= Binding::kLocal;
 }
 
-// Calls visit(span, use) for each identifier of the file that is `wanted`.
-void ForEachName(const CheckedFile& file, absl::FunctionRef<bool(std::string_view)> wanted,
-                 absl::FunctionRef<void(Span, Use)> visit) {
-  syntax::LexState state;
-  std::vector<syntax::Piece> pieces;
-  std::vector<Span> skipped;
-  ForEachLine(file.text, [&](Span line_span) {
-    const std::string_view line = line_span.In(file.text);
-    syntax::LexLine(*file.type, line, state, pieces);
-    auto piece = pieces.begin();
-    auto analysed = pieces.end();
-    for (Span name; (name = syntax::NextIdentifier(line, name.end)).size() > 0;) {
-      if (!wanted(name.In(line))) continue;
-      while (piece != pieces.end() && piece->span.end <= name.begin) ++piece;
-      Use use = Use::kMarkup;
-      if (piece != pieces.end() && piece->span.begin <= name.begin) {
-        if (std::exchange(analysed, piece) != piece) syntax::FindNonLanguage(line, *piece, skipped);
-        const auto next = std::ranges::upper_bound(skipped, name.begin, {}, &Span::end);
-        use = UseOf(line, name, *piece, next != skipped.end() && next->begin <= name.begin);
-      }
-      visit({line_span.begin + name.begin, line_span.begin + name.end}, use);
-    }
+// The least that the workspace must have for the name at this site to be its own.
+Binding BindingNeededBy(const spelling::Place& place) {
+  if (place.role == Role::kKey) return Binding::kDefinition;
+  switch (place.binding) {
+    case Binding::kMemberUse:
+    case Binding::kImport:
+      return Binding::kDefinition;
+    case Binding::kArgumentName:
+      return Binding::kParameter;
+    default:
+      return Binding::kLocal;
+  }
+}
+
+// A person may correct a slip in one use of a name, or in a name that only documents have.
+bool IsSlipInUse(const Rename& rename) {
+  if (rename.size() == 1 && rename.front()->IsSeen()) return !Defines(*rename.front());
+  return std::ranges::all_of(rename, [](const Site* site) {
+    return site->place.role == Role::kMention && site->consent >= Consent::kChosen;
   });
+}
+
+// The names that renames would give up and take, each with the renames that it concerns.
+class NameTable {
+ public:
+  explicit NameTable(std::span<const Rename> renames) : reasons_(renames.size()) {
+    // A name may have several typos, of which any may be left.
+    std::map<std::pair<const EditableText*, Span>, std::vector<std::pair<const Site*, std::size_t>>>
+        by_name;
+    for (std::size_t i = 0; i < renames.size(); ++i) {
+      const bool is_slip = IsSlipInUse(renames[i]);
+      for (const Site* site : renames[i]) {
+        if (!site->IsName()) continue;
+        AddOldName(*site, i);
+        if (is_slip) continue;
+        by_name[{site->text, site->place.name_span}].emplace_back(site, i);
+        if (site->place.role != Role::kMention) AddNewName(site->place.name, site->NewName(), i);
+      }
+    }
+    for (auto& [name, parts] : by_name) {
+      if (parts.size() == 1) continue;
+      std::ranges::sort(parts, std::greater(),
+                        [](const auto& each) { return each.first->place.span; });
+      std::string new_name = parts.front().first->place.name;
+      for (const auto& [site, rename] : parts)
+        new_name.replace(site->place.span.begin - name.second.begin, site->place.span.size(),
+                         site->replacement);
+      for (const auto& [site, rename] : parts) AddNewName(site->place.name, new_name, rename);
+    }
+  }
+
+  [[nodiscard]] const spelling::WordSet& new_words() const { return new_words_; }
+  [[nodiscard]] const spelling::WordSet& old_words() const { return old_words_; }
+
+  [[nodiscard]] std::vector<std::string> NamesThatMayClash() const {
+    std::vector<std::string> names;
+    for (const auto& [name, entry] : new_names_) {
+      if (IsAnyOpen(entry.renames)) names.push_back(name);
+    }
+    for (const auto& [name, renames] : run_together_) {
+      if (IsAnyOpen(renames)) names.push_back(name);
+    }
+    return names;
+  }
+
+  // Whether the word is in a new name, or is an old one without its capitals and underscores.
+  [[nodiscard]] bool MayClash(std::string_view text, const spelling::FoundWord& word) const {
+    const std::string_view name = syntax::IdentifierAround(text, word.span).In(text);
+    const auto entry = new_names_.find(AbslView(name));
+    return (entry != new_names_.end() && IsAnyOpen(entry->second.renames)) ||
+           run_together_.contains(AbslView(name));
+  }
+
+  void NoteClash(const Site& site) {
+    const spelling::Place& place = site.place;
+    if (const auto old = run_together_.find(place.name); old != run_together_.end())
+      Block(old->second, BlameOn(site, ""));
+    const auto taken = new_names_.find(place.name);
+    if (taken != new_names_.end() && (place.role == Role::kCode || place.role == Role::kKey))
+      Block(taken->second.renames, Concat(place.name, " exists in ", site.text->input.path));
+  }
+
+  void NoteOldName(const Site& site) {
+    if (site.place.role == Role::kProse || site.place.role == Role::kMessage) return;
+    for (const std::string& name : {site.place.name, site.place.joined_name}) {
+      if (const auto old = old_names_.find(NameKey(name)); old != old_names_.end())
+        Block(old->second, BlameOn(site, ""));
+    }
+  }
+
+  void BlockAll(const std::string& reason) {
+    for (const auto& [name, renames] : old_names_) Block(renames, reason);
+  }
+
+  // Of the renames that nothing has blocked yet.
+  [[nodiscard]] std::size_t OpenCount() const { return std::ranges::count(reasons_, ""); }
+
+  std::vector<std::string> TakeReasons() { return std::move(reasons_); }
+
+ private:
+  struct NewName {
+    std::string old_name;
+    std::vector<std::size_t> renames = {};
+  };
+
+  [[nodiscard]] bool IsAnyOpen(std::span<const std::size_t> renames) const {
+    return std::ranges::any_of(renames,
+                               [&](std::size_t rename) { return reasons_[rename].empty(); });
+  }
+
+  static void List(std::size_t rename, std::vector<std::size_t>& renames) {
+    if (renames.empty() || renames.back() != rename) renames.push_back(rename);
+  }
+
+  void AddOldName(const Site& site, std::size_t rename) {
+    const std::string key = NameKey(site.place.name);
+    old_words_.Add(site.Written());
+    List(rename, old_names_[key]);
+    // The anchor of a heading `maxSize` is `#maxsize`.
+    if (key.size() == site.place.span.size() || key != spelling::LettersOf(key)) return;
+    new_words_.Add(key);
+    List(rename, run_together_[key]);
+  }
+
+  void AddNewName(const std::string& old_name, const std::string& new_name, std::size_t rename) {
+    const auto [entry, is_new] = new_names_.try_emplace(new_name, NewName{old_name});
+    List(rename, entry->second.renames);
+    if (entry->second.old_name != old_name)
+      Block(entry->second.renames, Concat("another name would become ", new_name, " too"));
+    if (!is_new) return;
+    // The longest of its words is likely the rarest.
+    Span longest;
+    for (WordSplitter splitter(new_name); const std::optional<Word> word = splitter.Next();) {
+      if (word->span.size() > longest.size()) longest = word->span;
+    }
+    new_words_.Add(longest.In(new_name));
+  }
+
+  void Block(std::span<const std::size_t> renames, const std::string& reason) {
+    for (const std::size_t rename : renames) {
+      if (reasons_[rename].empty()) reasons_[rename] = reason;
+    }
+  }
+
+  std::vector<std::string> reasons_;
+  absl::flat_hash_map<std::string, NewName> new_names_;
+  absl::flat_hash_map<std::string, std::vector<std::size_t>> old_names_;  // By NameKey.
+  absl::flat_hash_map<std::string, std::vector<std::size_t>> run_together_;
+  spelling::WordSet new_words_;
+  spelling::WordSet old_words_;
+};
+
+void ForEachSite(std::span<const TextPlaces> found, absl::FunctionRef<void(const Site&)> visit) {
+  for (const auto& [text, places] : found) {
+    for (const spelling::Place& place : places) visit({text, place});
+  }
 }
 
 }  // namespace
 
-Renames::Renames(FileCheck& check, bool fixes_strings) : fixes_strings_(fixes_strings) {
-  check.ForEachFile([&](const CheckedFile& file) {
-    if (fixes_strings_ || file.type->family != syntax::Family::kUnknown) Propose(file);
-    return true;
+std::string WhyNameIsNotFree(const Rename& rename) {
+  if (IsSlipInUse(rename)) return "";
+  const bool is_seen = std::ranges::any_of(rename, &Site::IsSeen);
+  const bool is_used = std::ranges::any_of(rename, [](const Site* site) {
+    return site->place.role == Role::kCode && site->place.binding != Binding::kMethod;
   });
-  if (by_old_name_.empty()) return;
-  for (const auto& [new_name, old_names] : old_names_by_new_) {
-    if (old_names.size() == 1) continue;
-    for (const std::string& name : old_names)
-      Block(name, "another name would become " + new_name + " too");
+  absl::flat_hash_map<std::string_view, Binding> bindings;
+  absl::flat_hash_set<std::pair<const EditableText*, std::string_view>> defined_in_file;
+  for (const Site* site : rename) {
+    if (!Defines(*site)) continue;
+    defined_in_file.emplace(site->text, site->place.name);
+    Binding& best = bindings[site->place.name];
+    const bool is_method = site->place.binding == Binding::kMethod;
+    // A method that nothing here calls is for a library to call.
+    if (is_method && !is_used && !is_seen)
+      return Concat(site->place.name, " may override a method of another project");
+    best = std::max(best, is_method ? Binding::kDefinition : site->place.binding);
   }
-  std::set<std::string> roots;
-  std::set<std::string> changing;
-  check.ForEachFile(
-      [&](const CheckedFile& file) {
-        FindObstacles(file, CheckRewritable(*file.input).ok());
-        changing.insert(base::AbsolutePath(file.input->path));
-        if (!file.input->is_stdin() || check.request().stdin_name) roots.insert(file.input->root);
-        return true;
-      },
-      FileCheck::Visit::kAllFiles);
-  for (const std::string& root : roots) FindObstaclesElsewhere(root, changing);
-  for (const auto& [name, rename] : by_old_name_) {
-    if (!rename.importer.empty() && !rename.is_defined)
-      Block(name, rename.importer + " imports it, and nothing here defines it");
+  for (const Site* site : rename) {
+    const spelling::Place& place = site->place;
+    if (place.role == Role::kCode && syntax::IsKeyword(site->NewName()))
+      return Concat(site->NewName(), " is a keyword in some language");
+    if (place.binding == Binding::kImport && bindings[place.name] < Binding::kDefinition)
+      return site->text->input.path + " imports it, and nothing here defines it";
   }
+  for (const Site* site : rename) {
+    const spelling::Place& place = site->place;
+    if (!site->IsName()) continue;
+    const bool is_joined = place.role != Role::kCode && place.joined_name != place.name &&
+                           place.joined_name != "--" + place.name;
+    // A variable or a parameter is of no use to another file's code.
+    const bool is_elsewhere = place.role == Role::kCode && place.binding == Binding::kUse &&
+                              !defined_in_file.contains({site->text, place.name});
+    if (is_joined ||
+        bindings[place.name] < (is_elsewhere ? Binding::kDefinition : BindingNeededBy(place))) {
+      return Concat("nothing here defines the ", is_joined ? place.joined_name : place.name, " of ",
+                    site->text->input.path, ":", place.line,
+                    ", so it may be another project's name");
+    }
+  }
+  return "";
 }
 
-bool Renames::Covers(const CheckedFile& file, const spelling::Report& report) {
-  return report.risk == spelling::Risk::kName ||
-         (report.risk == spelling::Risk::kUnknownType &&
-          syntax::IdentifierAround(file.text, report.span) != report.span);
-}
-
-void Renames::Propose(const CheckedFile& file) {
-  for (auto report = file.reports.begin(); report != file.reports.end();) {
-    const Span name = syntax::IdentifierAround(file.text, report->span);
-    std::vector<spelling::Fix> fixes;
-    do {
-      if (report->is_clear && Covers(file, *report)) {
-        fixes.push_back({{report->span.begin - name.begin, report->span.end - name.begin},
-                         report->suggestions.front()});
-      }
-      ++report;
-    } while (report != file.reports.end() && report->span.end <= name.end);
-    const std::string old_name(name.In(file.text));
-    const std::string new_name = spelling::ApplyFixes(old_name, fixes);
-    const auto is_name = [](const std::string& text) {
-      return syntax::IdentifierAround(text, {0, 0}).end == text.size();
+std::vector<std::string> FindClashes(TextStore& texts, std::span<const Rename> renames) {
+  NameTable table(renames);
+  if (table.old_words().keys().empty()) return table.TakeReasons();
+  const auto may_clash = [&](std::string_view text, const spelling::FoundWord& word) {
+    return table.MayClash(text, word);
+  };
+  // A common name is taken in thousands of files, and one of them is enough. So the search starts
+  // again without it, which an index makes quick.
+  constexpr int kMostRestarts = 3;
+  for (int restarts = 0;; ++restarts) {
+    const std::size_t open = table.OpenCount();
+    bool must_restart = false;
+    const auto note_clashes = [&](std::span<const TextPlaces> found) {
+      ForEachSite(found, [&](const Site& site) { table.NoteClash(site); });
+      must_restart = restarts < kMostRestarts && table.OpenCount() < open;
+      return must_restart || table.OpenCount() == 0;
     };
-    if (fixes.empty() || !is_name(old_name) || !is_name(new_name)) continue;
-    if (by_old_name_.emplace(old_name, Rename{new_name}).second) {
-      old_names_by_new_[new_name].push_back(old_name);
-    }
+    texts.Find({.words = table.new_words(),
+                .needles = table.NamesThatMayClash(),
+                .filter = may_clash,
+                .is_enough = note_clashes});
+    if (table.OpenCount() == 0) return table.TakeReasons();
+    if (!must_restart) break;
   }
-}
 
-void Renames::FindObstacles(const CheckedFile& file, bool will_change) {
-  const std::string& path = file.input->path;
-  const std::string_view file_name = base::FileName(path);
-  Block(file_name.substr(0, file_name.find('.')), "it names the file " + path);
-  const auto is_known = [&](std::string_view name) {
-    return by_old_name_.contains(AbslView(name)) || old_names_by_new_.contains(AbslView(name));
-  };
-  const bool may_be_code = file.type->family == syntax::Family::kUnknown;
-  bool has_known_name = false;
-  ForEachName(file, is_known, [&](Span span, Use use) {
-    has_known_name = true;
-    const std::string_view name = span.In(file.text);
-    const bool is_live = use == Use::kCode || use == Use::kInKey || may_be_code;
-    if (const auto taken = old_names_by_new_.find(AbslView(name));
-        taken != old_names_by_new_.end() && (use == Use::kCode || may_be_code)) {
-      for (const std::string& old_name : taken->second)
-        Block(old_name, Concat(name, " exists in ", path));
-    }
-    if (is_live && !will_change) Block(name, "it is also in " + path + ", which would not change");
-    if (use == Use::kMarkup) Block(name, "it is also in the markup of " + path);
-    if (fixes_strings_) return;
-    if (use == Use::kInKey || may_be_code) {
-      Block(name, "it may be a string in " + path + "; add --fix-strings");
-    }
-  });
-  if (has_known_name) NoteDefinitionsAndImports(file);
-}
-
-void Renames::NoteDefinitionsAndImports(const CheckedFile& file) {
-  std::set<std::size_t> imported;  // `using lib::Name` also has the shape of a definition.
-  syntax::ForEachImportedName(file.text, *file.type, [&](Span name) {
-    imported.insert(name.begin);
-    const auto rename = by_old_name_.find(AbslView(name.In(file.text)));
-    if (rename != by_old_name_.end() && rename->second.importer.empty())
-      rename->second.importer = file.input->path;
-  });
-  if (!syntax::MayHoldDefinitions(file.input->path, *file.type)) return;
-  syntax::DefinitionFinder definitions(*file.type, file.text);
-  ForEachLine(file.text, [&](Span span) {
-    const std::string_view line = span.In(file.text);
-    const std::optional<Span> name = definitions.NameOn(line);
-    if (!name || imported.contains(span.begin + name->begin)) return;
-    const auto rename = by_old_name_.find(AbslView(name->In(line)));
-    if (rename != by_old_name_.end()) rename->second.is_defined = true;
-  });
-}
-
-void Renames::FindObstaclesElsewhere(const std::string& root,
-                                     const std::set<std::string>& changing) {
-  const std::string here = base::CurrentFolder();
-  const auto block_all_for = [&](const absl::Status& unread) {
-    if (!absl::IsNotFound(unread)) BlockAll(Concat("it may also be in ", unread.message()));
-  };
-  const workspace::WalkResult walk = workspace::Walk(root);
-  for (const absl::Status& error : walk.problems) block_all_for(error);
-  for (const workspace::WalkedFile& walked : walk.files) {
-    if (changing.contains(walked.path)) continue;
-    const Input input{std::string(base::RelativePath(walked.path, here)), root};
-    CheckedFile file{&input};
-    if (const absl::Status read = base::ReadText(input.path, file.text).status(); !read.ok()) {
-      block_all_for(read);
-      continue;
-    }
-    file.type = &syntax::DetectFileType(input.path, file.text);
-    FindObstacles(file, false);
-  }
-}
-
-void Renames::Block(std::string_view name, const std::string& obstacle) {
-  const auto rename = by_old_name_.find(AbslView(name));
-  if (rename != by_old_name_.end() && rename->second.obstacle.empty())
-    rename->second.obstacle = obstacle;
-}
-
-void Renames::BlockAll(const std::string& obstacle) {
-  for (const auto& [name, rename] : by_old_name_) Block(name, obstacle);
-}
-
-std::vector<spelling::Fix> Renames::FixesIn(const CheckedFile& file) const {
-  std::vector<spelling::Fix> fixes;
-  if (by_old_name_.empty()) return fixes;
-  const auto changes = [&](std::string_view name) {
-    const auto rename = by_old_name_.find(AbslView(name));
-    return rename != by_old_name_.end() && rename->second.obstacle.empty();
-  };
-  ForEachName(file, changes, [&](Span span, Use use) {
-    if (use == Use::kCode || use == Use::kMention || (use != Use::kAddress && fixes_strings_)) {
-      fixes.push_back({span, by_old_name_.at(AbslView(span.In(file.text))).new_name});
-    }
-  });
-  return fixes;
-}
-
-std::optional<std::string> Renames::WhyLeft(const CheckedFile& file,
-                                            const spelling::Report& report) const {
-  const auto rename =
-      by_old_name_.find(AbslView(syntax::IdentifierAround(file.text, report.span).In(file.text)));
-  if (rename == by_old_name_.end() || rename->second.obstacle.empty()) return std::nullopt;
-  return rename->second.obstacle;
+  const TextStore::Search beyond = texts.FindBeyond(table.old_words());
+  const auto note_old_name = [&](const Site& site) { table.NoteOldName(site); };
+  ForEachSite(beyond.found, note_old_name);
+  ForEachSite(texts.FindInPaths(table.old_words(), /*is_beyond=*/true), note_old_name);
+  if (!beyond.unread.empty()) table.BlockAll("it may also be in " + beyond.unread);
+  return table.TakeReasons();
 }
 
 }  // namespace nearmiss::engine

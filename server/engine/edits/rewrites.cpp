@@ -30,42 +30,6 @@ absl::Status Undo(const Rewrite& rewrite) {
                                 : ChangedSinceCheckError(input);
 }
 
-}  // namespace
-
-absl::Status CheckRewritable(const Input& input) {
-  if (input.is_stdin()) return absl::OkStatus();
-  const absl::Status status = base::CheckStaysInWorkspace(input.path, input.root);
-  return status.ok() ? base::CheckReplaceable(input.path) : status;
-}
-
-absl::StatusOr<Rewrite> RewriteOf(const CheckedFile& file, std::span<const spelling::Fix> fixes) {
-  const Input& input = *file.input;
-  Rewrite rewrite{&input, file.stored.stamp};
-  if (input.is_stdin()) {
-    rewrite.before = *input.stdin_bytes;
-  } else {
-    if (absl::Status status = base::CheckStaysInWorkspace(input.path, input.root); !status.ok())
-      return status;
-    const absl::StatusOr<base::FileStamp> stamp = base::ReadFile(input.path, rewrite.before);
-    if (!stamp.ok()) return stamp.status();
-    if (*stamp != rewrite.stamp) return ChangedSinceCheckError(input);
-  }
-  std::vector<base::ByteEdit> edits;
-  edits.reserve(fixes.size());
-  for (const spelling::Fix& fix : fixes) edits.push_back({fix.span, fix.replacement});
-  absl::StatusOr<std::string> after =
-      base::EditEncodedText(rewrite.before, file.stored.encoding, edits);
-  if (!after.ok())
-    return absl::FailedPreconditionError(Concat(input.path, ": ", after.status().message()));
-  rewrite.after = *std::move(after);
-  return rewrite;
-}
-
-absl::Status WriteFixes(const CheckedFile& file, std::span<const spelling::Fix> fixes) {
-  const absl::StatusOr<Rewrite> rewrite = RewriteOf(file, fixes);
-  return rewrite.ok() ? WriteBytes(*file.input, rewrite->stamp, rewrite->after) : rewrite.status();
-}
-
 absl::Status WriteAllOrNone(std::span<const Rewrite> rewrites) {
   const base::SignalBlocker blocker;
   for (std::size_t i = 0; i < rewrites.size(); ++i) {
@@ -80,6 +44,59 @@ absl::Status WriteAllOrNone(std::span<const Rewrite> rewrites) {
     return status;
   }
   return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<Rewrite> RewriteOf(const PlannedFile& file) {
+  const Input& input = file.text->input;
+  Rewrite rewrite{&input, file.text->stored.stamp};
+  if (input.is_stdin()) {
+    rewrite.before = *input.stdin_bytes;
+  } else {
+    if (absl::Status status = base::CheckStaysInWorkspace(input.path, input.root); !status.ok())
+      return status;
+    const absl::StatusOr<base::FileStamp> stamp = base::ReadFile(input.path, rewrite.before);
+    if (!stamp.ok()) return stamp.status();
+    if (*stamp != rewrite.stamp) return ChangedSinceCheckError(input);
+  }
+  std::vector<base::ByteEdit> edits;
+  edits.reserve(file.fixes.size());
+  for (const spelling::Fix& fix : file.fixes) edits.push_back({fix.span, fix.replacement});
+  absl::StatusOr<std::string> after =
+      base::EditEncodedText(rewrite.before, file.text->stored.encoding, edits);
+  if (!after.ok())
+    return absl::FailedPreconditionError(Concat(input.path, ": ", after.status().message()));
+  rewrite.after = *std::move(after);
+  return rewrite;
+}
+
+WriteResult WritePlan(const EditPlan& plan) {
+  WriteResult result;
+  std::vector<const PlannedFile*> tied;
+  std::vector<Rewrite> tied_rewrites;
+  absl::Status tied_status;
+  for (const PlannedFile& file : plan.files) {
+    absl::StatusOr<Rewrite> rewrite = RewriteOf(file);
+    if (file.is_tied) {
+      tied.push_back(&file);
+      tied_status.Update(rewrite.status());
+      if (rewrite.ok()) tied_rewrites.push_back(*std::move(rewrite));
+      continue;
+    }
+    const absl::Status status = rewrite.ok()
+                                    ? WriteBytes(*rewrite->input, rewrite->stamp, rewrite->after)
+                                    : rewrite.status();
+    status.ok() ? result.written.push_back(&file) : result.refusals.push_back(status);
+  }
+  if (tied_status.ok()) tied_status = WriteAllOrNone(tied_rewrites);
+  result.has_left_ties = !tied_status.ok();
+  if (result.has_left_ties) {
+    result.refusals.push_back(tied_status);
+  } else {
+    result.written.insert(result.written.end(), tied.begin(), tied.end());
+  }
+  return result;
 }
 
 }  // namespace nearmiss::engine

@@ -1,12 +1,12 @@
 #pragma once
-#include <span>
+#include <cstddef>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "server/engine/check/checked_file.h"
-#include "server/spelling/fixes/fixes.h"
+#include "server/engine/edits/planner.h"
 
-// Writing fixes back. FailedPrecondition is for a file that is left on purpose, and Aborted for one
+// Writing a plan. FailedPrecondition is for a file that is left on purpose, and Aborted for one
 // that has changed since it was checked.
 namespace nearmiss::engine {
 
@@ -18,14 +18,17 @@ struct Rewrite {
   std::string after = {};
 };
 
-absl::Status CheckRewritable(const Input& input);
-
 // Writes nothing.
-absl::StatusOr<Rewrite> RewriteOf(const CheckedFile& file, std::span<const spelling::Fix> fixes);
+absl::StatusOr<Rewrite> RewriteOf(const PlannedFile& file);
 
-absl::Status WriteFixes(const CheckedFile& file, std::span<const spelling::Fix> fixes);
+struct WriteResult {
+  std::vector<const PlannedFile*> written = {};
+  std::vector<absl::Status> refusals = {};
+  bool has_left_ties = false;
+};
 
-// If one cannot be written, restores those before it. Signals wait until it is done.
-absl::Status WriteAllOrNone(std::span<const Rewrite> rewrites);
+// The tied files are written last. If one of them cannot be, the others are restored, and signals
+// wait until that is done.
+WriteResult WritePlan(const EditPlan& plan);
 
 }  // namespace nearmiss::engine

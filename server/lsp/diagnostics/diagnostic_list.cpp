@@ -11,7 +11,7 @@ namespace nearmiss::lsp {
 namespace {
 
 bool ReadAlike(const spelling::Report& a, const spelling::Report& b) {
-  return a.kind == b.kind && a.is_clear == b.is_clear && a.suggestions == b.suggestions;
+  return a.kind == b.kind && a.IsClear() == b.IsClear() && a.suggestions == b.suggestions;
 }
 
 }  // namespace

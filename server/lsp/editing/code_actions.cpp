@@ -1,15 +1,18 @@
 #include "server/lsp/editing/code_actions.h"
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <utility>
 
 #include "core/text/lines.h"
 #include "core/text/strings.h"
+#include "server/base/counted.h"
+#include "server/engine/edits/quick_fixes.h"
 #include "server/lsp/diagnostics/diagnostic_list.h"
+#include "server/lsp/editing/applying.h"
 #include "server/lsp/editing/commands.h"
-#include "server/lsp/editing/edits.h"
 #include "server/lsp/protocol/ranges.h"
 
 namespace nearmiss::lsp {
@@ -58,26 +61,52 @@ std::span<const spelling::Report> ChosenReports(const ActionRequest& request,
   return reports.first(std::min(reports.size(), kMaxReportsWithActions));
 }
 
+base::Json CallOf(const std::string& title, std::string_view command, const base::Json& argument) {
+  return base::Json::Object(
+      {{"title", title}, {"command", command}, {"arguments", base::Json::Array({argument})}});
+}
+
+// For the title of an action that changes one place alone.
+std::string WarningAbout(const engine::Outcome& ties) {
+  if (ties.places == 1)
+    return ties.why_left.empty() ? "" : Concat(" only here, although ", ties.why_left);
+  return Concat(" only here, although ",
+                ties.name.empty() ? "this text" : Concat("'", ties.name, "'"),
+                " is used elsewhere");
+}
+
+std::string TitleWithTies(const engine::QuickFix& offer, std::string_view word) {
+  const engine::Outcome& ties = offer.ties;
+  const bool is_name = !ties.name.empty();
+  const std::string change = is_name ? Concat("'", ties.name, "' to '", ties.new_name, "'")
+                                     : Concat("'", word, "' to '", offer.replacement,
+                                              "' here and where it is referred to");
+  if (!ties.why_left.empty())
+    return Concat(is_name ? "Cannot rename " : "Cannot change ", change, ": ", ties.why_left);
+  return Concat(is_name ? "Rename " : "Change ", change, " (",
+                base::PlacesInFiles(ties.places, ties.files), ")");
+}
+
 // Builds the actions for one request, in the order of the menu. Some need a pass over the whole
 // text, so it copies its inputs and runs outside the document's queue, where it would delay the
 // checks of keystrokes.
 class ActionMenu {
  public:
   ActionMenu(const ActionRequest& request, const engine::OpenDocument& checked)
-      : request_(request),
-        document_(checked.document()),
-        settings_(checked.settings()),
-        text_(*document_.text) {
+      : request_(request), document_(checked.document()), text_(*document_.text) {
     const std::span<const spelling::Report> chosen = ChosenReports(request_, checked);
     if (request_.wants_quick_fixes) reports_.assign(chosen.begin(), chosen.end());
     if (request_.wants_fix_all && (request_.names_kinds || !chosen.empty())) {
-      safe_fixes_ = spelling::SafeFixes(checked.result().reports);
+      std::ranges::copy_if(checked.result().reports, std::back_inserter(clear_reports_),
+                           &spelling::Report::IsClear);
     }
   }
 
-  base::Json Build() {
-    if (!reports_.empty()) AddQuickFixes();
-    if (!safe_fixes_.empty()) AddFixAll();
+  [[nodiscard]] bool IsEmpty() const { return reports_.empty() && clear_reports_.empty(); }
+
+  base::Json Build(const engine::EditorState& editor) {
+    if (!reports_.empty()) AddQuickFixes(editor);
+    if (!clear_reports_.empty()) AddFixAll(editor);
     return std::move(actions_);
   }
 
@@ -88,7 +117,7 @@ class ActionMenu {
     base::Json diagnostics;
   };
 
-  void AddQuickFixes() {
+  void AddQuickFixes(const engine::EditorState& editor) {
     std::vector<Subject> subjects;
     PositionCursor cursor(text_, request_.client.encoding);
     for (const spelling::Report& report : reports_) {
@@ -97,7 +126,7 @@ class ActionMenu {
                           base::Json::Array({request_.writer.One(text_, report, range)})});
     }
     for (const engine::QuickFix& offer :
-         engine::QuickFixesFor(document_, *settings_, reports_, request_.has_folder))
+         engine::QuickFixesFor(editor, document_, reports_, request_.has_folder))
       Add(offer, subjects[offer.report], /*must_name_word=*/subjects.size() > 1);
   }
 
@@ -105,9 +134,12 @@ class ActionMenu {
     const std::string word = Concat("'", subject.word, "' ");
     const std::string change = Concat("to '", offer.replacement, "'");
     switch (offer.kind) {
+      case engine::QuickFix::Kind::kCorrectWithTies:
+        return AddCorrectionWithTies(offer, subject);
       case engine::QuickFix::Kind::kCorrect:
-        return AddQuickFix(Concat("Change ", must_name_word ? word : "", change), subject,
-                           {{"isPreferred", offer.is_preferred}, {"edit", EditOf(offer.fixes)}});
+        return AddQuickFix(
+            Concat("Change ", must_name_word ? word : "", change, WarningAbout(offer.ties)),
+            subject, {{"isPreferred", offer.is_preferred}, {"edit", EditOf(offer.fixes)}});
       case engine::QuickFix::Kind::kCorrectInFile:
         return AddQuickFix(Concat("Change every ", word, change, " in this file"), subject,
                            {{"edit", EditOf(offer.fixes)}});
@@ -130,6 +162,17 @@ class ActionMenu {
     }
   }
 
+  void AddCorrectionWithTies(const engine::QuickFix& offer, const Subject& subject) {
+    const std::string title = TitleWithTies(offer, subject.word);
+    const base::Json argument = base::Json::Object({{"uri", document_.id},
+                                                    {"range", ToJson(subject.range)},
+                                                    {"word", subject.word},
+                                                    {"replacement", offer.replacement}});
+    AddQuickFix(title, subject,
+                {{"isPreferred", offer.is_preferred},
+                 {"command", CallOf(title, kFixWithTiesCommand, argument)}});
+  }
+
   void AddToDictionary(std::string_view dictionary, const Subject& subject) {
     AddCommand(Concat("Add '", subject.word, "' to ", dictionary, " dictionary"), subject,
                kAddWordCommand,
@@ -138,17 +181,18 @@ class ActionMenu {
                                    {"uri", document_.id}}));
   }
 
-  void AddFixAll() {
-    actions_.Push(base::Json::Object({{"title", "Fix the clear typos in comments and prose"},
-                                      {"kind", kFixAllKind},
-                                      {"edit", EditOf(safe_fixes_)}}));
+  void AddFixAll(const engine::EditorState& editor) {
+    const engine::EditorPlan planned = engine::PlanSafeFixes(editor, document_, clear_reports_);
+    if (planned.plan.files.empty()) return;
+    actions_.Push(
+        base::Json::Object({{"title", "Fix the clear typos in comments and prose"},
+                            {"kind", kFixAllKind},
+                            {"edit", WorkspaceEdit(request_.client).Add(planned.plan).ToJson()}}));
   }
 
   void AddCommand(const std::string& title, const Subject& subject, std::string_view command,
                   const base::Json& argument) {
-    const base::Json call = base::Json::Object(
-        {{"title", title}, {"command", command}, {"arguments", base::Json::Array({argument})}});
-    AddQuickFix(title, subject, {{"command", call}});
+    AddQuickFix(title, subject, {{"command", CallOf(title, command, argument)}});
   }
 
   void AddQuickFix(const std::string& title, const Subject& subject,
@@ -165,10 +209,9 @@ class ActionMenu {
 
   ActionRequest request_;
   engine::DocumentVersion document_;
-  std::shared_ptr<const settings::Settings> settings_;
   std::string_view text_;
   std::vector<spelling::Report> reports_;
-  std::vector<spelling::Fix> safe_fixes_;
+  std::vector<spelling::Report> clear_reports_;
   base::Json actions_ = base::Json::Array();
 };
 
@@ -184,7 +227,7 @@ void AddCodeActions(Session& session) {
         .wants_fix_all = AllowsKind(only, kFixAllKind),
         .names_kinds = !only.IsNull(),
         .has_our_diagnostics = HasOurDiagnostic(params["context"]["diagnostics"]),
-        .has_folder = session.folders.RootOf(document.path) != nullptr,
+        .has_folder = !session.folders.Roots().empty(),
         .client = session.client,
         .writer = DiagnosticWriter(session),
     };
@@ -193,8 +236,12 @@ void AddCodeActions(Session& session) {
         document, reply.stop(),
         [menu, request](const engine::OpenDocument& checked) { menu->emplace(request, checked); },
         [&session, menu, reply] {
+          // Most requests only follow the cursor, and need no look at the workspace.
+          if (menu->has_value() && (*menu)->IsEmpty()) return reply.Result(base::Json::Array());
           session.RunFor(reply, session.queries,
-                         [menu, reply] { reply.Result(menu->value().Build()); });
+                         [menu, reply, editor = EditorStateOf(session, reply)] {
+                           reply.Result(menu->value().Build(editor));
+                         });
         });
   });
 }

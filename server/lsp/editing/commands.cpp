@@ -5,11 +5,12 @@
 #include <optional>
 #include <utility>
 
+#include "core/text/lines.h"
 #include "core/text/strings.h"
-#include "server/engine/edits/correction.h"
+#include "server/engine/edits/quick_fixes.h"
 #include "server/engine/words/dictionaries.h"
 #include "server/lsp/diagnostics/workspace_diagnostics.h"
-#include "server/lsp/editing/edits.h"
+#include "server/lsp/editing/applying.h"
 #include "server/lsp/protocol/ranges.h"
 #include "server/lsp/text/uri.h"
 
@@ -26,31 +27,18 @@ struct CommandCall {
   [[nodiscard]] Document& document() const {
     return DocumentAt(session.documents, argument["uri"].String());
   }
+  [[nodiscard]] engine::DocumentVersion DocumentToEdit() const {
+    engine::DocumentVersion current = document().Current();
+    if (const std::string_view why = engine::WhyNoEdits(current); !why.empty())
+      throw RpcError(ErrorCode::kRequestFailed, Concat("the file must stay: ", why));
+    return current;
+  }
   [[nodiscard]] const std::string& Word(std::string_view key) const {
-    if (argument[key].String().empty()) argument[key].Reject("a word");
+    if (argument[key].String().empty() || CountLineEnds(argument[key].String()) > 0)
+      argument[key].Reject("a word");
     return argument[key].String();
   }
 };
-
-// Answers the request once the client has applied the edit. From any thread.
-void ApplyEdit(Session& session, const Reply& reply, std::string_view label,
-               const WorkspaceEdit& edit) {
-  const base::Json counts = base::Json::Object({{"edits", edit.edits()}, {"files", edit.files()}});
-  if (edit.edits() == 0) return reply.Result(counts);
-  const auto on_response = [reply, counts](const absl::StatusOr<JsonView>& result) {
-    if (!result.ok()) return reply.Error(result.status());
-    if ((*result)["applied"].IsTrue()) return reply.Result(counts);
-    const JsonView reason = (*result)["failureReason"];
-    reply.Error(ErrorCode::kRequestFailed,
-                Concat("the editor did not apply the edit",
-                       reason.IsString() ? Concat(": ", reason.String()) : ""));
-  };
-  session.loop.Post([&session, reply, on_response,
-                     params = base::Json::Object({{"label", label}, {"edit", edit.ToJson()}})] {
-    if (reply.stop().stop_requested()) return;
-    session.rpc.Call("workspace/applyEdit", params, on_response);
-  });
-}
 
 void AddWord(const CommandCall& call) {
   Session& session = call.session;
@@ -79,11 +67,11 @@ void AddWord(const CommandCall& call) {
 }
 
 void InsertDirective(
-    const CommandCall& call, std::string_view label,
+    const CommandCall& call, const std::string& label,
     std::function<std::optional<spelling::Fix>(const engine::DocumentVersion&)> make) {
   Session& session = call.session;
   base::Task insert = [&session, reply = call.reply, client = session.client,
-                       document = call.document().Current(), label, make = std::move(make)] {
+                       document = call.DocumentToEdit(), label, make = std::move(make)] {
     const std::optional<spelling::Fix> fix = make(document);
     if (!fix) return reply.Error(absl::FailedPreconditionError("no comment can go there"));
     ApplyEdit(session, reply, label, WorkspaceEdit(client).Add(document, {&*fix, 1}));
@@ -110,13 +98,38 @@ void AcceptInFile(const CommandCall& call) {
 
 void FixAll(const CommandCall& call) {
   Session& session = call.session;
-  const auto edit = std::make_shared<WorkspaceEdit>(session.client);
+  const auto reports = std::make_shared<std::vector<spelling::Report>>();
+  base::Task fix = [&session, reply = call.reply, client = session.client, reports,
+                    document = call.DocumentToEdit(), editor = EditorStateOf(session, call.reply)] {
+    const engine::EditorPlan planned = engine::PlanSafeFixes(editor, document, *reports);
+    ApplyEdit(session, reply, "Fix typos", WorkspaceEdit(client).Add(planned.plan));
+  };
   session.Analyze(
       call.document(), call.reply.stop(),
-      [edit](const engine::OpenDocument& checked) {
-        edit->Add(checked.document(), spelling::SafeFixes(checked.result().reports));
-      },
-      [&session, edit, reply = call.reply] { ApplyEdit(session, reply, "Fix typos", *edit); });
+      [reports](const engine::OpenDocument& checked) { *reports = checked.result().reports; },
+      [&session, reply = call.reply, fix = std::move(fix)] {
+        session.RunFor(reply, session.queries, fix);
+      });
+}
+
+void FixWithTies(const CommandCall& call) {
+  Session& session = call.session;
+  const Reply& reply = call.reply;
+  const engine::DocumentVersion document = call.DocumentToEdit();
+  const spelling::Fix fix{
+      SpanOf(*document.text, ReadRange(call.argument["range"]), session.client.encoding),
+      call.Word("replacement")};
+  if (fix.span.In(*document.text) != call.Word("word"))
+    return reply.Error(ErrorCode::kRequestFailed, "the text has changed; try again");
+  const std::string label = Concat("Change '", call.Word("word"), "' to '", fix.replacement, "'");
+  session.progress.BeginFor(reply, call.params, label);
+  base::Task correct = [&session, reply, document, fix, label, client = session.client,
+                        editor = EditorStateOf(session, reply)] {
+    const engine::EditorPlan planned =
+        engine::PlanTiedFixes(editor, document, {&fix, 1}, engine::Thoroughness::kToApply);
+    ApplyAndTell(session, reply, client, label, planned.plan);
+  };
+  session.RunFor(reply, session.background, std::move(correct));
 }
 
 void FixInWorkspace(const CommandCall& call) {
@@ -125,17 +138,10 @@ void FixInWorkspace(const CommandCall& call) {
   const engine::Correction correction{call.Word("word"), call.Word("replacement")};
   const std::string label = Concat("Change '", correction.wrong, "' to '", correction.right, "'");
   session.progress.BeginFor(reply, call.params, label);
-  std::vector<engine::DocumentVersion> open;
-  open.reserve(session.documents.size());
-  for (auto& [name, document] : session.documents) open.push_back(document.Current());
-  base::Task correct = [&session, reply, correction, label, open = std::move(open),
-                        client = session.client, project = session.project,
-                        snapshots = session.Searchable()] {
-    const auto all = engine::CorrectEverywhere(*project, snapshots, open, correction, reply.stop());
-    if (!all.ok()) return reply.Error(all.status());
-    WorkspaceEdit edit(client);
-    for (const auto& [document, fixes] : *all) edit.Add(document, fixes);
-    ApplyEdit(session, reply, label, edit);
+  base::Task correct = [&session, reply, correction, label, client = session.client,
+                        editor = EditorStateOf(session, reply)] {
+    ApplyAndTell(session, reply, client, label,
+                 engine::PlanCorrectionEverywhere(editor, correction).plan);
   };
   session.RunFor(reply, session.background, std::move(correct));
 }
@@ -160,6 +166,7 @@ constexpr std::array kCommands{
     Command{kFixInWorkspaceCommand, FixInWorkspace},
     Command{"nearmiss.checkWorkspace", CheckWorkspace},
     Command{"nearmiss.clearWorkspace", ClearWorkspace},
+    Command{kFixWithTiesCommand, FixWithTies},
 };
 
 JsonView FirstArgument(JsonView arguments) {

@@ -11,6 +11,7 @@ inline constexpr std::string_view kAddWordCommand = "nearmiss.addWord";
 inline constexpr std::string_view kIgnoreLineCommand = "nearmiss.ignoreLine";
 inline constexpr std::string_view kAcceptInFileCommand = "nearmiss.acceptInFile";
 inline constexpr std::string_view kFixInWorkspaceCommand = "nearmiss.fixInWorkspace";
+inline constexpr std::string_view kFixWithTiesCommand = "nearmiss.rename";
 
 // Handles `workspace/executeCommand`.
 void AddCommands(Session& session, WorkspaceDiagnostics& workspace);

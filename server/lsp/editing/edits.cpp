@@ -2,14 +2,23 @@
 
 #include <utility>
 
+#include "core/text/strings.h"
+#include "server/base/counted.h"
 #include "server/lsp/protocol/ranges.h"
 #include "server/lsp/text/uri.h"
 
 namespace nearmiss::lsp {
 
-WorkspaceEdit::WorkspaceEdit(const ClientProfile& client)
+namespace {
+
+constexpr std::string_view kAnnotationId = "correction";
+
+}  // namespace
+
+WorkspaceEdit::WorkspaceEdit(const ClientProfile& client, std::string question)
     : encoding_(client.encoding),
       is_versioned_(client.takes_versioned_edits),
+      question_(client.confirms_edits ? std::move(question) : ""),
       changes_(is_versioned_ ? base::Json::Array() : base::Json::Object()) {}
 
 WorkspaceEdit& WorkspaceEdit::Add(const engine::DocumentVersion& document,
@@ -21,8 +30,10 @@ WorkspaceEdit& WorkspaceEdit::Add(const engine::DocumentVersion& document,
   base::Json edits = base::Json::Array();
   PositionCursor cursor(*document.text, encoding_);
   for (const spelling::Fix& fix : fixes) {
-    edits.Push(base::Json::Object(
-        {{"range", lsp::ToJson(cursor.At(fix.span))}, {"newText", fix.replacement}}));
+    base::Json edit = base::Json::Object(
+        {{"range", lsp::ToJson(cursor.At(fix.span))}, {"newText", fix.replacement}});
+    if (needs_confirmation()) edit.Set("annotationId", kAnnotationId);
+    edits.Push(edit);
   }
   if (is_versioned_) {
     const base::Json version = document.number ? base::Json(*document.number) : base::Json();
@@ -36,8 +47,21 @@ WorkspaceEdit& WorkspaceEdit::Add(const engine::DocumentVersion& document,
   return *this;
 }
 
+WorkspaceEdit& WorkspaceEdit::Add(const engine::EditPlan& plan) {
+  for (const engine::PlannedFile& file : plan.files) Add(file.text->document, file.fixes);
+  return *this;
+}
+
 base::Json WorkspaceEdit::ToJson() const {
-  return base::Json::Object({{is_versioned_ ? "documentChanges" : "changes", changes_}});
+  base::Json edit = base::Json::Object({{is_versioned_ ? "documentChanges" : "changes", changes_}});
+  if (needs_confirmation()) {
+    const base::Json annotation =
+        base::Json::Object({{"label", question_},
+                            {"needsConfirmation", true},
+                            {"description", base::PlacesInFiles(edits_, files_)}});
+    edit.Set("changeAnnotations", base::Json::Object({{kAnnotationId, annotation}}));
+  }
+  return edit;
 }
 
 }  // namespace nearmiss::lsp

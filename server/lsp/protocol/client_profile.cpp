@@ -36,6 +36,8 @@ ClientProfile ReadClientProfile(JsonView capabilities) {
                            (refreshes || document["publishDiagnostics"].IsNull()),
       .refreshes_diagnostics = refreshes,
       .takes_versioned_edits = workspace["workspaceEdit"]["documentChanges"].IsTrue(),
+      .confirms_edits = workspace["workspaceEdit"]["documentChanges"].IsTrue() &&
+                        workspace["workspaceEdit"]["changeAnnotationSupport"].IsObject(),
       .gives_configuration = workspace["configuration"].IsTrue(),
       .shows_progress = capabilities["window"]["workDoneProgress"].IsTrue(),
       .wants_status = capabilities["experimental"]["nearmissStatus"].IsTrue(),

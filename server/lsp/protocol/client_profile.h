@@ -11,6 +11,7 @@ struct ClientProfile {
   bool pulls_diagnostics = false;
   bool refreshes_diagnostics = false;
   bool takes_versioned_edits = false;
+  bool confirms_edits = false;
   bool gives_configuration = false;
   bool shows_progress = false;
   bool wants_status = false;

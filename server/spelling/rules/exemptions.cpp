@@ -141,7 +141,7 @@ void RemoveExempt(std::string_view text, std::span<const Directive> directives,
   });
   // A pattern that failed might have exempted any report, so none may be fixed automatically.
   if (problems.size() == earlier_problems) return;
-  for (Report& report : reports) report.is_clear = false;
+  for (Report& report : reports) report.doubt = Doubt::kWord;
 }
 
 }  // namespace nearmiss::spelling

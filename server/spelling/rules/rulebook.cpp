@@ -1,9 +1,9 @@
 #include "server/spelling/rules/rulebook.h"
 
 #include <algorithm>
-
 #include <map>
 #include <mutex>
+
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
@@ -12,7 +12,7 @@
 #include "dictionaries/ranking.h"
 #include "server/base/ascii.h"
 #include "server/base/paths/paths.h"
-#include "server/spelling/fixes/risk.h"
+#include "server/spelling/verdict/certainty.h"
 #include "server/syntax/names/identifiers.h"
 
 namespace nearmiss::spelling {
@@ -250,7 +250,8 @@ bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, const Verdict& ve
 
 std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrence, bool is_sample,
                                              WordAnswers& answers, Trace* trace) const {
-  const Verdict verdict = judge_.Decide(answers.Study(), occurrence, trace);
+  const Evidence evidence = answers.Study();
+  const Verdict verdict = judge_.Decide(evidence, occurrence, trace);
   if (verdict.word_class == WordClass::kCorrect) return std::nullopt;
   const bool is_typo = verdict.word_class == WordClass::kLikelyTypo;
   const bool is_below_level = !is_typo && settings_.level == settings::Level::kLikely;
@@ -271,30 +272,27 @@ std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrenc
   const bool in_name = occurrence.in_compound || occurrence.region == syntax::Region::kCode;
   Corrections corrections =
       verdict.span == occurrence.span ? answers.Correct(in_name) : CorrectDoubled(text);
+  Doubt doubt = DoubtAbout(occurrence, evidence, verdict, corrections);
+  // A language that failed to load might have known the word.
+  if (doubt == Doubt::kNone && (!is_typo || !problems_.empty())) doubt = Doubt::kWord;
   Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
                 std::move(corrections.suggestions)};
-  // Not clear if the word may be a different proper name, or if a language failed to load and might
-  // have known the word.
-  const bool may_be_other_name = corrections.is_proper_name && IsPlacedLikeProperName(occurrence);
-  report.is_clear =
-      is_typo && verdict.is_sure && corrections.is_clear && !may_be_other_name && problems_.empty();
+  report.doubt = doubt;
   return report;
 }
 
-std::optional<Report> Rulebook::Assess(syntax::Occurrence occurrence, bool is_sample,
-                                       const syntax::FileType& type, WordAnswers& answers,
-                                       Trace* trace) const {
+std::optional<Report> Rulebook::Assess(const syntax::Occurrence& occurrence, bool is_sample,
+                                       WordAnswers& answers, Trace* trace) const {
   std::optional<Report> report = FindForbidden(occurrence, trace);
   if (report) {
     // Not clear if the correction is forbidden too: "Java" -> "Java SE" would grow in every round.
-    report->is_clear = report->suggestions.size() == 1 && !HoldsForbidden(report->suggestions[0]);
+    if (report->suggestions.size() == 1 && !HoldsForbidden(report->suggestions[0]))
+      report->doubt = Doubt::kNone;
   } else {
     report = FindMisspelt(occurrence, is_sample, answers, trace);
     if (!report) return std::nullopt;
   }
-  occurrence.span = report->span;
   report->region = occurrence.region;
-  report->risk = RiskOf(occurrence, type);
   return report;
 }
 

@@ -54,9 +54,8 @@ class Rulebook {
 
   // The report on a word, in the offsets of its line and before any exemption. With a trace, an
   // unknown word gets its report at any level.
-  std::optional<Report> Assess(syntax::Occurrence occurrence, bool is_sample,
-                               const syntax::FileType& type, WordAnswers& answers,
-                               Trace* trace = nullptr) const;
+  std::optional<Report> Assess(const syntax::Occurrence& occurrence, bool is_sample,
+                               WordAnswers& answers, Trace* trace = nullptr) const;
 
  private:
   // A forbidden entry of several words: the bytes before its first word, and its whole size.

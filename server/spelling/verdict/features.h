@@ -92,8 +92,7 @@ float LogOddsOfLine(const Features& features);
 // The most that a line can add.
 inline constexpr float kMaxLogOddsOfLine = 1;
 
-// The thresholds of log-odds for a likely typo, and for one that is sure enough to fix.
+// The threshold of log-odds for a likely typo.
 inline constexpr float kLikelyLogOdds = -1;
-inline constexpr float kSureLogOdds = 2.5;
 
 }  // namespace nearmiss::spelling

@@ -1,7 +1,6 @@
 #include "server/spelling/verdict/judge.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -10,9 +9,11 @@
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/base/paths/paths.h"
+#include "server/spelling/verdict/certainty.h"
 #include "server/spelling/verdict/doubled.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/real_word_slip.h"
+#include "server/spelling/verdict/running_text.h"
 #include "server/spelling/verdict/signals.h"
 #include "server/spelling/verdict/stem.h"
 #include "server/spelling/verdict/word_features.h"
@@ -24,9 +25,6 @@ constexpr std::size_t kMinJudgedLetters = 3;
 constexpr std::size_t kMaxJudgedBytes = 64;
 constexpr std::size_t kMaxElidedBytes = 6;
 
-// The log-odds of what a rule decides.
-constexpr float kCertain = 10;
-
 // Of reading a word as a regular derivation, on the scale of a suggestion's cost.
 constexpr float kCostOfDerived = 17;
 
@@ -35,9 +33,8 @@ constexpr float kGoodCost = 14;
 constexpr float kGoodSlip = 6.5F;
 // Suggestions that cost this much more than the best are not worth showing.
 constexpr float kMaxCostOverBest = 9;
-// A correction is clear if it is a small slip, and has this share of the chances of all.
-constexpr float kMaxClearSlip = 9;
-constexpr double kMinClearShare = 0.95;
+// SCOWL's level 80. The level above it holds many common misspellings.
+constexpr float kLeastAttestedRarity = 2;
 
 Evidence Settled(WordClass word_class) {
   return {word_class, word_class, word_class == WordClass::kLikelyTypo ? kCertain : -kCertain};
@@ -56,14 +53,6 @@ bool IsGoodEnough(const dictionaries::Suggestion& candidate,
                   const workspace::Vocabulary& vocabulary) {
   return candidate.cost <= kGoodCost ||
          (candidate.slip <= kGoodSlip && vocabulary.Usage(candidate.key).count > 0);
-}
-
-bool IsClear(const std::vector<dictionaries::Suggestion>& ranked) {
-  if (ranked.empty() || ranked[0].slip > kMaxClearSlip) return false;
-  double total = 0;
-  for (const dictionaries::Suggestion& candidate : ranked)
-    total += std::exp(ranked[0].cost - candidate.cost);
-  return 1 / total >= kMinClearShare;
 }
 
 // If the language has the word only as a name, and it lacks its capital, the cost of reading it so.
@@ -189,7 +178,12 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
   const LookUp found = FindListing(word, stem);
   NoteDecision(trace, [&] { return DescribeListing(found, stem); });
   if (found.listing == Listing::kUnknown) return StudyUnknown(stem, vocabulary, trace);
-  if (found.listing == Listing::kOtherSpelling) return Settled(WordClass::kLikelyTypo);
+  if (found.listing == Listing::kOtherSpelling) {
+    Evidence evidence = Settled(WordClass::kLikelyTypo);
+    evidence.is_american = std::ranges::any_of(
+        languages_.all(), [](const auto& each) { return each->name() == "en-GB"; });
+    return evidence;
+  }
   if (found.listing != Listing::kSeldomUsed) return {};
   const auto slip = FindRealWordSlip(NormalKey(stem.word), *found.language, vocabulary);
   if (!slip) return {};
@@ -197,7 +191,9 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
     trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
                               slip->log_odds, "rare-word"});
   }
-  return Weighed(slip->log_odds, WordClass::kCorrect);
+  Evidence evidence = Weighed(slip->log_odds, WordClass::kCorrect);
+  evidence.is_attested = true;
+  return evidence;
 }
 
 Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
@@ -218,6 +214,9 @@ Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& voca
   }
   Evidence evidence = Weighed(LogOddsOfWord(features), otherwise);
   evidence.needs_punctuation = HasPunctuation(meant->key);
+  // Manuals leave out apostrophes too.
+  evidence.is_attested = features[Feature::kRareWord] >= kLeastAttestedRarity ||
+                         (features[Feature::kManuals] > 1 && !evidence.needs_punctuation);
   return evidence;
 }
 
@@ -225,7 +224,14 @@ Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurr
                       Trace* trace) const {
   if (const std::optional<DoubledWord> doubled = FindDoubled(occurrence, languages_)) {
     if (trace != nullptr) trace->reasons = {{"repeats the word before it"}};
-    return {WordClass::kLikelyTypo, {doubled->first, occurrence.span.end}, !doubled->may_be_meant};
+    return {WordClass::kLikelyTypo,
+            {doubled->first, occurrence.span.end},
+            doubled->may_be_meant ? 0 : kCertain};
+  }
+  if (evidence.is_american && !IsInRunningText(occurrence)) {
+    if (trace != nullptr)
+      trace->reasons = {{"an American spelling in a name or a value, where code may require it"}};
+    return {WordClass::kCorrect, occurrence.span};
   }
   Verdict verdict{evidence.at_best, occurrence.span};
   const bool reads_line =
@@ -233,10 +239,8 @@ Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurr
   Features features = trace != nullptr ? trace->features : Features();
   if (evidence.at_worst == WordClass::kLikelyTypo) {
     if (reads_line) MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
-    const float log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
-    if (log_odds >= kLikelyLogOdds) verdict.word_class = WordClass::kLikelyTypo;
-    // A word that may be correct is never fixed automatically.
-    verdict.is_sure = log_odds >= kSureLogOdds && evidence.at_best != WordClass::kCorrect;
+    verdict.log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
+    if (verdict.log_odds >= kLikelyLogOdds) verdict.word_class = WordClass::kLikelyTypo;
   }
   if (trace != nullptr) NoteVerdict(verdict, features, reads_line, *trace);
   return verdict;
@@ -265,7 +269,7 @@ Corrections Judge::Correct(std::string_view text, bool in_name,
   if (ranked.empty() || !IsGoodEnough(ranked[0], vocabulary))
     ranked = ranked_at(dictionaries::Effort::kThorough);
 
-  Corrections corrections{{}, IsClear(ranked)};
+  Corrections corrections{{}, ClarityOf(NormalKey(stem.word), ranked)};
   corrections.is_proper_name = !ranked.empty() && !in_name && IsProperName(ranked[0]);
   for (const dictionaries::Suggestion& candidate : ranked) {
     if (corrections.suggestions.size() == limit ||

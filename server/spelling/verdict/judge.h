@@ -21,6 +21,9 @@ enum class WordClass : unsigned char {
   kLikelyTypo,
 };
 
+// The log-odds of what a rule decides.
+inline constexpr float kCertain = 100;
+
 // What a word and the counts say, wherever the word stands. The default is that of a correct word.
 struct Evidence {
   // The verdict in the line most favourable to the word, and in the least favourable.
@@ -29,6 +32,10 @@ struct Evidence {
   float log_odds = 0;  // Of a typo, before the line is read.
   // The best correction adds a space or an apostrophe, which a name cannot hold.
   bool needs_punctuation = false;
+  // It is wrong only for being American. Programming languages prescribe that spelling.
+  bool is_american = false;
+  // A large dictionary has it, or several manuals use it.
+  bool is_attested = false;
 
   friend bool operator==(const Evidence&, const Evidence&) = default;
 };
@@ -38,21 +45,28 @@ struct Verdict {
   // What to report and replace, in the line. It is the word's span, but for a doubled word, where
   // it starts at the first of the two.
   Span span;
-  // So surely a mistake that a clear correction may be applied unseen.
-  bool is_sure = false;
+  float log_odds = 0;  // Of a typo, in this line.
+};
+
+// If the word is a mistake, how sure it is that the first suggestion was meant.
+enum class Clarity : unsigned char {
+  kUnclear,
+  kVariant,  // It is sure, but the word may just be another way to spell it.
+  kClear,
+  kSlipOfCommonWord,
+  kPlainSlip,  // It is sure, and the word is unlikely to be anything else.
 };
 
 struct Corrections {
   std::vector<std::string> suggestions;  // Best first, in the word's case.
-  // If the word is a mistake, the first suggestion is almost surely what was meant.
-  bool is_clear = false;
+  Clarity clarity = Clarity::kUnclear;
   // The first is a name, or a term that no dictionary has.
   bool is_proper_name = false;
 };
 
 // For a word, a space and the same word again: `The the` gives `The`.
 inline Corrections CorrectDoubled(std::string_view pair) {
-  return {{std::string(pair.substr(0, pair.size() / 2))}, /*is_clear=*/true};
+  return {{std::string(pair.substr(0, pair.size() / 2))}, Clarity::kClear};
 }
 
 // Tells typos from words and terms. It is immutable and cheap to copy, and its answers depend on
@@ -64,6 +78,8 @@ class Judge {
   static constexpr std::size_t kDefaultSuggestions = 5;
 
   explicit Judge(dictionaries::Languages languages = {}, dictionaries::AcceptedWords accepted = {});
+
+  [[nodiscard]] const dictionaries::Languages& languages() const { return languages_; }
 
   // Whether Study would give the default evidence with any vocabulary. True of most words.
   [[nodiscard]] bool IsAlwaysCorrect(std::string_view word) const;

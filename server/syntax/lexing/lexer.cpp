@@ -30,9 +30,9 @@ std::uint16_t IndentOf(std::string_view text) {
   return static_cast<std::uint16_t>(std::min(columns, kDeepest));
 }
 
-std::uint32_t HashTag(std::string_view tag) {
+std::uint32_t LongHashOf(std::string_view text) {
   std::uint32_t hash = 0;
-  for (const char byte : tag) hash = (hash * 131) + static_cast<unsigned char>(byte);
+  for (const char byte : text) hash = (hash * 131) + static_cast<unsigned char>(byte);
   return hash;
 }
 
@@ -79,11 +79,17 @@ void EmitWithQuotedCode(const Line& line, const Piece& piece) {
   }
 }
 
-// Marks the code that comments and plain text show: in backticks, in fences and after `>>>`.
+bool StartsDoctest(std::string_view text, std::size_t at) {
+  return base::ascii::HasAt(text, at, ">>> ") || base::ascii::HasAt(text, at, "iex>") ||
+         base::ascii::HasAt(text, at, "iex(");
+}
+
+// Marks the code that comments and plain text show: in backticks, in fences and after `>>>`. In a
+// docstring, the lines from there to the next blank one are the output that a test expects.
 void MarkSamples(const Line& line, Region region) {
   LexState& state = line.state;
   const bool may_have_samples =
-      state.in_comment_fence || state.code.is_docstring ||
+      state.in_comment_fence || state.in_doctest || state.code.is_docstring ||
       (std::ranges::any_of(line.pieces,
                            [&](const Piece& piece) { return piece.region == region; }) &&
        line.text.find('`') != std::string_view::npos);
@@ -102,13 +108,19 @@ void MarkSamples(const Line& line, Region region) {
     if (base::ascii::HasAt(text, start, "```") &&
         text.find('`', start + 3) == std::string_view::npos) {
       state.in_comment_fence = !state.in_comment_fence;
-    } else if (state.in_comment_fence || base::ascii::HasAt(text, start, ">>> ")) {
+      state.in_doctest = false;
+    } else if (state.in_doctest || StartsDoctest(text, start)) {
+      state.in_doctest = true;
+      line.EmitSample(piece.span.begin, piece.span.end);
+    } else if (state.in_comment_fence) {
       line.EmitSample(piece.span.begin, piece.span.end);
     } else {
       EmitWithQuotedCode(line, piece);
     }
   }
   if (is_interrupted) state.in_comment_fence = false;
+  if (!state.code.is_docstring || base::ascii::TrimBlanks(line.text).empty())
+    state.in_doctest = false;
 }
 
 // Leaves out both halves of a word that is hyphenated across two lines.

@@ -1,6 +1,7 @@
 // HTML, XML and PHP, and Markdown, which may hold HTML. Tags and the names of attributes are
 // markup; the values of attributes are strings.
 #include <algorithm>
+#include <array>
 
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/markup.h"
@@ -20,10 +21,11 @@ class MarkupLexer {
         text_(line.text),
         type_(type),
         state_(line.state),
-        is_markdown_(type.family == Family::kMarkdown) {}
+        is_markdown_(type.family == Family::kMarkdown),
+        has_expressions_(type.dialect == Dialect::kMarkupWithCode) {}
 
   void Run() {
-    if (is_markdown_) at_ = ReadMarkdownBlock(line_);
+    if (is_markdown_) at_ = ReadMarkdownBlock(line_, type_);
     if (state_.mode == kStart) Start();
     while (at_ < text_.size()) ReadNext();
   }
@@ -56,6 +58,10 @@ class MarkupLexer {
         return ReadPhp();
       case kCodeSpan:
         return ReadCodeSpan();
+      case kTemplate:
+        return ReadTemplate();
+      case kExpression:
+        return ReadExpression();
       default:
         return ReadContent();
     }
@@ -72,7 +78,8 @@ class MarkupLexer {
     static constexpr base::ascii::ByteSet kMarkupStops("<{");
     static constexpr base::ascii::ByteSet kMarkdownStops("<{`]\\");
     const std::size_t begin = at_;
-    const bool is_code = Has(state_, kInCodeElement);
+    const bool is_code = IsInCode();
+    const bool is_data = type_.family == Family::kXml || Has(state_, kInTextArea);
     std::size_t end = begin;
     // at_ moves only if markup does open.
     while ((end = base::ascii::SkipUntil(
@@ -88,7 +95,59 @@ class MarkupLexer {
     }
     if (end == text_.size()) at_ = end;
     if (is_code) return line_.EmitSample(begin, end);
-    line_.Emit(begin, end, type_.family == Family::kXml ? Region::kString : Region::kProse);
+    line_.Emit(begin, end, is_data ? Region::kString : Region::kProse);
+  }
+
+  [[nodiscard]] bool IsInCode() const { return Has(state_, kInCodeElement) || Has(state_, kInPre); }
+
+  // A template's {{ value }}, {% statement %} or <% statement %>, which may take several lines.
+  std::size_t OpenTemplate(std::size_t at, std::string_view closing) {
+    const std::size_t end = base::ascii::FindNear(text_, at + 2, closing);
+    if (end == std::string_view::npos) {
+      if (IsInCode()) return at;
+      // Go's templates hold comments: {{/* text */}}.
+      const std::size_t begin = base::ascii::SkipWhile(text_, at + 2, base::ascii::OneOf("- "));
+      if (HasAt(text_, begin, "/*")) closing = "*/";
+      state_.mode = kTemplate;
+      state_.marker = closing.front();
+      state_.count = static_cast<unsigned char>(closing.back());
+      return at + 2;
+    }
+    // Hugo and Jekyll put samples between such tags.
+    const std::size_t name = base::ascii::SkipWhile(text_, at, base::ascii::OneOf("{<%- "));
+    if (is_markdown_ && HasAt(text_, name, "highlight ")) SetFlag(state_, kInPre, true);
+    if (HasAt(text_, name, "/highlight") || HasAt(text_, name, "endhighlight"))
+      SetFlag(state_, kInPre, false);
+    return end + closing.size();
+  }
+
+  void ReadTemplate() {
+    const std::array closing = {state_.marker, static_cast<char>(state_.count)};
+    const std::size_t end = base::ascii::FindOrEnd(text_, at_, {closing.data(), closing.size()});
+    state_.marker == '*' ? line_.Emit(at_, end, Region::kComment) : line_.EmitSample(at_, end);
+    if (end < text_.size()) BackToContent(state_);
+    at_ = end + closing.size();
+  }
+
+  std::size_t OpenExpression(std::size_t at) {
+    state_.count = state_.mode;
+    state_.mode = kExpression;
+    Suspend(state_.code);
+    // Svelte's {#if} and {/if}, and a heading's {#anchor}.
+    const bool has_mark =
+        base::ascii::IsOneOf(At(text_, at + 1), "#/") && base::ascii::IsAlpha(At(text_, at + 2));
+    return at + (has_mark ? 2 : 1);
+  }
+
+  void ReadExpression() {
+    at_ = LexCode(line_, {at_, text_.size()}, *FileTypeWithId("javascript"));
+    if (state_.code.suspended_count == 0) ReturnFromCode();
+  }
+
+  void ReturnFromCode() {
+    state_.mode = static_cast<std::uint8_t>(state_.count);
+    state_.count = 0;
+    state_.code = {};
   }
 
   // Returns where to go on, which is `at` if the byte there is plain text.
@@ -99,8 +158,10 @@ class MarkupLexer {
     };
     const char next = At(text_, at + 1);
     switch (text_[at]) {
-      case '{':  // A template's {{ value }} and {% statement %}, or a heading's {#anchor}.
-        return next == '{' ? past("}}") : base::ascii::IsOneOf(next, "%#") ? past("}") : at;
+      case '{':
+        if (has_expressions_) return OpenExpression(at);
+        if (next == '#') return past("}");  // A template's comment, or a heading's {#anchor}.
+        return next == '{' ? OpenTemplate(at, "}}") : next == '%' ? OpenTemplate(at, "%}") : at;
       case ']':  // A link's target or label. A title may follow the target.
         if (next != '(') return next == '[' ? past("]") : at;
         return base::ascii::SkipUntil(text_, at, base::ascii::OneOf(" )"));
@@ -109,12 +170,14 @@ class MarkupLexer {
         state_.count = static_cast<std::uint16_t>(base::ascii::SkipRun(text_, at, '`') - at);
         return base::ascii::SkipRun(text_, at, '`');
       default:
-        return next == '%' ? past("%>") : OpenTag(at);
+        return next == '%' ? OpenTemplate(at, "%>") : OpenTag(at);
     }
   }
 
   std::size_t OpenTag(std::size_t at) {
     if (const std::size_t code = OpenPhp(at); code > at) return code;
+    if (Has(state_, kInTextArea) && !base::ascii::HasAtInAnyCase(text_, at, "</textarea"))
+      return at;
     for (const auto& [opening, mode] : {std::pair{std::string_view("<!--"), kMarkupComment},
                                         std::pair{std::string_view("<![CDATA["), kData}}) {
       if (!HasAt(text_, at, opening)) continue;
@@ -125,19 +188,32 @@ class MarkupLexer {
     const std::size_t end = base::ascii::SkipWhile(text_, begin, IsTagNameByte);
     if (!base::ascii::IsAlpha(At(text_, begin))) return at;
     // <https://example.org> and <a@example.org> are not tags.
-    if (is_markdown_ && end < text_.size() && !base::ascii::IsOneOf(text_[end], " \t>") &&
-        !HasAt(text_, end, "/>")) {
+    if (is_markdown_ && !has_expressions_ && end < text_.size() &&
+        !base::ascii::IsOneOf(text_[end], " \t>") && !HasAt(text_, end, "/>")) {
       return at;
     }
-    const std::string_view name = Span{begin, end}.In(text_);
-    const bool opens = begin == at + 1;
-    if (base::ascii::IsListed(name, "code pre kbd samp tt")) SetFlag(state_, kInCodeElement, opens);
-    if (opens && base::ascii::IsListed(name, "script")) state_.guest = GuestWithId("javascript");
-    if (opens && base::ascii::IsListed(name, "style") && type_.family != Family::kXml) {
-      state_.guest = GuestWithId("css");
-    }
+    NoteElement(Span{begin, end}.In(text_), /*opens=*/begin == at + 1);
     state_.mode = kTag;
     return end;
+  }
+
+  void NoteElement(std::string_view name, bool opens) {
+    const auto is = [name](std::string_view names) { return base::ascii::IsListed(name, names); };
+    const bool is_html = type_.family != Family::kXml;
+    if (is("code kbd samp tt")) SetFlag(state_, kInCodeElement, opens);
+    if (is("pre")) SetFlag(state_, kInCodeElement, false);
+    if (is("pre xmp")) SetFlag(state_, kInPre, opens);
+    // Markdown often names these two without backticks, and never closes them.
+    if (is_html && !is_markdown_ && is("textarea")) SetFlag(state_, kInTextArea, opens);
+    if (is_html && !is_markdown_ && is("title")) SetFlag(state_, kInTitle, opens);
+    if (opens && is("script")) state_.guest = GuestWithId("javascript");
+    if (opens && is_html && is("style")) state_.guest = GuestWithId("css");
+  }
+
+  // <script lang="ts">, <style lang="scss">, <script type="application/ld+json">.
+  void NoteLanguage(std::string_view value) {
+    if (value.ends_with("json") || value == "importmap") value = "json";
+    if (const std::uint8_t guest = GuestWithId(value); guest != 0) state_.guest = guest;
   }
 
   std::size_t OpenPhp(std::size_t at) {
@@ -148,13 +224,19 @@ class MarkupLexer {
   }
 
   void ReadTag() {
-    const std::size_t at = base::ascii::SkipUntil(text_, at_, base::ascii::OneOf("\"'<>"));
+    const std::size_t at = base::ascii::SkipUntil(text_, at_, base::ascii::OneOf("\"'<>{"));
     const char byte = At(text_, at);
     at_ = at + 1;
     if (byte == '<') {
       at_ = std::max(at_, OpenPhp(at));
+    } else if (byte == '{') {
+      if (has_expressions_) at_ = OpenExpression(at);
     } else if (byte == '>') {
-      if (At(text_, at - 1) == '/') state_.guest = 0;
+      if (At(text_, at - 1) == '/') {
+        state_.guest = 0;
+        SetFlag(state_, kInTextArea, false);
+        SetFlag(state_, kInTitle, false);
+      }
       state_.mode = state_.guest != 0 ? kScript : kContent;
     } else if (byte != 0) {
       const std::size_t name_end = At(text_, at - 1) == '=' ? at - 1 : at;
@@ -163,6 +245,8 @@ class MarkupLexer {
           base::ascii::IsListed(name.In(text_), "href src srcset action integrity d");
       state_.mode = is_address ? kAddress : kValue;
       state_.marker = byte;
+      if (state_.guest != 0 && base::ascii::IsListed(name.In(text_), "lang type"))
+        NoteLanguage(Span{at_, base::ascii::FindOrEnd(text_, at_, {&byte, 1})}.In(text_));
     }
   }
 
@@ -193,10 +277,8 @@ class MarkupLexer {
     const std::size_t end = base::ascii::FindOrEnd(text_, at_, "?>");
     LexCode(line_, {at_, end}, type_);
     at_ = end + 2;
-    if (end == text_.size() || state_.code.delimiter != 0 || state_.code.here_document != 0) return;
-    state_.mode = static_cast<std::uint8_t>(state_.count);
-    state_.count = 0;
-    state_.code = {};
+    if (end < text_.size() && state_.code.delimiter == 0 && !state_.code.IsInHereDocument())
+      ReturnFromCode();
   }
 
   void ReadCodeSpan() {
@@ -216,6 +298,7 @@ class MarkupLexer {
   const FileType& type_;
   LexState& state_;
   const bool is_markdown_;
+  const bool has_expressions_;
   std::size_t at_ = 0;
 };
 

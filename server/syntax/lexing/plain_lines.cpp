@@ -1,7 +1,6 @@
 #include "server/syntax/lexing/plain_lines.h"
 
 #include "core/text/byte_bits.h"
-#include "core/text/lines.h"
 #include "server/base/ascii.h"
 #include "server/syntax/lexing/families.h"
 #include "server/syntax/lexing/stops.h"
@@ -11,7 +10,7 @@ namespace nearmiss::syntax {
 std::size_t PlainSize(const FileType& type, const LexState& state, std::string_view text) {
   const CodeState& code = state.code;
   if (type.family != Family::kCode || state.in_comment_fence || state.in_broken_word ||
-      code.here_document != 0 || code.suspended_count != 0) {
+      code.IsInHereDocument() || code.is_past_end || code.suspended_count != 0) {
     return 0;
   }
   if (code.delimiter == 0)
@@ -30,13 +29,11 @@ std::size_t PlainSize(const FileType& type, const LexState& state, std::string_v
   });
 }
 
-void PassPlainLines(std::string_view lines, LexState& state) {
+void PassPlainLines(const FileType& type, std::string_view lines, LexState& state) {
   if (state.code.delimiter != 0) return;
   const std::size_t end =
       base::ascii::SkipBackWhile(lines, lines.size(), base::ascii::OneOf(" \t\r\n"));
-  if (end == 0) return;
-  state.code.expects_value =
-      lexing::ExpectsValue(lines[end - 1], end == 1 || IsLineEnd(lines[end - 2]));
+  if (end > 0) lexing::PassCode(lines.substr(0, end), type, state.code);
 }
 
 }  // namespace nearmiss::syntax

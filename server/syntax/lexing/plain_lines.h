@@ -13,6 +13,6 @@ namespace nearmiss::syntax {
 std::size_t PlainSize(const FileType& type, const LexState& state, std::string_view text);
 
 // Moves the state past whole plain lines, as LexLine would.
-void PassPlainLines(std::string_view lines, LexState& state);
+void PassPlainLines(const FileType& type, std::string_view lines, LexState& state);
 
 }  // namespace nearmiss::syntax

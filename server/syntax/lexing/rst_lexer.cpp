@@ -6,7 +6,7 @@ namespace nearmiss::syntax::lexing {
 namespace {
 
 // LexState::mode.
-enum RstBlock : std::uint8_t { kNoBlock, kLiteralBlock, kCommentBlock, kBlockOfPaths };
+enum RstBlock : std::uint8_t { kNoBlock, kLiteralBlock, kCommentBlock, kBlockOfPaths, kDoctest };
 
 // LexState::flags.
 enum RstFlag : std::uint8_t { kInInlineLiteral = 1, kAfterDirective = 2 };
@@ -23,6 +23,12 @@ std::size_t ReadInterpreted(const Line& line, std::size_t open) {
     line.EmitSample(open + 1, close);
   }
   return base::ascii::SkipRun(text, close + 1, '_');
+}
+
+bool StartsInterpreted(std::string_view text, std::size_t backtick) {
+  const char next = base::ascii::At(text, backtick + 1);
+  const bool follows_space = backtick == 0 || base::ascii::IsOneOf(text[backtick - 1], " \t(");
+  return base::ascii::IsAlnum(next) || (follows_space && next != 0 && !base::ascii::IsBlank(next));
 }
 
 void ReadRstInline(const Line& line, std::size_t at) {
@@ -44,7 +50,7 @@ void ReadRstInline(const Line& line, std::size_t at) {
     if (base::ascii::HasAt(text, open, "``")) {
       line.state.flags = kInInlineLiteral;
       at = open + 2;
-    } else if (base::ascii::IsAlnum(base::ascii::At(text, open + 1))) {
+    } else if (has_role || StartsInterpreted(text, open)) {
       at = ReadInterpreted(line, open);
     } else {  // The end of a link that began on the line before.
       at = open + 1;
@@ -56,18 +62,23 @@ void ReadRstInline(const Line& line, std::size_t at) {
 void ReadExplicitMarkup(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
   LexState& state = line.state;
+  if (base::ascii::At(text, at) == '|') state.flags = kAfterDirective;
   if (base::ascii::IsOneOf(base::ascii::At(text, at), "_|")) return;
   if (base::ascii::At(text, at) == '[')
     return ReadRstInline(line, base::ascii::FindOrEnd(text, at, "]"));
-  const std::size_t end = base::ascii::SkipUntil(text, at, base::ascii::IsBlank);
-  std::string_view name = Span{at, end}.In(text);
-  if (!name.ends_with("::")) {
+  const std::size_t colons = base::ascii::FindOrEnd(text, at, "::");
+  const std::string_view name = base::ascii::TrimBlanks(Span{at, colons}.In(text));
+  if (colons == text.size() || name.find(' ') != std::string_view::npos) {
     state.mode = kCommentBlock;
     return line.Emit(at, text.size(), Region::kComment);
   }
-  name.remove_suffix(2);
+  const std::size_t end = colons + 2;
   state.flags = kAfterDirective;
-  if (base::ascii::IsListed(name, "code code-block sourcecode parsed-literal math raw doctest")) {
+  if (name.find("code") != std::string_view::npos ||
+      base::ascii::IsListed(name,
+                            "parsed-literal math raw doctest testoutput testsetup testcleanup "
+                            "ipython jupyter-execute plot prompt console productionlist graphviz "
+                            "digraph graph mermaid uml kernel-render autosummary")) {
     state.mode = kLiteralBlock;
     state.guest = GuestWithId(base::ascii::TrimBlanks(text.substr(end)));
   } else if (base::ascii::IsListed(name, "toctree include literalinclude image")) {
@@ -90,6 +101,7 @@ void LexRestructuredText(const Line& line) {
   const std::size_t start = base::ascii::SkipWhile(text, 0, base::ascii::IsBlank);
   if (start == text.size()) {
     state.flags = 0;
+    if (state.mode == kDoctest) state.mode = kNoBlock;
     return;
   }
   if (state.flags == kAfterDirective) {
@@ -99,6 +111,7 @@ void LexRestructuredText(const Line& line) {
     }
     state.flags = 0;
   }
+  if (state.mode == kDoctest) return line.EmitSample(start, text.size());
   const std::uint16_t indent = IndentOf(text);
   if (state.mode != kNoBlock && indent > state.count) {
     if (state.mode == kLiteralBlock) LexSample(line);
@@ -110,7 +123,10 @@ void LexRestructuredText(const Line& line) {
     state.count = indent;
     return ReadExplicitMarkup(line, base::ascii::SkipWhile(text, start + 2, base::ascii::IsBlank));
   }
-  if (base::ascii::HasAt(text, start, ">>> ")) return line.EmitSample(start, text.size());
+  if (base::ascii::HasAt(text, start, ">>> ")) {
+    state.mode = kDoctest;
+    return line.EmitSample(start, text.size());
+  }
   ReadRstInline(line, start);
   if (base::ascii::TrimBlanks(text).ends_with("::")) {
     // The rest of a list item is indented, but not literal.

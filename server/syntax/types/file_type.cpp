@@ -96,6 +96,8 @@ std::optional<Delimiter> CommentSyntaxOf(const FileType& type) {
     case Family::kHtml:
     case Family::kXml:
     case Family::kMarkdown:
+      if (type.family == Family::kMarkdown && type.dialect == Dialect::kMarkupWithCode)
+        return Delimiter{"{/*", "*/}"};
       return Delimiter{"<!--", "-->"};
     case Family::kRestructuredText:
       return Delimiter{".."};

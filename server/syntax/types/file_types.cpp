@@ -5,20 +5,32 @@ namespace nearmiss::syntax {
 namespace {
 
 constexpr Delimiter Comment(std::string_view open, int traits = 0) {
-  return {open, "", Region::kComment, static_cast<std::uint16_t>(traits)};
+  return {open, "", Region::kComment, static_cast<std::uint32_t>(traits)};
 }
 
 constexpr Delimiter Block(std::string_view open, std::string_view close, int traits = 0) {
-  return {open, close, Region::kComment, static_cast<std::uint16_t>(traits | kMultiline)};
+  return {open, close, Region::kComment, static_cast<std::uint32_t>(traits | kMultiline)};
 }
 
 constexpr Delimiter String(std::string_view open, std::string_view close, int traits = kEscapes,
                            std::string_view interpolation = {}) {
-  return {open, close, Region::kString, static_cast<std::uint16_t>(traits), interpolation};
+  return {open, close, Region::kString, static_cast<std::uint32_t>(traits), interpolation};
+}
+
+// Code in which nothing opens, such as a quoted name.
+constexpr Delimiter Opaque(std::string_view open, std::string_view close, int traits = 0) {
+  return {open, close, Region::kCode, static_cast<std::uint32_t>(traits)};
+}
+
+// Perl's q{…} and Ruby's %q{…}.
+constexpr Delimiter Quote(std::string_view open, int traits = 0,
+                          std::string_view interpolation = {}) {
+  return String(open, "", traits | kChosenQuote | kEscapes | kMultiline | kNests, interpolation);
 }
 
 constexpr int kLong = kEscapes | kMultiline;
 constexpr std::string_view kTriple = R"(""")";
+constexpr std::string_view kTripleSingle = "'''";
 
 constexpr Delimiter kSlashes = Comment("//");
 constexpr Delimiter kStars = Block("/*", "*/");
@@ -33,37 +45,57 @@ constexpr Delimiter kLongSingle = String("'", "'", kLong);
 constexpr Delimiter kLooseSingle = String("'", "'", kNotAfterWord);
 constexpr Delimiter kChar = String("'", "'", kCharacter);
 constexpr Delimiter kRegexLiteral = String("/", "/", kEscapes | kRegex);
+constexpr Delimiter kQuotedName = Opaque("`", "`");
 constexpr Delimiter kHere = String("<<", "", kHereDocument);
 
 constexpr Delimiter kC[] = {kSlashes,
                             kStars,
-                            String("R\"", "\"", kTagged | kMultiline),
+                            String("R\"", ")\"", kTagged | kMultiline),
                             kDouble,
                             kChar,
                             String("#include <", ">", 0),
                             String("#import <", ">", 0)};
 constexpr Delimiter kCSharp[] = {kSlashes,
                                  kStars,
-                                 String(kTriple, kTriple, kMultiline),
+                                 String(kTriple, kTriple, kMultiline | kLongOpening),
+                                 String(R"($""")", kTriple, kMultiline | kLongOpening),
                                  String("@\"", "\"", kMultiline),
+                                 String("@$\"", "\"", kMultiline),
                                  String("$\"", "\"", kEscapes, "{"),
                                  kDouble,
                                  kChar};
 constexpr Delimiter kJava[] = {kSlashes, kStars, String(kTriple, kTriple, kLong), kDouble, kChar};
-constexpr Delimiter kKotlin[] = {kSlashes, kNestedStars, String(kTriple, kTriple, kMultiline, "${"),
-                                 String("\"", "\"", kEscapes, "${"), kChar};
+constexpr Delimiter kKotlin[] = {kSlashes,
+                                 kNestedStars,
+                                 String(kTriple, kTriple, kMultiline | kLongClosing, "${"),
+                                 String("\"", "\"", kEscapes, "${"),
+                                 kChar,
+                                 kQuotedName};
 constexpr Delimiter kGroovy[] = {kSlashes,
                                  kStars,
                                  String(kTriple, kTriple, kLong, "${"),
-                                 String("'''", "'''", kLong),
+                                 String(kTripleSingle, kTripleSingle, kLong),
                                  String("\"", "\"", kEscapes, "${"),
-                                 kSingle};
+                                 kSingle,
+                                 String("$/", "/$", kMultiline | kNotAfterWord),
+                                 kRegexLiteral};
+constexpr Delimiter kDart[] = {kSlashes,
+                               kNestedStars,
+                               String(R"(r""")", kTriple, kMultiline | kNotAfterWord),
+                               String("r'''", kTripleSingle, kMultiline | kNotAfterWord),
+                               String("r\"", "\"", kNotAfterWord),
+                               String("r'", "'", kNotAfterWord),
+                               String(kTriple, kTriple, kLong, "${"),
+                               String(kTripleSingle, kTripleSingle, kLong, "${"),
+                               String("\"", "\"", kEscapes, "${"),
+                               String("'", "'", kEscapes, "${")};
 constexpr Delimiter kSwift[] = {kSlashes,
                                 kNestedStars,
                                 String(kTriple, kTriple, kLong, "\\("),
+                                String(R"(##""")", R"("""##)", kMultiline),
                                 String(R"(#""")", R"("""#)", kMultiline),
-                                String("##\"", "\"##", 0),
-                                String("#\"", "\"#", 0),
+                                String("##\"", "\"#", kCounted),
+                                String("#/", "/#", kLong),
                                 String("\"", "\"", kEscapes, "\\(")};
 constexpr Delimiter kGo[] = {kSlashes, kStars, kDouble, kChar, String("`", "`", kMultiline)};
 constexpr Delimiter kRust[] = {kSlashes, kNestedStars, String("r#\"", "\"", kCounted | kMultiline),
@@ -72,9 +104,12 @@ constexpr Delimiter kZig[] = {kSlashes, String("\\\\", "", 0), kDouble, kChar};
 constexpr Delimiter kJavaScript[] = {kSlashes,
                                      kStars,
                                      kDouble,
-                                     String("'", "'", kEscapes | kNotAfterWord),
+                                     String("'", "'", kEscapes),
                                      String("`", "`", kLong, "${"),
-                                     kRegexLiteral};
+                                     kRegexLiteral,
+                                     String("<", "", kElement | kMultiline, "{")};
+// Without elements, since <T>x is a cast there.
+constexpr auto kTypeScript = std::span(kJavaScript).first<std::size(kJavaScript) - 1>();
 constexpr Delimiter kPython[] = {kHash,
                                  String(R"(f""")", kTriple, kLong | kNotAfterWord, "{"),
                                  String("f'''", "'''", kLong | kNotAfterWord, "{"),
@@ -88,54 +123,127 @@ constexpr Delimiter kRuby[] = {kHash,
                                Block("=begin", "=end", kAtLineStart),
                                String("\"", "\"", kLong, "#{"),
                                kLongSingle,
-                               String("`", "`", kEscapes, "#{"),
+                               String("`", "`", kLong, "#{"),
                                kHere,
-                               String("%w(", ")", kLong | kNests),
-                               String("%w[", "]", kLong | kNests),
-                               String("%q(", ")", kLong | kNests),
-                               String("%q{", "}", kLong | kNests),
-                               String("%Q(", ")", kLong | kNests),
-                               String("%Q{", "}", kLong | kNests),
-                               String("%r{", "}", kLong | kNests),
-                               kRegexLiteral};
-constexpr Delimiter kPerl[] = {kSpacedHash,
-                               Block("=pod", "=cut", kAtLineStart),
-                               Block("=head", "=cut", kAtLineStart),
-                               Block("=over", "=cut", kAtLineStart),
-                               Block("=item", "=cut", kAtLineStart),
-                               kDouble,
-                               kSingle,
-                               kHere,
-                               kRegexLiteral};
-constexpr Delimiter kPhp[] = {
-    kSlashes,    kStars,      {"#[", "]", Region::kCode, kMultiline},       kHash,
-    kLongDouble, kLongSingle, String("<<<", "", kHereDocument | kSpacedTag)};
+                               Quote("%q"),
+                               Quote("%w"),
+                               Quote("%i"),
+                               Quote("%s"),
+                               Quote("%Q", 0, "#{"),
+                               Quote("%W", 0, "#{"),
+                               Quote("%I", 0, "#{"),
+                               Quote("%r", 0, "#{"),
+                               Quote("%x", 0, "#{"),
+                               Quote("%", 0, "#{"),
+                               String("/", "/", kLong | kRegex, "#{"),
+                               String("__END__", "", kAtLineStart | kEndsCode)};
+constexpr Delimiter kPerl[] = {
+    kHash,
+    Block("=", "=cut", kAtLineStart | kPod),
+    kLongDouble,
+    kLongSingle,
+    String("`", "`", kLong),
+    kHere,
+    Quote("qq"),
+    Quote("qw"),
+    Quote("qr"),
+    Quote("qx"),
+    Quote("q"),
+    Quote("m"),
+    Quote("s", kTwoParts),
+    Quote("tr", kTwoParts),
+    Quote("y", kTwoParts),
+    String("/", "/", kLong | kRegex),
+    String("format ", ".", kMultiline | kFirstOnLine | kClosesFirstOnLine),
+    String("__END__", "", kAtLineStart | kEndsCode),
+    String("__DATA__", "", kAtLineStart | kEndsCode)};
+constexpr Delimiter kPhp[] = {kSlashes,
+                              kStars,
+                              kHash,
+                              String("\"", "\"", kLong, "{$"),
+                              kLongSingle,
+                              String("`", "`"),
+                              String("<<<", "", kHereDocument | kSpacedTag)};
 constexpr Delimiter kLua[] = {Block("--[=[", "]]", kCounted), kDashes,
                               String("[=[", "]]", kCounted | kMultiline), kDouble, kSingle};
-constexpr Delimiter kShell[] = {kSpacedHash, String("\"", "\"", kLong, "$("),
-                                String("$'", "'", kLong), String("'", "'", kMultiline),
+constexpr Delimiter kShell[] = {kHash, String("\"", "\"", kLong, "$("), String("$'", "'", kLong),
+                                String("'", "'", kMultiline),
                                 String("<<", "", kHereDocument | kSpacedTag)};
-constexpr Delimiter kPowerShell[] = {Block("<#", "#>"), kSpacedHash, String("\"", "\"", kMultiline),
+constexpr Delimiter kPowerShell[] = {Block("<#", "#>"),
+                                     kSpacedHash,
+                                     String("@\"", "\"@", kMultiline | kClosesFirstOnLine),
+                                     String("@'", "'@", kMultiline | kClosesFirstOnLine),
+                                     String("\"", "\"", kLong, "$("),
                                      String("'", "'", kMultiline)};
-constexpr Delimiter kSql[] = {
-    kDashes, kStars, String("'", "'", kMultiline), {"\"", "\"", Region::kCode}};
+constexpr Delimiter kSql[] = {kDashes,
+                              Opaque("/*!", "*/", kMultiline),
+                              Opaque("/*+", "*/", kMultiline),
+                              kStars,
+                              Comment("# ", kFirstOnLine | kNonstandard),
+                              String("E'", "'", kLong | kNotAfterWord),
+                              String("e'", "'", kLong | kNotAfterWord),
+                              String("Q'", "'", kMultiline | kChosenQuote),
+                              String("q'", "'", kMultiline | kChosenQuote),
+                              String("'", "'", kMultiline),
+                              Opaque("\"", "\"", kMultiline),
+                              kQuotedName,
+                              String("$", "$", kMultiline | kTagged | kNotAfterWord),
+                              String("FROM stdin;", "\\.", kMultiline | kClosesFirstOnLine)};
 constexpr Delimiter kCss[] = {kStars, kDouble, kSingle, String("url(", ")", 0)};
 constexpr Delimiter kScss[] = {kSlashes, kStars, kDouble, kSingle, String("url(", ")", 0)};
 constexpr Delimiter kJson[] = {Comment("//", kNonstandard), Block("/*", "*/", kNonstandard),
                                kDouble};
 constexpr Delimiter kSlashConfig[] = {kSlashes, kStars, kDouble, kLooseSingle};
-constexpr Delimiter kToml[] = {kHash, String(kTriple, kTriple, kLong),
-                               String("'''", "'''", kMultiline), kDouble, String("'", "'", 0)};
+constexpr Delimiter kToml[] = {kHash, String(kTriple, kTriple, kLong | kLongClosing),
+                               String(kTripleSingle, kTripleSingle, kMultiline | kLongClosing),
+                               kDouble, String("'", "'", 0)};
 constexpr Delimiter kIni[] = {Comment("#", kAtLineStart), Comment(";", kAtLineStart),
                               String("=", "", 0)};
 constexpr Delimiter kHashConfig[] = {kSpacedHash, kDouble, kLooseSingle};
+constexpr int kDefinition = kMultiline | kFirstOnLine | kClosesFirstOnLine;
+constexpr Delimiter kMake[] = {kHash,
+                               kDouble,
+                               kLooseSingle,
+                               Opaque("define ", "endef", kDefinition),
+                               Opaque("export define ", "endef", kDefinition),
+                               Opaque("override define ", "endef", kDefinition)};
+constexpr Delimiter kDockerfile[] = {kSpacedHash, kDouble, kLooseSingle,
+                                     String("<<", "", kHereDocument | kSpacedTag)};
 constexpr Delimiter kCMake[] = {Block("#[=[", "]]", kCounted), kHash,
                                 String("[=[", "]]", kCounted | kMultiline), kLongDouble};
 constexpr Delimiter kTerraform[] = {kHash, kSlashes, kStars, String("\"", "\"", kEscapes, "${"),
                                     kHere};
-constexpr Delimiter kHaskell[] = {kDashes, Block("{-", "-}", kNests), kDouble, kChar};
-constexpr Delimiter kScript[] = {kHash, String(kTriple, kTriple, kLong), kLongDouble, kLooseSingle};
-constexpr Delimiter kLisp[] = {Comment(";"), kLongDouble};
+constexpr Delimiter kHaskell[] = {kDashes,
+                                  Opaque("{-#", "#-}", kMultiline),
+                                  Block("{-", "-}", kNests),
+                                  String(kTriple, kTriple, kLong),
+                                  kDouble,
+                                  String("'", "'", kCharacter | kNotAfterWord)};
+constexpr int kLongText = kLong | kClosesFirstOnLine | kDocstring;
+constexpr Delimiter kElixir[] = {kHash,
+                                 String(kTriple, kTriple, kLongText, "#{"),
+                                 String(kTripleSingle, kTripleSingle, kLongText, "#{"),
+                                 String("\"", "\"", kLong | kDocstring, "#{"),
+                                 String("'", "'", kLong, "#{"),
+                                 String("~", kTriple, kLongText | kSigil, "#{"),
+                                 String("~", kTriple, kLongText | kSigil),
+                                 String("~", kTripleSingle, kLongText | kSigil, "#{"),
+                                 String("~", kTripleSingle, kLongText | kSigil),
+                                 String("~", "", kLong | kSigil | kChosenQuote | kDocstring, "#{"),
+                                 String("~", "", kLong | kSigil | kChosenQuote | kDocstring)};
+constexpr Delimiter kR[] = {kHash,
+                            String("r\"", "\"", kMultiline | kChosenQuote | kNotAfterWord),
+                            String("R\"", "\"", kMultiline | kChosenQuote | kNotAfterWord),
+                            kLongDouble,
+                            kLongSingle,
+                            kQuotedName};
+constexpr Delimiter kGraphQl[] = {kHash, String(kTriple, kTriple, kLong), kDouble};
+constexpr Delimiter kLisp[] = {Comment(";"), Block("#|", "|#", kNests), kLongDouble};
+// $% and $" are characters.
+constexpr Delimiter kErlang[] = {Comment("%"),      Opaque("$%", ""),
+                                 Opaque("$\"", ""), Opaque("$'", ""),
+                                 Opaque("$\\", ""), String(kTriple, kTriple, kMultiline),
+                                 kLongDouble,       Opaque("'", "'", kEscapes)};
 
 constexpr FileType kFileTypes[] = {
     {"unknown", "", Family::kUnknown},
@@ -153,31 +261,37 @@ constexpr FileType kFileTypes[] = {
     {"kotlin kt", "*.kt *.kts", Family::kCode, kKotlin},
     {"scala", "*.scala *.sbt", Family::kCode, kKotlin},
     {"groovy gradle", "*.groovy *.gradle Jenkinsfile", Family::kCode, kGroovy},
-    {"dart", "*.dart", Family::kCode, kGroovy},
+    {"dart", "*.dart", Family::kCode, kDart},
     {"swift", "*.swift", Family::kCode, kSwift},
     {"go golang", "*.go", Family::kCode, kGo},
     {"gomod go.mod gowork", "go.mod go.work", Family::kCode, kSlashConfig, true},
     {"rust rs", "*.rs", Family::kCode, kRust},
     {"zig", "*.zig", Family::kCode, kZig},
     {"javascript javascriptreact js jsx node", "*.js *.jsx *.mjs *.cjs *.flow", Family::kCode,
-     kJavaScript},
-    {"typescript typescriptreact ts tsx deno", "*.ts *.tsx *.mts *.cts", Family::kCode,
-     kJavaScript},
-    {"python py", "*.py *.pyi *.pyw *.pyx SConstruct", Family::kCode, kPython},
-    {"starlark bzl", "*.bzl *.bazel *.star BUILD BUCK WORKSPACE", Family::kCode, kPython},
+     kJavaScript, false, Dialect::kJavaScript},
+    {"typescript ts deno", "*.ts *.mts *.cts", Family::kCode, kTypeScript, false,
+     Dialect::kJavaScript},
+    {"typescript typescriptreact tsx", "*.tsx", Family::kCode, kJavaScript, false,
+     Dialect::kJavaScript},
+    {"python py", "*.py *.pyi *.pyw *.pyx SConstruct", Family::kCode, kPython, false,
+     Dialect::kPython},
+    {"starlark bzl", "*.bzl *.bazel *.star BUILD BUCK WORKSPACE", Family::kCode, kPython, false,
+     Dialect::kPython},
     {"ruby rb", "*.rb *.rake *.gemspec *.podspec Gemfile Rakefile Podfile Vagrantfile",
-     Family::kCode, kRuby},
-    {"perl", "*.pl *.pm", Family::kCode, kPerl},
-    {"php", "*.php *.phtml", Family::kPhp, kPhp},
+     Family::kCode, kRuby, false, Dialect::kRuby},
+    {"perl", "*.pl *.pm", Family::kCode, kPerl, false, Dialect::kPerl},
+    {"php", "*.php *.phtml", Family::kPhp, kPhp, false, Dialect::kPhp},
     {"lua luajit", "*.lua *.rockspec", Family::kCode, kLua},
     {"shellscript sh bash zsh dash ksh shell", "*.sh *.bash *.zsh *.ksh .bashrc .zshrc .profile",
-     Family::kCode, kShell, true},
-    {"powershell ps1 pwsh", "*.ps1 *.psm1", Family::kCode, kPowerShell, true},
-    {"sql", "*.sql", Family::kCode, kSql},
-    {"css", "*.css", Family::kCode, kCss, true},
-    {"scss less", "*.scss *.less", Family::kCode, kScss, true},
-    {"html vue svelte", "*.html *.htm *.xhtml *.vue *.svelte", Family::kHtml},
-    {"xml svg xsl", "*.xml *.svg *.xsd *.xsl *.xslt *.plist *.xib *.storyboard *.csproj *.xaml",
+     Family::kCode, kShell, true, Dialect::kShell},
+    {"powershell ps1 pwsh", "*.ps1 *.psm1", Family::kCode, kPowerShell, true, Dialect::kPowerShell},
+    {"sql", "*.sql", Family::kCode, kSql, false, Dialect::kSql},
+    {"css", "*.css", Family::kCode, kCss, true, Dialect::kCss},
+    {"scss less", "*.scss *.less", Family::kCode, kScss, true, Dialect::kCss},
+    {"html vue", "*.html *.htm *.xhtml *.vue", Family::kHtml},
+    {"html svelte", "*.svelte", Family::kHtml, {}, false, Dialect::kMarkupWithCode},
+    {"xml svg xsl",
+     "*.xml *.svg *.xsd *.xsl *.xslt *.plist *.xib *.storyboard *.csproj *.xaml *.resx",
      Family::kXml},
     {"json", "*.json *.jsonl *.ipynb *.webmanifest", Family::kCode, kJson},
     {"jsonc json5", "*.jsonc *.json5", Family::kCode, kSlashConfig},
@@ -185,22 +299,25 @@ constexpr FileType kFileTypes[] = {
     {"yaml yml", "*.yaml *.yml .clang-format .clang-tidy", Family::kYaml},
     {"toml", "*.toml Pipfile", Family::kCode, kToml},
     {"ini dosini properties", "*.ini *.cfg *.properties .editorconfig", Family::kCode, kIni},
-    {"makefile make", "*.mk *.mak *.am Makefile makefile GNUmakefile Kbuild", Family::kCode,
-     kHashConfig, true},
-    {"dockerfile docker", "*.dockerfile Dockerfile Containerfile", Family::kCode, kHashConfig,
-     true},
+    {"makefile make", "*.mk *.mak *.am Makefile makefile GNUmakefile Kbuild", Family::kCode, kMake,
+     true, Dialect::kMake},
+    {"dockerfile docker", "*.dockerfile Dockerfile Containerfile", Family::kCode, kDockerfile, true,
+     Dialect::kDockerfile},
     {"conf ignore gitignore",
      "*.conf *.env .gitignore .gitattributes .ignore .dockerignore CODEOWNERS requirements.txt "
      "requirements-dev.txt constraints.txt robots.txt",
      Family::kCode, kHashConfig, true},
     {"cmake", "*.cmake CMakeLists.txt", Family::kCode, kCMake, true},
     {"terraform hcl", "*.tf *.hcl", Family::kCode, kTerraform},
-    {"haskell elm", "*.hs *.elm", Family::kCode, kHaskell},
-    {"elixir", "*.ex *.exs", Family::kCode, kScript},
-    {"r", "*.r", Family::kCode, kScript},
-    {"graphql", "*.graphql *.gql", Family::kCode, kScript},
-    {"lisp clojure scheme", "*.lisp *.el *.clj *.cljs *.scm", Family::kCode, kLisp},
-    {"markdown md mdx", "*.md *.markdown *.mdx", Family::kMarkdown},
+    {"haskell elm", "*.hs *.elm", Family::kCode, kHaskell, false, Dialect::kHaskell},
+    {"elixir", "*.ex *.exs", Family::kCode, kElixir, false, Dialect::kElixir},
+    {"erlang erl", "*.erl *.hrl *.escript", Family::kCode, kErlang},
+    {"r", "*.r", Family::kCode, kR},
+    {"graphql", "*.graphql *.gql", Family::kCode, kGraphQl},
+    {"lisp clojure scheme", "*.lisp *.el *.clj *.cljs *.scm", Family::kCode, kLisp, false,
+     Dialect::kLisp},
+    {"markdown md", "*.md *.markdown", Family::kMarkdown},
+    {"markdown mdx", "*.mdx", Family::kMarkdown, {}, false, Dialect::kMarkupWithCode},
     {"restructuredtext rst", "*.rst", Family::kRestructuredText},
     {"latex tex plaintex", "*.tex *.sty *.cls", Family::kLatex},
     {"git-commit gitcommit scminput", "COMMIT_EDITMSG MERGE_MSG TAG_EDITMSG SQUASH_MSG",

@@ -32,6 +32,7 @@ struct WalkedFolder {
 
   bool is_nested = false;
   bool is_bare = false;
+  bool is_marked = false;
   std::vector<WalkedFile> files = {};
   std::vector<WalkedFolder> folders = {};
   std::vector<absl::Status> problems = {};
@@ -66,6 +67,7 @@ class FolderReader {
     }
     folder.is_nested = folder.is_nested || (is_repository_ && !folder.rule_prefix.empty());
     folder.is_bare = options_.is_wanted_name != nullptr && !has_wanted_name_ && !is_repository_;
+    folder.is_marked = options_.is_marker_name != nullptr && (has_marker_ || is_repository_);
     folder.files.reserve(entries_.size());
     for (const FolderEntry& entry : entries_) Take(entry, dirfd(stream), folder);
   }
@@ -82,7 +84,7 @@ class FolderReader {
   bool ListEntries(DIR* stream) {
     names_.clear();
     entries_.clear();
-    has_ignore_files_ = has_wanted_name_ = is_repository_ = false;
+    has_ignore_files_ = has_wanted_name_ = has_marker_ = is_repository_ = false;
     int error = 0;
     while (true) {
       errno = 0;
@@ -92,6 +94,7 @@ class FolderReader {
       const std::string_view name = entry->d_name;
       if (options_.is_wanted_name != nullptr && !has_wanted_name_)
         has_wanted_name_ = options_.is_wanted_name(name);
+      if (options_.is_marker_name != nullptr) has_marker_ |= options_.is_marker_name(name);
       if (name.starts_with('.')) {
         is_repository_ |= base::IsVersionControlName(name);
         has_ignore_files_ |= AffectsIgnoring(name);
@@ -143,6 +146,7 @@ class FolderReader {
   std::vector<FolderEntry> entries_;
   bool has_ignore_files_ = false;
   bool has_wanted_name_ = false;
+  bool has_marker_ = false;
   bool is_repository_ = false;
   std::string rule_path_;
 };
@@ -182,6 +186,7 @@ class FolderQueue {
 
 void CollectInOrder(WalkedFolder& folder, WalkResult& result) {
   std::ranges::move(folder.problems, std::back_inserter(result.problems));
+  if (folder.is_marked) result.marked_folders.push_back(folder.path);
   if (folder.is_bare) result.folders_without_wanted_names.push_back(std::move(folder.path));
   auto next = folder.files.begin();
   for (WalkedFolder& inner : folder.folders) {

@@ -26,6 +26,9 @@ struct WalkOptions {
   // If given, WalkResult::folders_without_wanted_names lists the folders in which no name passes
   // this test, whether it is ignored or not, and that are no repositories.
   bool (*is_wanted_name)(std::string_view name) = nullptr;
+  // If given, WalkResult::marked_folders lists the repositories, and the folders in which a name
+  // passes this test, whether it is ignored or not.
+  bool (*is_marker_name)(std::string_view name) = nullptr;
   std::stop_token stop = {};
 };
 
@@ -41,6 +44,7 @@ struct WalkResult {
   std::vector<WalkedFile> files;  // Sorted by the bytes of their paths.
   std::vector<std::string> folders;
   std::vector<std::string> folders_without_wanted_names;
+  std::vector<std::string> marked_folders;
   std::vector<absl::Status> problems;  // Each names a path that is missing or cannot be read.
 };
 

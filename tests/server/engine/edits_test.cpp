@@ -1,6 +1,6 @@
-#include "server/engine/edits/correction.h"
 #include "server/engine/edits/fixing.h"
 #include "server/engine/edits/quick_fixes.h"
+#include "server/engine/edits/review.h"
 #include "tests/server/engine/engine_fixture.h"
 
 namespace nearmiss::engine {
@@ -11,14 +11,14 @@ struct FixCase {
   Texts files;
   Texts fixed;                // The files that change.
   std::string why_left = {};  // Part of the reason for each report that is left.
-  std::string path = ".";
+  bool checks_vendored = false;
 };
 
 void ExpectFixes(const FixCase& row) {
   SCOPED_TRACE(::testing::PrintToString(row.files));
   const Repository repository(row.files);
   Project project({});
-  FileCheck check(project, {.paths = {row.path}}, {});
+  FileCheck check(project, {.paths = {"."}, .checks_vendored = row.checks_vendored}, {});
   Texts previewed;
   PreviewFixes(check, row.options, [&](const absl::StatusOr<Rewrite>& rewrite) {
     previewed[rewrite.value().input->path] = rewrite->after;
@@ -27,9 +27,8 @@ void ExpectFixes(const FixCase& row) {
   for (const auto& [name, text] : row.files) EXPECT_EQ(repository.Read(name), text);
 
   std::vector<std::string> reasons;
-  const FixSummary summary = FixFiles(
-      check, row.options, [&] { reasons.clear(); },
-      [&](const CheckedFile& file, const auto& why_left) {
+  const FixSummary summary =
+      FixFiles(check, row.options, [&](const CheckedFile& file, const auto& why_left) {
         for (const spelling::Report& report : file.reports) reasons.push_back(why_left(report));
       });
   EXPECT_EQ(summary.file_count, row.fixed.size());
@@ -40,72 +39,42 @@ void ExpectFixes(const FixCase& row) {
     EXPECT_EQ(repository.Read(name), row.fixed.contains(name) ? row.fixed.at(name) : text);
 }
 
-TEST(Fixing, ChangesWhatTheOptionsAllow) {
+TEST(Fixing, WritesWhatItPreviewsAndSaysWhatItLeaves) {
   const FixCase rows[] = {
       {{}, {{"a.c", "// We recieve it.\r\n"}}, {{"a.c", "// We receive it.\r\n"}}},
       {{}, {{"a.md", "\xEF\xBB\xBFWe recieve it."}}, {{"a.md", "\xEF\xBB\xBFWe receive it."}}},
       {{}, {{"a.md", "Open the the file."}}, {{"a.md", "Open the file."}}},
+      {{}, {{"a.md", "It is the contoller's job."}}, {{"a.md", "It is the controller's job."}}},
+      {{}, {{"a.md", "Return if if it is new."}}, {}, "no clear correction"},
+      {{}, {{"a.md", "Then readd all of the rows."}}, {}, "may be right"},
       {{}, {{"a.c", "f(\"We recieve it.\");"}}, {}, "needs --fix-strings"},
       {{.fixes_strings = true},
        {{"a.c", "f(\"We recieve it.\");"}},
        {{"a.c", "f(\"We receive it.\");"}}},
       {{}, {{"a.c", "int recieve_data;"}}, {}, "needs --fix-identifiers"},
-      {{}, {{"a.odd", "We recieve it."}}, {}, "the file may be code"},
-      {{}, {{"a.rst", "We recive it\n============\n"}}, {}, "the length matters"},
+      {{.fixes_identifiers = true}, {{"a.c", "int recieve_data;"}}, {{"a.c", "int receive_data;"}}},
       {{true, true}, {{"yarn.lock", "# We recieve it."}}, {}},
+      {{}, {{"vendor/x/a.md", "We recieve it."}}, {}, "vendored", true},
+      {{},
+       {{"nearmiss.toml", "language = 'en-GB'"},
+        {"a.md", "Pick a color for it."},
+        {"a.css", "a { color: red }"}},
+       {{"a.md", "Pick a colour for it."}}},
   };
   for (const FixCase& row : rows) ExpectFixes(row);
 }
 
-TEST(Renames, ChangeANameEverywhereOrNowhere) {
-  const FixOptions names{.fixes_identifiers = true};
-  const std::string defines = "def recieve_data():\n    pass\n";
-  const std::string imports = "from lib import recieve_data\nrecieve_data()\n";
-  const std::string defines_fixed = "def receive_data():\n    pass\n";
-  const FixCase rows[] = {
-      {names,
-       {{"lib.py", defines}, {"a.py", imports}},
-       {{"lib.py", defines_fixed}, {"a.py", "from lib import receive_data\nreceive_data()\n"}}},
-      {names, {{"a.py", imports}}, {}, "a.py imports it, and nothing here defines it"},
-      {names,
-       {{"a.py", imports}, {"b.py", "\"\"\"\n" + defines + "\"\"\"\n"}},
-       {},
-       "nothing here defines it"},
-      {names,
-       {{"a.js", "const { recieveData } = require('lib');\n"}},
-       {},
-       "nothing here defines it"},
-      {names, {{"a.ts", "import type RecieveData from 'lib';\n"}}, {}, "nothing here defines it"},
-      {names,
-       {{"a.ts", "import {\n  type RecieveData,\n} from 'lib';\n"}},
-       {},
-       "nothing here defines it"},
-      {names, {{"a.rs", "pub use lib::recieve_data;\n"}}, {}, "nothing here defines it"},
-      {names, {{"a.cpp", "using RecieveData = int;\n"}}, {{"a.cpp", "using ReceiveData = int;\n"}}},
-      {names, {{"a.cpp", "using lib::RecieveData;\n"}}, {}, "nothing here defines it"},
-      {names, {{"a.cpp", "using namespace recieve_data;\n"}}, {}, "nothing here defines it"},
-      {names, {{"a.php", "<?php\nuse function recieve_data;\n"}}, {}, "nothing here defines it"},
-      {names, {{"a.js", "import { recieveData } from 'lib';\n"}}, {}, "nothing here defines it"},
-      {names,
-       {{"lib.py", defines}, {"a.py", imports}},
-       {},
-       "also in a.py, which would not change",
-       "lib.py"},
-      {names,
-       {{"lib.py", defines}, {"a.py", "# @generated\n" + imports}},
-       {},
-       "which would not change"},
-      {names,
-       {{"lib.py", defines}, {"a.py", "receive_data = 1\n"}},
-       {},
-       "receive_data exists in a.py"},
-      {names, {{"recieve_data.py", defines}}, {}, "it names the file"},
-      {names, {{"lib.py", defines}, {"a.py", "call('recieve_data')"}}, {}, "--fix-strings"},
-      {{true, true},
-       {{"lib.py", defines}, {"a.py", "call('recieve_data')"}},
-       {{"lib.py", defines_fixed}, {"a.py", "call('receive_data')"}}},
-  };
-  for (const FixCase& row : rows) ExpectFixes(row);
+TEST(Fixing, ALinkDoesNotLeadPastTheGuards) {
+  const Repository repository({{"vendor/x/a.md", "We recieve it."},
+                               {"b.md", "We recieve it."},
+                               {"testdata/c.md", "We recieve that."}});
+  for (const auto& [link, target] :
+       Texts{{"1.md", "vendor/x/a.md"}, {"2.md", "b.md"}, {"3.md", "testdata/c.md"}})
+    std::filesystem::create_symlink(target, link);
+  Project project({});
+  FileCheck check(project, {.paths = {"."}}, {});
+  EXPECT_EQ(FixFiles(check, {}, [](const CheckedFile&, WhyLeft) {}).fix_count, 1);
+  EXPECT_EQ(repository.Read("b.md"), "We receive it.");
 }
 
 TEST(Fixing, AcceptsAllReportsButForbiddenWords) {
@@ -117,13 +86,48 @@ TEST(Fixing, AcceptsAllReportsButForbiddenWords) {
   EXPECT_THAT(Repository::Check().typos, ElementsAre(Pair("a.md", "master>main")));
 }
 
+TEST(Review, AsksOnceForEachWordAndChangesAFixtureOnlyWhereItWasSeen) {
+  const Repository repository({{"a.c", "// We recieve it.\nint onRecieve(void);\n"},
+                               {"testdata/b.txt", "They recieve mail.\nIt is definately so.\n"}});
+  Project project({});
+  FileCheck check(project, {.paths = {"."}}, {});
+  Review review(check);
+  ASSERT_EQ(review.questions().size(), 2);
+  const Question& first = review.questions().front();
+  EXPECT_EQ(std::tuple(first.changing_places, first.changing_files, first.places_left),
+            std::tuple(2, 1, 1));
+  EXPECT_THAT(first.why_left, HasSubstr("test data"));
+
+  const Answer answers[] = {{Answer::Kind::kReplace, "get"}, {Answer::Kind::kReplace, "surely"}};
+  const ReviewSummary summary = review.Finish(answers);
+  EXPECT_EQ(repository.Read("a.c"), "// We get it.\nint onGet(void);\n");
+  EXPECT_EQ(repository.Read("testdata/b.txt"), "They recieve mail.\nIt is surely so.\n");
+  EXPECT_EQ(summary.left.size(), 1);
+  EXPECT_TRUE(summary.are_reports_left);
+}
+
+EditorState EditorWith(const DocumentCounts& counts, const std::vector<DocumentVersion>& open) {
+  for (const DocumentVersion& document : open)
+    counts.workspace->SetBuffer({document.path, document.text});
+  return {std::make_shared<Project>(Project::Options()), {counts.workspace->Current()}, open};
+}
+
+Texts AfterPlan(const EditorPlan& planned) {
+  Texts corrected;
+  for (const PlannedFile& file : planned.plan.files)
+    corrected[file.text->path_from_root] =
+        spelling::ApplyFixes(*file.text->document.text, file.fixes);
+  return corrected;
+}
+
 TEST(QuickFixes, SuitTheReportAndTheDocument) {
   using enum QuickFix::Kind;
   struct Row {
     std::string file, text;
     bool has_folder;
-    std::string corrected;
+    std::string corrected;  // By the first that changes one place.
     std::vector<QuickFix::Kind> others;
+    bool has_preferred = true;
   };
   const Row rows[] = {
       {"a.c",
@@ -132,9 +136,9 @@ TEST(QuickFixes, SuitTheReportAndTheDocument) {
        "// We receive it.",
        {kCorrectInWorkspace, kAddToWorkspaceWords, kAddToUserWords, kIgnoreLine, kAcceptInFile}},
       {"a.c",
-       "// We recieve it.\nonRecieve();",
+       "// We recieve it.\nvoid onRecieve();",
        false,
-       "// We receive it.\nonRecieve();",
+       "// We receive it.\nvoid onRecieve();",
        {kCorrectInFile, kAddToWorkspaceWords, kAddToUserWords, kIgnoreLine, kAcceptInFile}},
       {"a.json",
        "\"We recieve it.\"",
@@ -147,45 +151,81 @@ TEST(QuickFixes, SuitTheReportAndTheDocument) {
        "// Open the file.",
        {kAddToWorkspaceWords, kAddToUserWords, kIgnoreLine}},
       {"a.c", "// The master copy.", false, "// The main copy.", {kIgnoreLine, kAcceptInFile}},
+      {"a.py", "f('it dosnt work')", false, "f('it doesn\\'t work')", {kIgnoreLine, kAcceptInFile}},
+      {"a.py",
+       "def get_master(): pass",
+       false,
+       "def get_main(): pass",
+       {kCorrectWithTies, kIgnoreLine, kAcceptInFile}},
+      {"a.py",
+       "def set_master(): pass",
+       false,
+       "def set_main(): pass",
+       {kCorrectWithTies, kIgnoreLine, kAcceptInFile},
+       false},
+      {"a.py", "set_master()", false, "set_main()", {kIgnoreLine, kAcceptInFile}},
   };
-  const Repository repository(Texts{{".nearmiss-words", "!master -> main\n"}});
-  const Project project({});
-  for (const auto& [file, text, has_folder, corrected, others] : rows) {
+  const Repository repository({{".nearmiss-words", "!master -> main\n!dosnt -> doesn't\n"},
+                               {"b.py", "get_master()\ndef set_main(): pass\n"}});
+  for (const auto& [file, text, has_folder, corrected, others, has_preferred] : rows) {
+    SCOPED_TRACE(text);
+    const DocumentVersion version = repository.Document(file, text);
+    const DocumentCounts counts = repository.Counts();
+    const EditorState editor = EditorWith(counts, {version});
     OpenDocument document;
-    document.Update(repository.Document(file, text), &project, {repository.root()});
+    document.Update(version, editor.project.get(), counts);
     const Span first = document.result().reports.at(0).span;
     const std::vector<QuickFix> offered =
-        QuickFixesFor(document.document(), *document.settings(),
-                      document.ReportsAt({first.end, first.end}), has_folder);
-    EXPECT_EQ(spelling::ApplyFixes(text, offered.at(0).fixes), corrected);
+        QuickFixesFor(editor, version, document.ReportsAt({first.end, first.end}), has_folder);
+    const auto alone = std::ranges::find(offered, kCorrect, &QuickFix::kind);
+    ASSERT_NE(alone, offered.end());
+    EXPECT_EQ(spelling::ApplyFixes(text, alone->fixes), corrected);
     std::vector<QuickFix::Kind> kinds;
     for (const QuickFix& each : offered) {
-      EXPECT_EQ(each.is_preferred, &each == offered.data()) << text;
+      EXPECT_EQ(each.is_preferred, has_preferred && &each == offered.data());
       if (each.kind != kCorrect) kinds.push_back(each.kind);
     }
-    EXPECT_EQ(kinds, others) << text;
+    EXPECT_EQ(kinds, others);
   }
 }
 
-TEST(CorrectEverywhere, EditsWhatACheckWouldReadAndPrefersUnsavedText) {
-  const Repository repository({{"a.c", "onRecieve(); // RECIEVE"},
-                               {"open.md", "recieve"},
-                               {"yarn.lock", "recieve"},
-                               {"vendor/a.md", "recieve"},
-                               {"a.csv", Times(5000, "recieve,1\n")},
-                               {"nearmiss.toml", "exclude = ['vendor/']"}});
-  const DocumentVersion open = repository.Document("open.md", "We recieve it.");
+TEST(EditorEdits, CorrectWhatACheckWouldReadAndPreferUnsavedText) {
+  const Repository repository(
+      {{"a.c", "void onRecieve(); // RECIEVE\n// http://example.org/recieve-it\nlib_recieve();"},
+       {"open.md", "recieve"},
+       {"yarn.lock", "# We recieve that."},
+       {"skipped/a.md", "recieve"},
+       {"latin.md", "Caf\xE9: we recieve it."},
+       {"a.csv", Times(5000, "recieve,1\n")},
+       {"nearmiss.toml", "exclude = ['skipped/']"}});
   const DocumentCounts counts = repository.Counts();
-  counts.workspace->SetBuffer({open.path, open.text});
-  const std::vector<DocumentFixes> all =
-      CorrectEverywhere(Project({}), {counts.workspace->Current()}, {open}, {"recieve", "receive"},
-                        {})
-          .value();
-  Texts corrected;
-  for (const auto& [document, fixes] : all)
-    corrected[std::string(base::FileName(document.path))] =
-        spelling::ApplyFixes(*document.text, fixes);
-  EXPECT_EQ(corrected, (Texts{{"a.c", "onReceive(); // RECEIVE"}, {"open.md", "We receive it."}}));
+  const EditorState editor = EditorWith(counts, {repository.Document("open.md", "We recieve it.")});
+  EXPECT_EQ(
+      AfterPlan(PlanCorrectionEverywhere(editor, {"Recieve", "Receive"})),
+      (Texts{
+          {"a.c", "void onReceive(); // RECEIVE\n// http://example.org/recieve-it\nlib_recieve();"},
+          {"open.md", "We receive it."}}));
+}
+
+TEST(EditorEdits, FindTheSameTiesThroughTheIndexAsByReading) {
+  for (const int filler : {0, 40'000}) {
+    const Repository repository(
+        {{"b.md", "[Go](a.md#the-requirments)"},
+         {"filler.md", Times(filler, "Here are some more words to read.\n")}});
+    const DocumentCounts counts = repository.Counts();
+    const DocumentVersion version =
+        repository.Document("a.md", "# The requirments\n\nWe recieve it.\n");
+    const EditorState editor = EditorWith(counts, {version});
+    OpenDocument document;
+    document.Update(version, editor.project.get(), counts);
+    ASSERT_EQ(document.result().reports.size(), 2);
+    EXPECT_EQ(AfterPlan(PlanSafeFixes(editor, version, document.result().reports)),
+              (Texts{{"a.md", "# The requirments\n\nWe receive it.\n"}}));
+    const spelling::Fix heading{document.result().reports.front().span, "requirements"};
+    EXPECT_EQ(AfterPlan(PlanTiedFixes(editor, version, {&heading, 1}, Thoroughness::kToApply)),
+              (Texts{{"a.md", "# The requirements\n\nWe recieve it.\n"},
+                     {"b.md", "[Go](a.md#the-requirements)"}}));
+  }
 }
 
 }  // namespace

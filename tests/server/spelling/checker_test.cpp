@@ -90,6 +90,27 @@ TEST(Checker, KeepsToTheScope) {
   ExpectMarked("a.c", "seperate(\"[[definately]]\"); // recieve", settings);
 }
 
+TEST(Checker, LeavesTheAmericanSpellingsThatCodeRequires) {
+  settings::Settings settings;
+  settings.languages = {"en-GB"};
+  constexpr std::pair<std::string_view, std::string_view> kRows[] = {
+      {"a.css", "a { background-color: gray; text-align: center } /* The [[color]] of links */"},
+      {"a.html",
+       "<p style=\"color: gray; border: 1px solid gray\" align=\"center\">The [[center]]"},
+      {"a.html", "<img class=\"wide center\" alt=\"The [[center]] of town\">"},
+      {"a.js", "el.style.color = 'gray'; f({origin: 'top center'}); // Calls setColor."},
+      {"a.js", "fail('unknown [[color]]'); title = 'Favourite [[color]]: %s';"},
+      {"a.json", "{\"license\": \"MIT\", \"description\": \"Finds a [[color]] by name\"}"},
+      {"a.yaml", "color: gray\nhint: pick the [[color]]"},
+      {"a.rb", "def initialize; end # We [[initialize]] it."},
+      {"a.java", "synchronized void serialize() { get(\"Authorization\"); }"},
+      {"a.md", "Set `color` to any [[color]]."},
+  };
+  for (const auto& [file, marked] : kRows) ExpectMarked(file, marked, settings);
+  settings.languages = {"en-US"};
+  ExpectMarked("a.js", "el.[[colour]] = '[[colour]]';", settings);
+}
+
 TEST(Checker, LeavesFragmentsOfWords) {
   settings::Settings settings;
   settings.level = settings::Level::kUnknown;
@@ -99,14 +120,23 @@ TEST(Checker, LeavesFragmentsOfWords) {
   ExpectMarked("a.md", "Press 'R'estart, (r)estart, [r]estart or Sub&stitute", settings);
 }
 
-TEST(Checker, DoesNotTurnOneNameIntoAnother) {
-  const auto is_fixed = [](std::string_view text) {
-    return !SafeFixes(ReportsOn("a.md", text)).empty();
+TEST(Checker, IsSureOfPlainSlipsAlone) {
+  const auto doubt_about = [](std::string_view file, std::string_view text) {
+    const std::vector<Report> reports = ReportsOn(file, text);
+    EXPECT_EQ(reports.size(), 1) << text;
+    return reports.empty() ? std::nullopt : std::optional(reports.front().doubt);
   };
-  EXPECT_TRUE(is_fixed("It was sent on Wendesday to them."));
-  EXPECT_FALSE(is_fixed("It was sent by Wendesday Adams to them."));
-  EXPECT_TRUE(is_fixed("It reads the [lenght] of it."));
-  EXPECT_FALSE(is_fixed("It reads sizes[lenght] of it."));
+  for (const char* text :
+       {"It was sent on Wendesday to them.", "See discsussion.", "This justfies it.",
+        "an authorirative source", "list the dependancies first", "it didnt work", "open teh file",
+        "say we will will go"})
+    EXPECT_EQ(doubt_about("a.md", text), Doubt::kNone) << text;
+  for (const char* text : {"It was sent by Wendesday Adams to them.",
+                           "Round the significand to even.", "Then readd all of the rows."})
+    EXPECT_EQ(doubt_about("a.md", text), Doubt::kWord) << text;
+  for (const char* text :
+       {"Take thie one.", "Use it as as tool.", "It is the one that we write to to be sure."})
+    EXPECT_EQ(doubt_about("a.md", text), Doubt::kCorrection) << text;
 }
 
 TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
@@ -118,37 +148,6 @@ TEST(CheckerPool, SharesACheckerAndKeepsOnlySome) {
   EXPECT_TRUE(first.expired());
 }
 
-TEST(Checker, SaysWhatAFixWouldRisk) {
-  struct Row {
-    std::string_view file, text;
-    Risk risk;
-  };
-  constexpr Row kRows[] = {
-      {"a.c", "// We recieve it.", Risk::kNone},
-      {"a.md", "We *recieve* it.", Risk::kNone},
-      {"a.py", "\"\"\"We recieve it.\"\"\"", Risk::kNone},
-      {"a.c", "\"We recieve it.\"", Risk::kString},
-      {"a.yaml", "title: We recieve it.", Risk::kString},
-      {"a.c", "recieve;", Risk::kName},
-      {"a.c", "// Call recieve() first.", Risk::kName},
-      {"a.c", "// See recieve_data.", Risk::kName},
-      {"a.c", "// @param recieve Whether to.", Risk::kName},
-      {"a.md", "Pass --recieve to it.", Risk::kName},
-      {"a.md", "Call `recieve` first.", Risk::kName},
-      {"a.md", "Not “recieve”.", Risk::kQuotation},
-      {"a.rst", "To recieve\n==========", Risk::kLayout},
-      {"a.rst", "| recieve | b |", Risk::kLayout},
-      {"a.rst", "We recieve it.  Then\n- b", Risk::kNone},
-      {"a.odd", "We recieve it.", Risk::kUnknownType},
-  };
-  for (const auto& [file, text, risk] : kRows) {
-    const std::vector<Report> reports =
-        ReportsOn(file, text, WithWords({{"recieve", true, {"get"}}}));
-    ASSERT_EQ(reports.size(), 1) << text;
-    EXPECT_EQ(reports[0].risk, risk) << text;
-  }
-}
-
 TEST(Checker, NamesAMissingLanguageAndFixesNothing) {
   const std::string_view text = "# nearmiss:language xx-nowhere\n# We recieve it.";
   const workspace::DocumentWords words(text);
@@ -157,44 +156,7 @@ TEST(Checker, NamesAMissingLanguageAndFixesNothing) {
   ASSERT_EQ(result.problems.size(), 1);
   EXPECT_THAT(std::string(result.problems[0].message()), ::testing::HasSubstr("xx-nowhere"));
   EXPECT_EQ(result.reports.size(), 1);
-  EXPECT_TRUE(SafeFixes(result.reports).empty());
-}
-
-TEST(Fixes, MakeTheSameCorrectionInEveryCase) {
-  const std::string_view text =
-      "onTeh(TEH); // Teh teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line";
-  EXPECT_EQ(ApplyFixes(text, SameCorrection(text, syntax::DetectFileType("a.c", ""), "Teh", "The")),
-            "onThe(THE); // The teh's tehx http://a.org/teh\nteh // nearmiss:ignore-line");
-}
-
-TEST(Fixes, IgnoreALineWithoutChangingWhatItMeans) {
-  struct Row {
-    std::string_view file, text, fixed;
-  };
-  constexpr Row kRows[] = {
-      {"a.c", "f();\r\n  recieve();", "f();\r\n  // nearmiss:ignore-next-line\r\n  recieve();"},
-      {"a.css", "recieve {}", "/* nearmiss:ignore-next-line */\nrecieve {}"},
-      {"a.css", "/*\n recieve */", "/*\n nearmiss:ignore-next-line\n recieve */"},
-      {"a.md", "We recieve it.", "<!-- nearmiss:ignore-next-line -->\nWe recieve it."},
-      {"a.html", "<script>\nrecieve()", "<script>\n/* nearmiss:ignore-next-line */\nrecieve()"},
-      {"a.rst", "We recieve it.", ""},
-      {"a.py", "x = '''\nrecieve'''", ""},
-      {"a.c", "#define A \\\n  recieve", ""},
-      {"a.json", "\"recieve\"", ""},
-  };
-  for (const auto& [file, text, fixed] : kRows) {
-    const std::optional<Fix> fix =
-        IgnoreLineFix(text, syntax::DetectFileType(file, text), text.find("recieve"));
-    EXPECT_EQ(fix ? ApplyFixes(text, {&*fix, 1}) : "", fixed) << text;
-    EXPECT_TRUE(ReportsOn(file, fixed, WithWords({{"recieve", true}})).empty()) << fixed;
-  }
-}
-
-TEST(Fixes, AcceptAWordBelowAScriptLine) {
-  const std::string_view text = "#!/bin/sh\nrecieve\n";
-  const std::optional<Fix> fix = AcceptInFileFix(text, syntax::DetectFileType("", text), "recieve");
-  ASSERT_TRUE(fix);
-  EXPECT_EQ(ApplyFixes(text, {&*fix, 1}), "#!/bin/sh\n# nearmiss:words recieve\nrecieve\n");
+  EXPECT_TRUE(std::ranges::none_of(result.reports, &Report::IsClear));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "core/text/words.h"
+#include "server/spelling/verdict/certainty.h"
 #include "server/workspace/documents/document_words.h"
 
 namespace nearmiss::spelling {
@@ -32,13 +33,15 @@ struct Scene {
     std::vector<std::string> typos;
     WordSplitter splitter(line);
     while (const std::optional<Word> word = splitter.Next()) {
-      const Verdict verdict = judge.Decide(judge.Study(word->span.In(line), words),
-                                           {line, word->span, region, word->in_compound});
+      const syntax::Occurrence occurrence{line, word->span, region, word->in_compound};
+      const Evidence evidence = judge.Study(word->span.In(line), words);
+      const Verdict verdict = judge.Decide(evidence, occurrence);
       if (verdict.word_class != WordClass::kLikelyTypo) continue;
       const std::string text(verdict.span.In(line));
       const Corrections fixes = judge.Correct(text, word->in_compound, words);
-      typos.push_back(text + ">" + fixes.suggestions.at(0) +
-                      (verdict.is_sure && fixes.is_clear ? "!" : ""));
+      typos.push_back(
+          text + ">" + fixes.suggestions.at(0) +
+          (DoubtAbout(occurrence, evidence, verdict, fixes) == Doubt::kNone ? "!" : ""));
     }
     return typos;
   }
@@ -116,7 +119,7 @@ TEST(Judge, ACorrectionInANameIsPartOfAName) {
 }
 
 TEST(Judge, ATypoWithTwoReadingsHasNoClearCorrection) {
-  EXPECT_FALSE(Judge().Correct("thie", false, workspace::DocumentWords()).is_clear);
+  EXPECT_EQ(Judge().Correct("thie", false, workspace::DocumentWords()).clarity, Clarity::kUnclear);
 }
 
 TEST(Judge, EachSignalPointsItsWay) {

@@ -36,9 +36,10 @@ constexpr LexCase kLexCases[] = {
     {"a.js",
      "`string ${code({a: `string ${code}`})}\n// string` code = /string[/'\"]/; code / code / "
      "code"},
-    {"a.tsx", "<a>code's http://code</a> // comment"},
+    {"a.tsx", "<a>string's http://string</a> // comment"},
     {"a.py",
-     "def code():\n  \"\"\"comment\n  >>> code\n  comment\"\"\"\n  code = '''string # string'''"},
+     "def code():\n  \"\"\"comment\n  >>> code\n  code\n\n  comment\"\"\"\n  code = '''string # "
+     "string'''"},
     {"a.py", "code(\n  \"\"\"string\"\"\")\nf'string {code} string' # comment"},
     {"a.py", "{'string':\n  '''string'''}"},
     {"a.rb",
@@ -88,6 +89,101 @@ constexpr LexCase kLexCases[] = {
      "# ------------------------ >8 ------------------------\nmarkup"},
     {"a.txt", "prose \"prose\" // prose markup-\nmarkup prose"},
     {"a.odd", "prose # prose"},
+    // JSX, and what looks like it.
+    {"a.jsx",
+     "code = <code code=\"string\\\" code={code /* comment */}>string/* string</code>;\ncode // "
+     "comment"},
+    {"a.js",
+     "return (\n<>\n  // string\n  {code.map(x => <b // comment\n code='string'>string "
+     "{`string`}</b>)}\n  <br/>string\n</>\n); // comment"},
+    {"a.tsx", "code = <T,>(code) => <T extends code>(code) => <List<code> code />; // comment"},
+    {"a.tsx",
+     "type A = <T>(code: T) => T; // comment\ncode<code>(code < code, code! / 2); // comment"},
+    {"a.tsx", "code = <Note>(string) // string</Note>; // comment"},
+    {"a.ts", "code = <code>code; // comment\ncode = /[\\]/]string/ // comment"},
+    {"a.mdx",
+     "import { code } from \"string\"\nexport const code = {\n\n  code, // comment\n}\n\nprose "
+     "{code /* comment */} <A.markup markup={code > 1}>prose\n\n    prose {`string\n\nstring`}"},
+    {"a.svelte",
+     "<script lang=\"ts\">code = <code>code // comment\n</script>{#if code}prose {code}{/if} prose "
+     "</p>"},
+    // SQL.
+    {"a.sql", "code ('string\\'s -- string', 'string \\'a\\' -- string') -- comment"},
+    {"a.sql",
+     "code ('C:\\', '-- string', 'D:\\') -- comment's\ncode E'\\' -- string' `code -- code`"},
+    {"a.sql",
+     "code $a$ $$ -- string\n$a$ $1 code q'[string' -- string]' /*+ code */ /*!4 code */ -- "
+     "comment"},
+    {"a.sql", "DELIMITER $$\n# comment's\ncode $$ -- comment"},
+    {"a.sql", "code FROM stdin;\n1\tstring's -- string\n\\.\ncode -- comment"},
+    // Perl, Ruby and Elixir.
+    {"a.pl", "code q{string {a} # string}, qw\n(# string), m#string#, $#code, $'; # comment"},
+    {"a.pl",
+     "$a =~ s/ # string/ # string/s; s{string} # comment\n { # string}x; tr/#'//; code /a # "
+     "string/;# comment"},
+    {"a.pl",
+     "$code{s} = {y => $s / 2, q => -s $code}; # comment\ncode \"\n# string\", \\\"string\""},
+    {"a.pl", "code(<<A, << \"B C\"); # comment\n# string\n A\nA\n# string\nB C\ncode"},
+    {"a.pl",
+     "=encoding comment\n\ncomment C<code> comment\n\n  code\n\n=cut\ncode\n__END__\n# "
+     "string\n=head1 comment\n=cut\n# string"},
+    {"a.rb", "code %(string (a) # string), %i[# string], %r|#{code} # string|, code % 2 # comment"},
+    {"a.rb",
+     "code ?#, code, ?', $', :/, code / 2 # comment\ncode /string # string/, /\n# string\n/x"},
+    {"a.rb",
+     "code(<<-one, <<~'B')\n# string\n  one\n# string\nB\nclass <<self # comment\n__END__\n# "
+     "string"},
+    {"a.ex",
+     "@doc \"\"\"\ncomment #{code(\"string\")} comment\n\n    iex> code\n    "
+     "code\n\ncomment\n\"\"\"\ncode \"\"\"\n# string \"\"\"\n\"\"\"\n@typedoc ~S(comment)"},
+    {"a.ex",
+     "code ?#, ?\", ~r/ # string/, ~S(#{string), ~w[#{code} string], code?('string') # comment"},
+    // Shells and build files.
+    {"a.sh",
+     "code ${#code} ${a:- #code} \\ #code \"${a:-\" # string\"}\";# comment\n$((1 << code | "
+     "2))\ncode"},
+    {"a.sh", "code <<A <<-'B-1'\n# string\n A\nA\n# string\n\tB-1\n# comment"},
+    {"Dockerfile",
+     "# comment\nRUN <<EOF\n# string\nEOF\nENV code=a # code\nRUN code 'string \\\n # string' # "
+     "comment"},
+    {"Makefile", "define A\n# code\nendef\ncode = \\# code $(info # code) # comment\n\t@# comment"},
+    {"a.ps1",
+     "code @\"\n\" # string\n\"@ \"string `\" # string $(code \"string\")\" C:\\'string' # "
+     "comment"},
+    {"a.cmake", "code([=[\n# string]]\n]=] \\# code) # comment"},
+    {"a.tf", "code = <<-eot\n  # string\n  eot\ncode # comment"},
+    // Other code.
+    {"a.py",
+     "code = {code:\n  \"\"\"string\"\"\",\n  1: code or\n  \"\"\"string\"\"\"}\ndef code(a,\n  "
+     "b):\n  u\"\"\"comment\"\"\"\n  f\"{code:#x} string\""},
+    {"a.cs",
+     "code \"\"\"\"\n\"\"\" // string\n\"\"\"\" $\"\"\"\n// string\n\"\"\" @$\"\\\" code // "
+     "comment"},
+    {"a.kt", "\"\"\"string\"\"\"\" code `code's // code` // comment"},
+    {"a.swift", "##\"string \"# // string\"## #/ // string/# code"},
+    {"a.groovy", "code = ~/string\\// + $/\n// string/$ / code // comment"},
+    {"a.dart", "r'string\\' code '${code('string')} // string' // comment"},
+    {"a.php", "<?php #[code([1], \"] # string\")] \"{$code[\" # string\"]}\" // comment"},
+    {"a.hs", "code --> code |-- code {-# code #-} --- comment"},
+    {"a.el", "(code ?; ?\" code) ; comment"},
+    {"a.r", "code r\"(string \" # string)\" '\n# string' `code # code` # comment"},
+    {"a.css", "code { code: url(\"string)/*\") code }"},
+    // Data and markup.
+    {"a.yaml",
+     "code:\n  |\n  # string\ncode: string\n  'string\ncode: [\n  string,\n  'string # string'] # "
+     "comment"},
+    {"a.md", "---\ncode: |\n  # string\n  ---\n---\nprose"},
+    {"a.md", "+++\ncode = \"\"\"\n# string\"\"\"\n+++\nprose"},
+    {"a.md",
+     "- prose\n\n      code\n\n  prose\n\n> prose\n>\n>     code\n\n```\n    "
+     "```\ncode\n```\n$$\ncode\n$$\nprose"},
+    {"a.md", "{{< highlight go >}}\ncode\n\ncode\n{{< /highlight >}}\nprose {%\ncode %} prose"},
+    {"a.html",
+     "<pre><tt>code</tt> code</pre>prose<textarea><!-- string --></textarea>{{\ncode }} prose{{- "
+     "/*\ncomment */}}"},
+    {"a.rst",
+     ">>> code\ncode\n\nprose :markup:`~.code`\n\n.. testcode ::\n\n   code\n\n.. |a| image:: a\n  "
+     " :markup: code"},
 };
 
 std::string_view LabelOf(Region region) {

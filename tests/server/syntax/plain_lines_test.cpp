@@ -40,7 +40,7 @@ TEST(PlainLines, ArePassedAsTheLexerReadsThem) {
           if (end >= plain) break;
           ++passed;
           LexState quick = before;
-          PassPlainLines(rest.substr(0, at), quick);
+          PassPlainLines(type, rest.substr(0, at), quick);
           ASSERT_EQ(quick, state) << type.name() << ": " << text;
           for (const Piece& piece : pieces) {
             ASSERT_EQ(piece.span, (Span{0, size})) << type.name() << ": " << text;
