@@ -2,17 +2,23 @@
 - id: nearmiss
   name: nearmiss
   description: Report typos.
-  entry: nearmiss check
+  # pre-commit names every staged file, also those that are other people's.
+  entry: nearmiss check --as-found
   language: system
   types: [text]
+  # Without stages, a hook would also be given the commit message. These names came with 3.2.0.
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
   # One process judges all the files by the same word counts, and uses every core.
   require_serial: true
 - id: nearmiss-fix
   name: nearmiss --fix
   description: Make the clear corrections in comments and prose, and report the other typos.
-  entry: nearmiss check --fix
+  entry: nearmiss check --as-found --fix
   language: system
   types: [text]
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
   require_serial: true
 - id: nearmiss-commit-message
   name: nearmiss (commit message)

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
+import { handleEdits } from './edits';
 import type { Program } from './program';
 import { settings } from './settings';
 
@@ -43,6 +44,7 @@ export function createClient(program: Program, log: vscode.OutputChannel): lsp.L
     },
   );
   client.registerFeature(capabilities);
+  handleEdits(client);
   return client;
 }
 

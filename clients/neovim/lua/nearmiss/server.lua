@@ -1,6 +1,7 @@
 -- One running server, for one workspace.
 local compat = require("nearmiss.compat")
 local config = require("nearmiss.config")
+local edits = require("nearmiss.edits")
 local notify = require("nearmiss.notify")
 
 ---@class nearmiss.Server
@@ -42,11 +43,12 @@ function Server.start(root)
       params.capabilities.general = { positionEncodings = { self.encoding } }
       -- Pushed diagnostics cover the files that are not open, and work alike in every version.
       params.capabilities.textDocument.diagnostic = nil
+      edits.announce(params.capabilities)
     end,
     offset_encoding = self.encoding,
     init_options = options.settings,
     settings = { nearmiss = options.settings },
-    handlers = { ["textDocument/hover"] = on_hover },
+    handlers = vim.tbl_extend("error", edits.handlers(root, self.encoding), { ["textDocument/hover"] = on_hover }),
     -- Scheduled, so that the attached buffers are opened first.
     on_init = vim.schedule_wrap(function()
       self:stop_waiting()

@@ -5,6 +5,9 @@ local servers = require("nearmiss.servers")
 
 local M = {}
 
+-- The server tells the result of these itself.
+local TELLS_RESULT = { ["nearmiss.rename"] = true, ["nearmiss.fixInWorkspace"] = true }
+
 ---@param count integer
 ---@param noun string
 ---@return string
@@ -82,7 +85,9 @@ local function with_quick_fixes(use)
       vim.lsp.util.apply_workspace_edit(action.edit, server.encoding)
     else
       server:execute(action.command.command, action.command.arguments[1], function()
-        notify(action.title)
+        if not TELLS_RESULT[action.command.command] then
+          notify(action.title)
+        end
       end)
     end
   end
@@ -98,11 +103,27 @@ local function with_quick_fixes(use)
   end)
 end
 
----Replaces the marked word with its best correction.
+---The server ends a line at a lone carriage return and Neovim does not, so no edit is offered.
+---@return boolean
+local function refuses_edits()
+  local line = vim.fn.search(vim.bo.fileformat == "unix" and [[\r.]] or [[\r]], "cnw")
+  if line > 0 then
+    notify(("nothing was changed: line %d has a lone carriage return; use nearmiss check --fix"):format(line), "WARN")
+  end
+  return line > 0
+end
+
+---Replaces the marked word with its best correction, along with all that is tied to it.
 function M.fix()
+  if refuses_edits() then
+    return
+  end
   with_quick_fixes(function(actions, apply)
-    if actions[1].isPreferred then
-      apply(actions[1])
+    local first = actions[1]
+    if first.isPreferred then
+      apply(first)
+    elseif first.command and first.command.command == "nearmiss.rename" then
+      notify(first.title .. "\nnothing was changed; :Nearmiss suggest can change this place alone", "WARN")
     else
       notify("no correction is known for this word")
     end
@@ -111,6 +132,9 @@ end
 
 ---Offers everything that can be done about the marked word.
 function M.suggest()
+  if refuses_edits() then
+    return
+  end
   with_quick_fixes(function(actions, apply)
     local function title(action)
       return action.title
