@@ -19,6 +19,7 @@ TEST_PACKAGES=(
   dpkg-dev file fish groff-base zsh
   libgtest-dev libgmock-dev
   neovim
+  python3-docutils python3-markdown-it python3-pygments
   python3-jsonschema
   python3
   time
@@ -28,7 +29,7 @@ FUZZ_PACKAGES=(clang-19 git libclang-rt-19-dev libgmock-dev libgtest-dev llvm-19
 
 LINT_PACKAGES=(
   clang-format-19 clang-tidy-19
-  flake8 mypy python3-numpy
+  flake8 mypy python3-numpy python3-typeshed
   libbenchmark-dev libedlib-dev
   lua-check
   shellcheck

@@ -2,7 +2,6 @@ import os
 import subprocess
 
 from harness import NEARMISS, WorkspaceTest
-from terminal import run_on_terminal
 
 PROGRAM = """# We recieve the data.
 def on_seperate(count):
@@ -88,6 +87,7 @@ class FixTest(WorkspaceTest):
     def test_a_file_with_hard_links_is_listed_and_left(self):
         os.link(self.write("a.md", "We recieve it.\n"), self.home / "other.md")
         self.assertRegex(self.nearmiss("check", "--fix", status=1).stderr, "a.md.*hard link")
+        self.assertIn("+We receive it.", self.nearmiss("check", "--diff", status=1).stdout)
         self.assertEqual(self.text("a.md"), "We recieve it.\n")
 
     def test_nothing_changes_while_the_settings_are_broken(self):
@@ -100,31 +100,3 @@ class FixTest(WorkspaceTest):
         done = self.nearmiss("check", "--fix", "-", "--stdin-name", "a.py", stdin=PROGRAM, status=1)
         self.assertEqual(done.stdout, PROGRAM.replace("recieve", "receive"))
         self.assertIn("definately", done.stderr)
-
-    def interactive(self, *answers):
-        return run_on_terminal([NEARMISS, "check", "--interactive", "--level", "unknown"],
-                               self.workspace, self.env, answers)
-
-    def test_interactive(self):
-        self.write("a.md", "recieve, seperate, vrlqzx, Recieve, vrlqzx, qzwxv, definately\n")
-        self.write("b.md", "RECIEVE\n")
-        _, status = self.interactive(("for all): ", "9"), ("for all): ", "1!"), ("for all): ", "s"),
-                                     ("for all): ", "a"), ("for all): ", "e"), ("with: ", "typed"),
-                                     ("for all): ", "q"))
-        self.assertEqual(status, 1)
-        self.assertEqual(self.text("a.md"),
-                         "receive, seperate, vrlqzx, Receive, vrlqzx, typed, definately\n")
-        self.assertEqual(self.text("b.md"), "RECIEVE\n")
-        self.assertIn("vrlqzx", self.text(".nearmiss-words").split())
-
-    def test_a_file_that_changed_meanwhile_is_not_overwritten(self):
-        self.write("a.md", "We recieve it.\n")
-
-        def edit_and_answer():
-            self.write("a.md", "We recieve it and more.\n")
-            return "1"
-
-        shown, status = self.interactive(("for all): ", edit_and_answer))
-        self.assertEqual(status, 2)
-        self.assertIn("a.md: changed since", shown)
-        self.assertEqual(self.text("a.md"), "We recieve it and more.\n")

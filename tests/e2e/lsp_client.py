@@ -36,7 +36,7 @@ def command(name: str, **argument: Any) -> tuple[str, Message]:
 
 
 class Client:
-    """Talks on two file descriptors. It grants every request that the server makes."""
+    """Talks on two file descriptors. It answers every request that the server makes."""
 
     def __init__(self, reading: int, writing: int, timeout: float = 30) -> None:
         self.reading = reading
@@ -46,6 +46,7 @@ class Client:
         self.on_message: Callable[[Message], None] = lambda message: None
         self.arrival = 0.0  # When the last message was complete, before it was parsed.
         self.methods: dict[int, str] = {}  # Of the requests sent, by id.
+        self.applies_edits = True
         self._input = bytearray()
 
     def write(self, data: bytes) -> None:
@@ -82,7 +83,8 @@ class Client:
         del self._input[:end]
         self.on_message(message)
         if "method" in message and "id" in message:
-            result = {"applied": True} if message["method"] == "workspace/applyEdit" else None
+            is_edit = message["method"] == "workspace/applyEdit"
+            result = {"applied": self.applies_edits} if is_edit else None
             self.write(frame({"id": message["id"], "result": result}))
         return message
 

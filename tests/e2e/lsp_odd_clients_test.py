@@ -20,6 +20,8 @@ REQUESTS = [
                                   "arguments": [{"uri": URI, "position": AT["position"]}]}),
     ("workspace/executeCommand", {"command": "nearmiss.fixInWorkspace",
                                   "arguments": [{"word": "recieve", "replacement": "receive"}]}),
+    ("workspace/executeCommand", {"command": "nearmiss.rename", "arguments": [
+        {"uri": URI, "range": span(0, 6, 7), "word": "recieve", "replacement": "receive"}]}),
 ]
 NOTIFICATIONS = [
     ("textDocument/didOpen", {"textDocument": {

@@ -20,8 +20,9 @@ def read_some(terminal: int) -> bytes:
 
 
 def run_on_terminal(command: Sequence[str], cwd: Path, env: Mapping[str, str],
-                    answers: Iterable[tuple[str, str | Callable[[], str]]] = ()) -> tuple[str, int]:
-    """Types each answer after its prompt. Returns all that was shown, and the exit status."""
+                    answers: Iterable[tuple[str, str | Callable[[], str]]] = (),
+                    enter: str = "\n") -> tuple[str, int]:
+    """Types each answer, and `enter`, after its prompt. Returns all shown and the exit status."""
     ours, theirs = pty.openpty()
     with subprocess.Popen(command, cwd=cwd, env=env, stdin=theirs, stdout=theirs,
                           stderr=theirs) as process:
@@ -34,7 +35,7 @@ def run_on_terminal(command: Sequence[str], cwd: Path, env: Mapping[str, str],
                     if not (more := read_some(ours)):
                         raise EOFError(f"no prompt {prompt!r} in {shown!r}")
                     shown += more
-                os.write(ours, ((answer() if callable(answer) else answer) + "\n").encode())
+                os.write(ours, ((answer() if callable(answer) else answer) + enter).encode())
             while more := read_some(ours):
                 shown += more
         finally:

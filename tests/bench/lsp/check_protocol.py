@@ -19,7 +19,7 @@ FULL_CLIENT = {
     "textDocument": {"diagnostic": {}, "completion": {"dynamicRegistration": True}},
     "workspace": {"configuration": True, "diagnostics": {"refreshSupport": True},
                   "symbol": {"dynamicRegistration": True},
-                  "workspaceEdit": {"documentChanges": True}},
+                  "workspaceEdit": {"documentChanges": True, "changeAnnotationSupport": {}}},
 }
 
 
@@ -85,6 +85,8 @@ def use_everything(server: Server, folder: Path, capabilities: Message, options:
             **document, "range": span(0, 0, 99), "context": {"diagnostics": []}}):
         if "command" in action:
             server.request("workspace/executeCommand", action["command"])
+    server.request("workspace/executeCommand", {"command": "nearmiss.rename", "arguments": [
+        {"uri": uri, "range": span(1, 4, 7), "word": "recieve", "replacement": "receive"}]})
     server.close(uri)
     server.shut_down()
 

@@ -1,6 +1,7 @@
 // The tests share one window. Each starts with no editor open, and changes only files of its own.
 // nearmiss:words recieve unfortuantely definately seperate neccessary delievr lettre psot collcet retrun
 import assert from 'node:assert/strict';
+import { Buffer } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -16,7 +17,17 @@ const SQUIGGLE = '.editor-instance .squiggly-info';
 // A closed picker stays in the page, so only one with the focus counts.
 const TITLE = '.quick-input-widget:focus-within .quick-input-title';
 const ROW = '.quick-input-list .monaco-list-row';
+const PREVIEW = '.bulk-edit-panel';
+const TOAST = '.notification-toast';
 const STATUS = '.statusbar-item[id^="nearmiss"]';
+
+const LATIN = Buffer.from('The café is open untill dusk.\n', 'latin1');
+const NOTEBOOK = {
+  cells: [{ cell_type: 'code', metadata: {}, outputs: [], source: ['# We rest becuase it is late.'] }],
+  metadata: { language_info: { name: 'python' } },
+  nbformat: 4,
+  nbformat_minor: 2,
+};
 
 const scratch = mkdtempSync(join(tmpdir(), 'nearmiss-test-'));
 const workspace = join(scratch, 'workspace');
@@ -36,6 +47,13 @@ function writeWorkspace() {
     'marked.txt': 'It is definately so.\n',
     'safe.txt': 'é😀 It is unfortuantely so.\n',
     'closed.py': '# Keep them seperate.\n',
+    'shapes.py': 'def get_lenght(side):\n    return side\n',
+    'draw.py': "from shapes import get_lenght\nprint('é😀', get_lenght(2))\n",
+    'box.py': 'def get_widht(side):\n    return side\n',
+    'pack.py': 'from box import get_widht\n',
+    'hours.txt': 'We stay untill noon.\n',
+    'latin.txt': LATIN,
+    'study.ipynb': JSON.stringify(NOTEBOOK, null, 1),
     'src/mail.c': '// Mail\n/* é😀 */ deliver_parcel(box);\n',
     'src/delievr_parcel_notes.c': 'void delivers_parcel(void);\nvoid stamp_letter(void);\n',
     'src/post.c': '\n',
@@ -72,6 +90,20 @@ async function search(query) {
   await window.press('Control+Alt+f');
   await window.see(`${TITLE}:has-text("Search text")`);
   await window.type(query);
+}
+
+async function previewRename(name) {
+  await window.command('Notifications: Clear All Notifications');
+  await window.edit(name);
+  await window.see(SQUIGGLE);
+  await window.quickFix('Rename');
+  await window.see(`${PREVIEW} .monaco-list-row:has-text("${name}")`);
+}
+
+/** Waits for a notification, which must be the only one. */
+async function told(severity, text) {
+  await window.see(`${TOAST}:has(.codicon-${severity}):has-text("${text}")`);
+  assert.equal(await window.page.locator(TOAST).count(), 1);
 }
 
 before(async () => {
@@ -184,6 +216,56 @@ describe('in an untrusted workspace, the extension', () => {
     await window.command('nearmiss: Fix Typos in This File');
     await window.save();
     assert.equal(read('safe.txt'), 'é😀 It is unfortunately so.\n');
+  });
+
+  test('changes nothing if the preview of a rename is discarded', async () => {
+    await previewRename('box.py');
+    await window.click(`${PREVIEW} .monaco-button:has-text("Discard")`);
+    await told('info', 'nothing was changed');
+    assert.deepEqual(await window.tabs(), ['box.py']);
+    await window.gone('.tab.dirty');
+  });
+
+  test('renames in every file if the preview is applied', async () => {
+    await previewRename('shapes.py');
+    await window.click(`${PREVIEW} .monaco-button:has-text("Apply")`);
+    await told('info', 'changed 3 places in 2 files');
+    await window.see('.tab.dirty:has-text("draw.py")');
+    await window.command('File: Save All Files');
+    await window.gone('.tab.dirty');
+    assert.equal(read('shapes.py'), 'def get_length(side):\n    return side\n');
+    assert.equal(read('draw.py'), "from shapes import get_length\nprint('é😀', get_length(2))\n");
+  });
+
+  test('warns if only a part of a rename is applied', async () => {
+    await previewRename('box.py');
+    await window.click(`${PREVIEW} .monaco-list-row:has-text("pack.py") .edit-checkbox`);
+    await window.click(`${PREVIEW} .monaco-button:has-text("Apply")`);
+    await told('warning', 'changed only the ticked places');
+    assert.deepEqual(await window.tabs(), ['box.py']);
+  });
+
+  test('leaves a closed Latin-1 file, and says so', async () => {
+    await window.command('Notifications: Clear All Notifications');
+    await window.edit('hours.txt');
+    await window.see(SQUIGGLE);
+    await window.quickFix('in the workspace');
+    await told('warning', 'left 1 place, latin.txt:1');
+    await window.command('File: Save All Files');
+    await window.gone('.tab.dirty');
+    assert.equal(read('hours.txt'), 'We stay until noon.\n');
+    assert.deepEqual(readFileSync(join(workspace, 'latin.txt')), LATIN);
+  });
+
+  test('corrects the open cell of a notebook once', async () => {
+    await window.command('Notifications: Clear All Notifications');
+    await window.pick('study.ipynb', 'study.ipynb');
+    await window.see('.notebookOverlay .squiggly-info');
+    await window.click('.notebookOverlay .view-line');
+    await window.quickFix('in the workspace');
+    await window.see(`${TOAST}:has-text("changed 1 place in 1 file")`);
+    await window.save();
+    assert.deepEqual(JSON.parse(read('study.ipynb')).cells[0].source, ['# We rest because it is late.']);
   });
 
   test('checks the workspace into the Problems panel', async () => {
