@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <ctime>
 
+#include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/base/patterns/regex_dialects.h"
@@ -172,10 +173,17 @@ absl::StatusOr<Regex> Regex::CompileCspell(std::string_view entry) {
 }
 
 absl::Status Regex::FindAll(std::string_view text, std::vector<Span>& matches) const {
-  const bool is_complete = ForEachRegexMatch(*program_->code, text, [&](Span match) {
-    matches.push_back(match);
-    return true;
-  });
+  const bool is_by_line = flags().find('l') != std::string::npos;
+  TimeBudget budget(kBaseTime + kTimePerByte * text.size());
+  bool is_complete = true;
+  for (std::size_t begin = 0, end = 0; is_complete && begin < text.size(); begin = end) {
+    end = is_by_line ? SkipLineEnd(text, FindLineEnd(text, begin)) : text.size();
+    is_complete = !budget.IsSpent() &&
+                  ForEachRegexMatch(*program_->code, Span{begin, end}.In(text), [&](Span match) {
+                    matches.push_back({begin + match.begin, begin + match.end});
+                    return true;
+                  });
+  }
   if (is_complete) return absl::OkStatus();
   return absl::ResourceExhaustedError(Concat(
       "pattern ", Abridged(pattern()), " went past the limit on a regular expression's work"));

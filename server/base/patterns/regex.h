@@ -15,8 +15,9 @@ namespace nearmiss::base {
 // it.
 class Regex {
  public:
-  // `flags` are JavaScript's: i, m, s and x have effect, the others none. InvalidArgument with the
-  // cause if the pattern does not compile.
+  // `flags` are JavaScript's: i, m, s and x have effect, the others none. With our own l,
+  // FindAll matches each line alone. InvalidArgument with the cause if the pattern does not
+  // compile.
   static absl::StatusOr<Regex> Compile(std::string_view pattern, std::string_view flags = "m");
 
   // As cspell reads one: the name of a predefined pattern, /body/flags, or a body with flags "im".
