@@ -9,8 +9,8 @@ namespace nearmiss::syntax {
 // of chance words would swell the vocabulary.
 inline constexpr std::size_t kShortestEncodedRun = 512;
 
-// The text with spaces in place of such runs. It is `text` itself if there are none, and else a
-// view of `storage`.
+// The text with spaces in place of such runs, and of roff's changes of font before a word. It is
+// `text` itself if there are none, and else a view of `storage`.
 std::string_view WithoutEncodedRuns(std::string_view text, std::string& storage);
 
 }  // namespace nearmiss::syntax

@@ -27,6 +27,12 @@ TEST(EncodedRuns, AreBlankedFromTheirShortestSizeWhereverTheyStart) {
   }
 }
 
+TEST(EncodedRuns, IncludeChangesOfFontBeforeAWord) {
+  std::string storage;
+  EXPECT_EQ(WithoutEncodedRuns(R"(\fBone\fR \f(CWtwo\fP \form \f(C)", storage),
+            R"(   one\fR      two\fP \form \f(C)");
+}
+
 TEST(EncodedRuns, HoldNoWordsForTheScannerOrTheCounts) {
   const std::string text = "before \"" + Base64OfSize(2000) + "\" after";
   std::vector<std::string> counted;
