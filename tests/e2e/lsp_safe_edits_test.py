@@ -176,6 +176,14 @@ class WorkspaceCorrectionTest(EditorTest):
                              ("lone.txt", "carriage returns"), ("mixed.txt", "mixed")]:
             self.assert_left(name, reason)
 
+    def test_says_how_many_of_the_places_left_are_in_the_log(self):
+        for count, listed in (200, "all"), (201, "the first 200"):
+            self.start({"wide.txt": (SLIP * count).encode("utf-16")})
+            self.everywhere()
+            self.assertIn(f"left {count} places, {listed} listed in the log", self.told()[1])
+            (log,) = [each["message"] for each in self.sent("window/logMessage")]
+            self.assertEqual(log.count("wide.txt:"), 200)
+
     def test_keeps_the_spelling_that_css_prescribes(self):
         style = "p { color: red; background-color: blue; }\n"
         self.start({"guide.md": "Pick a color that you like.\n", "site.css": style,

@@ -71,9 +71,11 @@ void ApplyAndTell(Session& session, const Reply& reply, const ClientProfile& cli
     if (left == 1) first_left = entry;
     log += "\n" + entry;
   }
-  if (left > 0)
-    message += Concat("; left ", base::Counted(left, "place"),
-                      left > 1 ? ", all listed in the log, such as " : ", ", first_left);
+  if (left > 0) {
+    const std::string listed = left > kMostLeftInLog ? Concat("the first ", kMostLeftInLog) : "all";
+    message += Concat("; left ", base::Counted(left, "place"), ", ",
+                      left > 1 ? listed + " listed in the log, such as " : "", first_left);
+  }
   base::Json counts = CountsOf(edit.edits(), edit.files());
   counts.Set("left", left);
   Send(session, reply, label, edit,
