@@ -56,6 +56,8 @@ void CompareWalk(const FileList& list, const std::string& place, std::vector<Wal
 FileChanges FindChanges(const FileList& list, const std::set<std::string>& suspects,
                         WalkOptions options) {
   options.as_part_of_root = options.with_stamps = true;
+  EnteredFolders entered;
+  options.entered = &entered;
   FileChanges changes;
   Differences differences;
   for (const std::string& place : PlacesToWalk(suspects, options.root)) {

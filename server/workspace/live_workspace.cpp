@@ -51,8 +51,10 @@ LiveWorkspace::LiveWorkspace(std::string root, Listener listener, const MakeWatc
       stored_counts_(std::move(stored_counts)),
       files_(std::make_shared<FileList>()),
       suspects_{root_},
-      watcher_(make_watcher(
-          [this](const std::string& path) { NoteChanged(path.empty() ? root_ : path); })),
+      watcher_(make_watcher([this](const std::string& path) {
+        for (const std::string& affected : git_watch_.Affected(path.empty() ? root_ : path))
+          NoteChanged(affected);
+      })),
       thread_([this](const std::stop_token& stop) { Run(stop); }) {}
 
 LiveWorkspace::~LiveWorkspace() = default;
@@ -154,6 +156,8 @@ void LiveWorkspace::Update(std::set<std::string> suspects, const std::stop_token
   const auto watch = [this](const std::string& folder) {
     if (watcher_ == nullptr || !watcher_->Watch(folder)) must_poll_ = true;
   };
+  if (suspects.contains(root_) || suspects.contains(base::JoinPath(root_, ".git")))
+    std::ranges::for_each(git_watch_.Renew(), watch);
   FileChanges changes = FindChanges(starts_over ? nothing : *files_, suspects,
                                     {.root = root_, .on_folder = watch, .stop = stop});
   if (must_poll_) {

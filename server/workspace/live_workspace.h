@@ -17,6 +17,7 @@
 #include "server/base/base.h"
 #include "server/base/platform/platform.h"
 #include "server/workspace/snapshot.h"
+#include "server/workspace/walk/git_watch.h"
 
 namespace nearmiss::workspace {
 
@@ -103,6 +104,7 @@ class LiveWorkspace {
   bool has_memory_ = true;
   std::set<std::string> reported_problems_;
 
+  GitWatch git_watch_{root_};
   std::unique_ptr<base::Watcher> watcher_;
   std::jthread thread_;
 };

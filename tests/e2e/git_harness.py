@@ -21,6 +21,12 @@ class GitTest(WorkspaceTest):
         self.assertEqual(done.returncode, 0, done.stderr.decode(errors="replace"))
         return done.stdout.decode()
 
+    def places(self, *arguments: str, status: int = 1,
+               cwd: Path | None = None) -> list[tuple[str, int, str]]:
+        """The path, line and word of each report of `check`."""
+        return [(record["path"], record["line"], record["word"])
+                for record in self.records("check", *arguments, status=status, cwd=cwd)]
+
     def commit_all(self, cwd: Path | None = None) -> None:
         self.git("add", "-A", cwd=cwd)
         self.git("commit", "-q", "--allow-empty", "-m", "Add the files", cwd=cwd)

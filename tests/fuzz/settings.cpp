@@ -8,6 +8,7 @@
 #include "core/text/normalize.h"
 #include "core/text/utf8.h"
 #include "server/base/git/attributes.h"
+#include "server/base/git/config.h"
 #include "server/base/git/submodules.h"
 #include "server/base/paths/path_rules.h"
 #include "server/cli/compare/cost_file.h"
@@ -80,6 +81,9 @@ void GitFiles(std::string_view input) {
           "an attribute that no line mentions is unspecified");
   for (const std::string& submodule : base::ListedSubmodules(Project().path()))
     Require(submodule.starts_with('/'), "the path of a submodule is absolute");
+  Project().Write(".git/config", input);
+  for (const std::string& file : base::GitConfig(Project().path()).IgnoreFiles())
+    Require(file.starts_with('/'), "the path of an ignore file is absolute");
 }
 
 void WordLists(std::string_view input) {

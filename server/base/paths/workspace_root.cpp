@@ -43,6 +43,18 @@ std::string WorkspaceRoot(const std::string& path) {
   return IsInside(absolute, current) ? current : std::string(own_folder);
 }
 
+std::string PathInRepository(const std::string& path) {
+  const std::string current = CurrentFolder();
+  // An absolute path may lead into the current repository through a link.
+  for (const std::string& absolute : {AbsolutePath(path), RealPathToName(path)}) {
+    if (const auto root = RepositoryAround(current); root && IsInside(absolute, *root))
+      return std::string(RelativePath(absolute, *root));
+  }
+  const std::string absolute = AbsolutePath(path);
+  const std::optional<std::string> root = RepositoryAround(ParentPath(absolute));
+  return root ? std::string(RelativePath(absolute, *root)) : path;
+}
+
 absl::Status CheckStaysInWorkspace(const std::string& path, const std::string& root) {
   const std::string real_path = RealPath(path);
   const std::string real_root = RealPath(root);

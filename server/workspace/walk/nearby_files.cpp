@@ -54,8 +54,11 @@ class Neighbourhood {
   }
 
   void ReadFolder(const std::string& folder) {
-    WalkResult found = Walk(
-        folder, {.root = root_, .as_part_of_root = true, .with_stamps = true, .descend = false});
+    WalkResult found = Walk(folder, {.root = root_,
+                                     .as_part_of_root = true,
+                                     .with_stamps = true,
+                                     .descend = false,
+                                     .entered = &entered_});
     for (WalkedFile& file : found.files) {
       if (IsFull()) return;
       if (file.is_nested || file.stamp.size > kNearbyBytes / 4 ||
@@ -74,6 +77,7 @@ class Neighbourhood {
   std::uint64_t bytes_ = 0;
   std::deque<std::string> folders_;
   std::set<std::string> seen_;
+  EnteredFolders entered_;
 };
 
 }  // namespace

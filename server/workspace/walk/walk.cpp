@@ -19,20 +19,21 @@
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
 #include "server/base/threads/parallel.h"
-#include "server/workspace/walk/ignore_stack.h"
 
 namespace nearmiss::workspace {
 namespace {
 
 struct WalkedFolder {
   std::string path;
-  std::string rule_prefix;  // The path from the root with a slash after it, or "" for the root.
-  IgnoreStack ignores;      // At first that of the folder above.
+  std::string rule_prefix;       // As in EnteredFolder.
+  IgnoreStack ignores;           // At first that of the folder above.
   std::size_t files_before = 0;  // How many of the parent folder's files sort before this folder.
 
   bool is_nested = false;
+  bool is_root = false;
   bool is_bare = false;
   bool is_marked = false;
+  std::size_t ignored_count = 0;
   std::vector<WalkedFile> files = {};
   std::vector<WalkedFolder> folders = {};
   std::vector<absl::Status> problems = {};
@@ -65,7 +66,7 @@ class FolderReader {
       folder.ignores =
           folder.ignores.Enter(folder.path, folder.rule_prefix.size(), folder.problems);
     }
-    folder.is_nested = folder.is_nested || (is_repository_ && !folder.rule_prefix.empty());
+    folder.is_nested = folder.is_nested || (is_repository_ && !folder.is_root);
     folder.is_bare = options_.is_wanted_name != nullptr && !has_wanted_name_ && !is_repository_;
     folder.is_marked = options_.is_marker_name != nullptr && (has_marker_ || is_repository_);
     folder.files.reserve(entries_.size());
@@ -99,7 +100,7 @@ class FolderReader {
         is_repository_ |= base::IsVersionControlName(name);
         has_ignore_files_ |= AffectsIgnoring(name);
         if (name == "." || name == ".." || base::IsVersionControlName(name) ||
-            base::IsTemporaryName(name))
+            base::IsTemporaryName(name) || name == base::kBaselineName)
           continue;
       }
       const unsigned char type = TypeOf(*entry, stream);
@@ -120,11 +121,17 @@ class FolderReader {
     const bool is_folder = entry.type == DT_DIR;
     const std::string_view name = entry.name.substr(0, entry.name.size() - (is_folder ? 1 : 0));
     rule_path_.assign(folder.rule_prefix).append(name);
-    if (folder.ignores.Ignores(rule_path_, is_folder)) return;
+    const IgnoreStack::Verdict verdict =
+        folder.ignores.Decide(rule_path_, is_folder, folder.problems);
+    if (verdict == IgnoreStack::Verdict::kIgnored) {
+      ++folder.ignored_count;
+      return;
+    }
     WalkedFile file{base::JoinPath(folder.path, name), {}, folder.is_nested};
     if (is_folder) {
-      folder.folders.push_back({std::move(file.path), rule_path_ + '/', folder.ignores,
-                                folder.files.size(), folder.is_nested});
+      folder.folders.push_back({std::move(file.path), rule_path_ + '/',
+                                folder.ignores.Under(verdict), folder.files.size(),
+                                folder.is_nested});
       return;
     }
     if (entry.type != DT_REG || options_.with_stamps) {
@@ -186,6 +193,7 @@ class FolderQueue {
 
 void CollectInOrder(WalkedFolder& folder, WalkResult& result) {
   std::ranges::move(folder.problems, std::back_inserter(result.problems));
+  result.ignored_count += folder.ignored_count;
   if (folder.is_marked) result.marked_folders.push_back(folder.path);
   if (folder.is_bare) result.folders_without_wanted_names.push_back(std::move(folder.path));
   auto next = folder.files.begin();
@@ -217,41 +225,71 @@ void WalkTree(WalkedFolder top, const WalkOptions& options, WalkResult& result) 
   CollectInOrder(top, result);
 }
 
-// Whether a walk that has come to the parent of `relative` goes on to it.
-bool WalkReaches(const std::string& root, std::string_view relative, const IgnoreStack& ignores,
-                 bool must_be_folder) {
+// Steps from a folder to its entry `path`, as a walk would. False if a walk does not go there.
+bool StepTo(const std::string& path, bool must_be_folder, EnteredFolder& folder,
+            std::vector<absl::Status>& problems) {
+  const std::string_view name = base::FileName(path);
   struct stat status{};
-  if (lstat(base::JoinPath(root, relative).c_str(), &status) != 0) return false;
+  if (lstat(path.c_str(), &status) != 0) return false;
   const bool is_folder = S_ISDIR(status.st_mode);
-  return (is_folder || !must_be_folder) && !base::IsVersionControlName(base::FileName(relative)) &&
-         !ignores.Ignores(relative, is_folder);
+  if ((must_be_folder && !is_folder) || base::IsVersionControlName(name) ||
+      name == base::kBaselineName)
+    return false;
+  const IgnoreStack::Verdict verdict =
+      folder.ignores.Decide(Concat(folder.rule_prefix, name), is_folder, problems);
+  folder.ignores = folder.ignores.Under(verdict);
+  return verdict != IgnoreStack::Verdict::kIgnored;
+}
+
+// What a walk brings to a workspace's root. An editor's folder may lie inside a repository, whose
+// rules then hold, unless they ignore that folder itself.
+EnteredFolder AboveRoot(const std::string& root, std::vector<absl::Status>& problems) {
+  EnteredFolder state;
+  for (std::string folder = base::RepositoryAround(root).value_or(root); folder != root;) {
+    state.ignores = state.ignores.Enter(folder, state.rule_prefix.size(), problems);
+    folder = root.substr(0, root.find('/', folder.size() + 1));
+    if (!StepTo(folder, true, state, problems)) return {};
+    state.rule_prefix += Concat(base::FileName(folder), "/");
+  }
+  return state;
 }
 
 // Follows the folders from the root down to `path`, to gather their ignore files.
 std::optional<WalkedFolder> StartAt(const std::string& path, bool is_folder,
                                     const WalkOptions& options,
                                     std::vector<absl::Status>& problems) {
-  WalkedFolder start{path, "", {}};
   const std::string absolute = base::AbsolutePath(path);
   const std::string root = options.root.empty() ? base::WorkspaceRoot(path) : options.root;
-  if (!base::IsInside(absolute, root)) {
-    return options.as_part_of_root ? std::nullopt : std::optional(std::move(start));
-  }
-  const std::string_view relative = base::RelativePath(absolute, root);
-  for (std::size_t begin = 0; begin < relative.size(); begin = start.rule_prefix.size()) {
-    if (options.honour_ignore_files) {
-      start.ignores = start.ignores.Enter(base::JoinPath(root, start.rule_prefix), begin, problems);
+  const bool is_inside = base::IsInside(absolute, root);
+  if (!is_inside && options.as_part_of_root) return std::nullopt;
+
+  EnteredFolders own_entered;
+  EnteredFolders& entered = options.entered == nullptr ? own_entered : *options.entered;
+  std::string folder = absolute;
+  while (is_inside && folder != root && (folder == absolute || !entered.contains(folder)))
+    folder.resize(base::ParentPath(folder).size());
+  EnteredFolder state;
+  if (is_inside && options.honour_ignore_files && (folder == absolute || !entered.contains(folder)))
+    state = AboveRoot(root, problems);
+  while (folder != absolute) {
+    const auto [known, is_new] = entered.try_emplace(folder, state);
+    if (is_new) {
+      if (options.honour_ignore_files)
+        known->second.ignores = state.ignores.Enter(folder, state.rule_prefix.size(), problems);
+      known->second.is_nested = state.is_nested || (folder != root && base::IsRepository(folder));
     }
-    start.is_nested = start.is_nested ||
-                      (begin > 0 && base::IsRepository(base::JoinPath(root, start.rule_prefix)));
-    const std::string_view step = relative.substr(0, relative.find('/', begin));
+    state = known->second;
+    folder = absolute.substr(0, absolute.find('/', folder.size() + 1));
     if (options.as_part_of_root &&
-        !WalkReaches(root, step, start.ignores, is_folder || step != relative)) {
+        !StepTo(folder, is_folder || folder != absolute, state, problems))
       return std::nullopt;
-    }
-    start.rule_prefix = Concat(step, "/");
+    state.rule_prefix += Concat(base::FileName(folder), "/");
   }
-  return start;
+  return WalkedFolder{.path = path,
+                      .rule_prefix = std::move(state.rule_prefix),
+                      .ignores = std::move(state.ignores),
+                      .is_nested = state.is_nested,
+                      .is_root = !is_inside || absolute == root};
 }
 
 std::string AsPrinted(std::string_view path) {
