@@ -21,6 +21,7 @@ Settings MergeLayers(std::span<const Layer* const> layers) {
     settings.level = layer->level.value_or(settings.level);
     settings.scope = layer->scope.value_or(settings.scope);
     settings.min_word_length = layer->min_word_length.value_or(settings.min_word_length);
+    settings.checks_file_names = layer->checks_file_names.value_or(settings.checks_file_names);
     AppendPatterns(layer->ignore_patterns, settings.ignore_patterns);
     AppendPatterns(layer->include_patterns, settings.include_patterns);
     AppendPatterns(layer->accepted_word_patterns, settings.accepted_word_patterns);

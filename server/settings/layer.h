@@ -35,6 +35,7 @@ struct Layer {
   std::optional<Level> level = {};
   std::optional<Scope> scope = {};
   std::optional<std::size_t> min_word_length = {};
+  std::optional<bool> checks_file_names = {};
 
   std::vector<List> lists = {};
   std::vector<std::pair<std::string, bool>> list_switches = {};

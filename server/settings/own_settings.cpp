@@ -82,6 +82,7 @@ Layer ReadOwnTable(const SettingsFile& file, const DocumentNode& table) {
   layer.level = ParseLevel(CheckChoice(file, table["level"], kLevelNames));
   layer.scope = ParseScope(CheckChoice(file, table["scope"], kScopeNames));
   layer.min_word_length = file.Count(table["min-word-length"]);
+  layer.checks_file_names = file.Flag(table["file-names"]);
   layer.excluded = file.Globs(table["exclude"]);
   layer.ignore_patterns = file.Patterns(table["ignore-patterns"], "m");
   for (const DocumentNode* name : file.Texts(table["dictionaries"])) {

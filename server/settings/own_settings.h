@@ -8,9 +8,9 @@
 // nearmiss.toml. A test keeps its schema in step with these keys.
 namespace nearmiss::settings {
 
-inline constexpr auto kOwnSharedKeys =
-    std::to_array<std::string_view>({"language", "level", "scope", "min-word-length", "words",
-                                     "forbidden", "dictionaries", "exclude", "ignore-patterns"});
+inline constexpr auto kOwnSharedKeys = std::to_array<std::string_view>(
+    {"language", "level", "scope", "min-word-length", "words", "forbidden", "dictionaries",
+     "exclude", "ignore-patterns", "file-names"});
 inline constexpr auto kOwnTopKeys =
     std::to_array<std::string_view>({"overrides", "root", "other-checkers"});
 inline constexpr auto kOwnOverrideKeys = std::to_array<std::string_view>({"files"});

@@ -39,6 +39,8 @@ struct Settings {
   Scope scope = Scope::kAll;
   // Shorter words, in characters, are reported only if forbidden.
   std::size_t min_word_length = 0;
+  // The names of the file and of its folders are checked too.
+  bool checks_file_names = false;
 
   // Weakest first.
   std::vector<std::shared_ptr<const dictionaries::WordList>> word_lists;

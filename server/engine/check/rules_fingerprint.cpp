@@ -27,9 +27,11 @@ class Hasher {
 
 std::uint64_t RulesFingerprints::Of(const settings::Settings& settings) {
   if (const auto found = known_.find(&settings); found != known_.end()) return found->second;
-  // Named one by one, so that a new member does not compile until it is added here.
-  const auto& [languages, level, scope, min_word_length, word_lists, ignore_patterns,
-               include_patterns, accepted_word_patterns, accepted_identifier_patterns] = settings;
+  // Named one by one, so that a new member does not compile until it is added here. Reports on
+  // file names are not stored.
+  const auto& [languages, level, scope, min_word_length, checks_file_names, word_lists,
+               ignore_patterns, include_patterns, accepted_word_patterns,
+               accepted_identifier_patterns] = settings;
   Hasher hasher;
   hasher.Add(static_cast<std::uint64_t>(level))
       .Add(static_cast<std::uint64_t>(scope))
