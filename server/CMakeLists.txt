@@ -28,7 +28,7 @@ nearmiss_library(search search SUBFOLDERS hits kinds plan
 nearmiss_library(spelling spelling SUBFOLDERS fixes memo places rules verdict
   PUBLIC nearmiss_dictionaries nearmiss_settings nearmiss_workspace)
 
-nearmiss_library(engine engine SUBFOLDERS check editor edits owners query words
+nearmiss_library(engine engine SUBFOLDERS baseline check editor edits owners query words
   PUBLIC nearmiss_hunspell nearmiss_search nearmiss_spelling PRIVATE PkgConfig::xxhash)
 target_compile_definitions(nearmiss_engine PRIVATE NEARMISS_VERSION="${PROJECT_VERSION}")
 

@@ -2,19 +2,23 @@
 
 #include <utility>
 
+#include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
+#include "server/engine/check/commit_message.h"
 #include "server/syntax/origin/translations.h"
 
 namespace nearmiss::engine {
 
 Project::Project(Options options)
     : folders_(options.folders),
+      exclusions_(std::move(options.exclusions)),
+      baselines_(options.on_settings_problem),
       resolver_({std::move(options.overrides), std::move(options.folders),
                  std::move(options.on_settings_problem)}) {}
 
 WorkspaceOfPath Project::WorkspaceOf(const std::string& path) const {
-  WorkspaceOfPath workspace{base::WorkspaceRoot(path)};
+  WorkspaceOfPath workspace{base::WorkspaceRoot(PathInCheckout(path))};
   workspace.is_repository = base::IsRepository(workspace.root);
   if (workspace.is_repository) return workspace;
   const std::string absolute = base::AbsolutePath(path);
@@ -26,6 +30,19 @@ WorkspaceOfPath Project::WorkspaceOf(const std::string& path) const {
   return workspace;
 }
 
+settings::ResolvedSettings Project::SettingsFor(const std::string& path) const {
+  if (IsCommitMessageName(path)) return {resolver_.Resolve(PathInCheckout(path)).settings};
+  settings::ResolvedSettings resolved = resolver_.Resolve(path);
+  if (base::FileName(path) == base::kBaselineName)
+    resolved.why_excluded = settings::ResolvedSettings::kHoldsSettings;
+  if (resolved.HoldsSettings()) return resolved;
+  if (const base::PathRules::Rule* rule = exclusions_.Deciding(path)) {
+    resolved.why_excluded =
+        rule->is_negated ? std::nullopt : std::optional(Concat("--exclude '", rule->text, "'"));
+  }
+  return resolved;
+}
+
 std::string_view Project::WhyNotOurs(const std::string& absolute_path,
                                      const std::string& root) const {
   const std::lock_guard lock(owners_mutex_);
@@ -34,7 +51,8 @@ std::string_view Project::WhyNotOurs(const std::string& absolute_path,
 
 bool Project::ReloadSettingsIfChanged() {
   ForgetOwners();
-  return resolver_.ReloadIfChanged();
+  const bool has_new_baseline = baselines_.ReloadIfChanged();
+  return resolver_.ReloadIfChanged() || has_new_baseline;
 }
 
 void Project::ReloadSettings() {
@@ -50,6 +68,8 @@ void Project::ForgetOwners() {
 std::string_view WhyLeftOut(std::string_view path, const syntax::SourceFile& file,
                             std::string_view text, const settings::Settings& settings) {
   if (file.stored.is_binary) return "binary";
+  // It may quote, or have below it the patch of, any kind of file.
+  if (IsCommitMessageName(path)) return "";
   if (!file.kind.why_data.empty()) return file.kind.why_data;
   if (syntax::IsForeignTranslation(path, text, settings.languages))
     return "a translation into a language that is not set";

@@ -5,6 +5,8 @@
 namespace nearmiss::cli {
 
 bool PrintReports(CheckRun& run);
+bool PrintSummary(CheckRun& run);
+bool WriteBaseline(CheckRun& run);
 bool AcceptAndPrintReports(CheckRun& run);
 bool FixAndPrintTheRest(CheckRun& run);
 bool PrintFixesAsPatch(CheckRun& run);

@@ -15,9 +15,13 @@ struct CheckOptions {
   std::vector<std::string> paths;  // Not empty. "-" is standard input.
   std::optional<std::string> stdin_name;
   std::optional<std::string> changed_since;
+  bool staged = false;
   settings::SettingsOverrides overrides;
+  std::vector<std::string> excluded;
   ReportFormat format = ReportFormat::kText;
   bool no_ignore = false;
+  bool no_baseline = false;
+  bool file_names = false;
   bool vendored = false;
   bool as_found = false;
   bool verbose = false;
@@ -28,6 +32,8 @@ struct CheckOptions {
   bool diff = false;
   bool interactive = false;
   bool accept_all = false;
+  bool summary = false;
+  bool write_baseline = false;
 };
 
 }  // namespace nearmiss::cli

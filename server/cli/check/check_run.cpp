@@ -8,9 +8,10 @@
 
 namespace nearmiss::cli {
 
-CheckRun::CheckRun(const CheckOptions& options)
+CheckRun::CheckRun(const CheckOptions& options, engine::Exclusions exclusions)
     : options_(options),
       project_({.overrides = options.overrides,
+                .exclusions = std::move(exclusions),
                 .on_settings_problem = [this](const settings::SettingsProblem& problem) {
                   if (problem.is_error) has_bad_settings_ = true;
                   problem.is_error ? NoteFailure(problem.ToString()) : Note(problem.ToString());
@@ -19,12 +20,16 @@ CheckRun::CheckRun(const CheckOptions& options)
 }
 
 engine::CheckRequest CheckRun::Request() {
-  engine::CheckRequest request{.paths = options_.paths,
-                               .stdin_name = options_.stdin_name,
-                               .changed_since = options_.changed_since,
-                               .honour_ignore_files = !options_.no_ignore,
-                               .checks_vendored = options_.vendored,
-                               .takes_paths_as_found = options_.as_found};
+  engine::CheckRequest request{
+      .paths = options_.paths,
+      .stdin_name = options_.stdin_name,
+      .changed_since = options_.changed_since,
+      .is_staged = options_.staged,
+      .honour_ignore_files = !options_.no_ignore,
+      .honours_baseline = !options_.no_baseline && !options_.write_baseline,
+      .checks_names = options_.file_names,
+      .checks_vendored = options_.vendored,
+      .takes_paths_as_found = options_.as_found};
   if (std::ranges::count(options_.paths, "-") == 0) return request;
   absl::StatusOr<std::string> bytes = base::ReadStandardInput();
   if (bytes.ok()) {

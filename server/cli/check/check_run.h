@@ -16,7 +16,7 @@ namespace nearmiss::cli {
 // way and of what is left out.
 class CheckRun {
  public:
-  explicit CheckRun(const CheckOptions& options);
+  CheckRun(const CheckOptions& options, engine::Exclusions exclusions);
 
   [[nodiscard]] const CheckOptions& options() const { return options_; }
   [[nodiscard]] engine::FileCheck& check() { return *check_; }

@@ -6,6 +6,7 @@
 #include "core/text/strings.h"
 #include "server/base/counted.h"
 #include "server/cli/check/actions.h"
+#include "server/cli/reports/closing_line.h"
 #include "server/cli/reports/git_patch.h"
 #include "server/cli/reports/report_printer.h"
 #include "server/engine/edits/fixing.h"
@@ -53,7 +54,10 @@ bool FixAndPrintTheRest(CheckRun& run) {
         printer.Add(file,
                     [&](const spelling::Report& report) { return "left: " + why_left(report); });
       });
-  printer.Finish();
+  run.check().ForEachName([&](const engine::CheckedName& name) {
+    printer.Add(name, "left: files and folders are not renamed");
+  });
+  const std::string warning = printer.Finish();
   if (stdin_bytes) {
     PrintCorrectedInput(*stdin_bytes);
     std::fputs(printer.buffer().c_str(), stderr);
@@ -61,9 +65,14 @@ bool FixAndPrintTheRest(CheckRun& run) {
     Print(printer.buffer());
   }
   for (const absl::Status& refusal : summary.refusals) run.NoteRefusal(refusal);
+  if (!warning.empty()) run.Note(warning);
+  const engine::CheckTotals& totals = run.check().totals();
   run.Note(Concat("fixed ", base::Counted(summary.fix_count, "word"), " in ",
-                  base::Counted(summary.file_count, "file"), "; ", printer.Summary(), " left"));
-  return printer.report_count() > 0;
+                  base::Counted(summary.file_count, "file"), "; ", ReportTotals(totals), " left",
+                  totals.old_reports > 0 ? Concat(", and ", totals.old_reports,
+                                                  " in the baseline, which --no-baseline takes in")
+                                         : ""));
+  return totals.reports > 0;
 }
 
 bool PrintFixesAsPatch(CheckRun& run) {

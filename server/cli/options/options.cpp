@@ -97,6 +97,15 @@ template void Options::Value(const std::string&, const std::string&, std::option
 template void Options::Value(const std::string&, const std::string&, std::optional<std::size_t>&,
                              const std::string&);
 
+void Options::Values(const std::string& names, const std::string& placeholder,
+                     std::vector<std::string>& values, const std::string& help) {
+  const auto store = [&values](const CLI::results_t& given) {
+    values = given;
+    return true;
+  };
+  app_->add_option(names, store, help)->type_name(placeholder)->take_all();
+}
+
 void Options::ChoiceByIndex(const std::string& names, const std::vector<std::string>& labels,
                             const std::string& help,
                             const std::function<void(std::size_t)>& choose) {

@@ -30,6 +30,10 @@ class Options {
   void Value(const std::string& names, const std::string& placeholder, std::optional<T>& value,
              const std::string& help);
 
+  // An option that may be given many times, with one value each time.
+  void Values(const std::string& names, const std::string& placeholder,
+              std::vector<std::string>& values, const std::string& help);
+
   // One of the named values. `value` holds the default.
   template <typename T>
   void Choice(const std::string& names, T& value, std::vector<std::pair<std::string, T>> choices,

@@ -1,10 +1,12 @@
 #pragma once
-#include <cstddef>
+#include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "absl/functional/function_ref.h"
-#include "server/base/json/json.h"
+#include "server/cli/reports/annotations.h"
 #include "server/cli/reports/report_text.h"
+#include "server/cli/reports/sarif.h"
 #include "server/engine/check/checked_file.h"
 
 namespace nearmiss::cli {
@@ -22,26 +24,24 @@ class ReportPrinter {
       absl::FunctionRef<std::string(const spelling::Report&)> remark = [](const spelling::Report&) {
         return "";
       });
-  // Call once, after the last file.
-  void Finish();
+  void Add(const engine::CheckedName& name, std::string_view remark = "");
+  // Call once, after the last file. Returns a warning for standard error, or "".
+  [[nodiscard]] std::string Finish();
 
   [[nodiscard]] std::string& buffer() { return out_; }
-  [[nodiscard]] std::size_t report_count() const { return report_count_; }
-  // "3 reports in 2 files".
-  [[nodiscard]] std::string Summary() const;
 
  private:
+  [[nodiscard]] std::string PathAsPrinted(const std::string& path) const;
+  void Add(const PlacedReport& placed, std::string_view remark);
   void AddJson(const PlacedReport& placed);
-  void AddGithub(const PlacedReport& placed);
 
   const ReportFormat format_;
   const bool is_terminal_;
   const Stream stream_;
   const Painter painter_;
   std::string out_;
-  base::Json sarif_results_ = base::Json::Array();
-  std::size_t report_count_ = 0;
-  std::size_t file_count_ = 0;
+  SarifLog sarif_;
+  Annotations annotations_;
 };
 
 }  // namespace nearmiss::cli

@@ -76,6 +76,18 @@ PlacedReport ReportPlacer::Place(const spelling::Report& report) {
           Span{span.end, line_span_.end}.In(text_)};
 }
 
+PlacedReport PlaceInName(const spelling::Report& report, std::string_view path,
+                         std::string_view name) {
+  const Span span = report.span;
+  return {report, path, 1, 1, 1, name.substr(0, span.begin), span.In(name), name.substr(span.end),
+          true};
+}
+
+std::string MessageOf(const PlacedReport& placed) {
+  return (placed.is_in_name ? "in the name, " : "") +
+         spelling::MessageOf(placed.report, placed.word);
+}
+
 void AppendHeadline(const PlacedReport& placed, std::string_view remark, const Painter& painter,
                     std::string& out) {
   painter.Append(Style::kPath, placed.path, out);
@@ -84,7 +96,7 @@ void AppendHeadline(const PlacedReport& placed, std::string_view remark, const P
     painter.Append(Style::kNumber, std::to_string(number), out);
   }
   out += ": ";
-  painter.Append(Style::kBold, spelling::MessageOf(placed.report, placed.word), out);
+  painter.Append(Style::kBold, MessageOf(placed), out);
   painter.Append(Style::kFaint, Concat(" [", spelling::NameOf(placed.report.kind), "]"), out);
   if (!remark.empty()) painter.Append(Style::kFaint, Concat(" (", remark, ")"), out);
   out += '\n';

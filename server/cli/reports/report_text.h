@@ -19,7 +19,14 @@ struct PlacedReport {
   std::string_view before;
   std::string_view word;
   std::string_view after;
+  bool is_in_name = false;  // The "line" is then the name of the file or folder.
 };
+
+PlacedReport PlaceInName(const spelling::Report& report, std::string_view path,
+                         std::string_view name);
+
+// One sentence for people.
+std::string MessageOf(const PlacedReport& placed);
 
 // Places the reports of one text, given in order, in one pass over it.
 class ReportPlacer {

@@ -4,9 +4,13 @@
 #include <set>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 #include "server/base/threads/in_order.h"
+#include "server/engine/check/commit_message.h"
+#include "server/engine/check/git_changes.h"
+#include "server/engine/check/name_check.h"
 #include "server/engine/check/selection.h"
 #include "server/engine/check/workspace_check.h"
 
@@ -24,10 +28,29 @@ void KeepReportsOnLines(std::span<const Span> lines, CheckedFile& file) {
   });
 }
 
+bool IsClearInProse(const spelling::Report& report) {
+  return report.IsClear() &&
+         (report.region == syntax::Region::kProse || report.region == syntax::Region::kComment);
+}
+
+// The folders that a normal path names below the root, outermost first, and then the path itself.
+std::vector<std::string_view> StepsOf(std::string_view path, std::string_view absolute,
+                                      std::string_view root) {
+  std::vector<std::string_view> steps;
+  for (; absolute.size() > root.size() && base::FileName(path) == base::FileName(absolute);
+       path = base::ParentPath(path), absolute = base::ParentPath(absolute)) {
+    steps.push_back(path);
+  }
+  std::ranges::reverse(steps);
+  return steps;
+}
+
 }  // namespace
 
 FileCheck::FileCheck(Project& project, CheckRequest request, CheckListener listener)
     : project_(project), request_(std::move(request)), listener_(std::move(listener)) {
+  if (request_.changed_since || request_.is_staged)
+    changes_ = std::make_unique<GitChanges>(request_.changed_since, listener_.on_problem);
   Select();
 }
 
@@ -47,29 +70,29 @@ void FileCheck::NoteProblem(const absl::Status& problem) const {
 }
 
 void FileCheck::Select() {
-  const auto has_changes = [&](const std::string& path, const std::string& root) {
-    const std::vector<Span>* lines = ChangedLinesOf(path, root);
-    return lines == nullptr || !lines->empty();
-  };
-  selection_ = std::make_unique<Selection>(SelectFiles(project_, request_, listener_, has_changes));
+  selection_ =
+      std::make_unique<Selection>(SelectFiles(project_, request_, listener_, changes_.get()));
   is_selection_fresh_ = true;
+  totals_ = selection_->totals;
+  // Reads them now, so that a fault in one is known before anything is changed.
+  for (const WorkspaceFiles& files : selection_->workspaces) {
+    if (!files.root.empty() && BaselineIn(files.root)) totals_.has_baseline = true;
+  }
 }
 
-const std::vector<Span>* FileCheck::ChangedLinesOf(const std::string& path,
-                                                   const std::string& root) {
-  static const std::vector<Span> kNone;
-  if (!request_.changed_since) return nullptr;
-  auto changes = changes_.find(root);
-  if (changes == changes_.end()) {
-    absl::StatusOr<base::ChangedLines> lines =
-        base::ChangedLines::Since(*request_.changed_since, root);
-    if (!lines.ok())
-      NoteProblem({lines.status().code(), Concat("--changed: ", lines.status().message())});
-    changes = changes_.emplace(root, std::move(lines).value_or(base::ChangedLines())).first;
-  }
-  const std::vector<Span>* lines =
-      changes->second.Of(base::RelativePath(base::AbsolutePath(path), root));
-  return lines == nullptr ? &kNone : lines;
+std::shared_ptr<const Baseline> FileCheck::BaselineIn(std::string_view folder) const {
+  return request_.honours_baseline ? project_.BaselineIn(folder) : nullptr;
+}
+
+void FileCheck::RemoveUnwantedReports(CheckedFile& file) {
+  const Input& input = *file.input;
+  if (input.changed_lines != nullptr) KeepReportsOnLines(*input.changed_lines, file);
+  if (file.reports.empty() || input.path == "-") return;
+  if (file.type->family == syntax::Family::kCommitMessage)
+    return KeepOwnTyposOfMessage(file.text, input.root, file.reports);
+  const std::string path = base::AbsolutePath(input.path);
+  if (const std::shared_ptr<const Baseline> baseline = BaselineIn(base::ParentPath(path)))
+    totals_.old_reports += baseline->RemoveOldReports(path, file.text, file.reports);
 }
 
 void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
@@ -86,24 +109,35 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
         std::make_unique<WorkspaceCheck>(std::move(files), progress_of("Reading"), request_.stop));
 
   const std::vector<Input>& inputs = selection_->inputs;
+  totals_.files_checked = inputs.size();
   const base::OnProgress progress = progress_of("Checking");
   std::set<std::string> problems;
   const auto tell = [&](FileOutcome& outcome) {
     CheckedFile& file = outcome.file;
     const Input& input = *file.input;
     if (!outcome.status.ok()) NoteProblem(outcome.status);
-    if (!outcome.why_left_out.empty() && listener_.on_left_out)
-      listener_.on_left_out(input.path, outcome.why_left_out,
-                            input.was_named || outcome.is_large_data);
+    if (!outcome.why_left_out.empty()) {
+      ++totals_.left_out[std::string(outcome.why_left_out)];
+      if (listener_.on_left_out)
+        listener_.on_left_out(input.path, outcome.why_left_out,
+                              input.was_named || outcome.is_large_data);
+    }
     for (const absl::Status& problem : outcome.problems) {
       // A missing language would be named with every file.
       if (problems.emplace(problem.message()).second || absl::IsResourceExhausted(problem))
         NoteProblem({problem.code(), Concat(input.path, ": ", problem.message())});
     }
-    if (file.type == nullptr) return true;
-    if (const std::vector<Span>* lines = ChangedLinesOf(input.path, input.root))
-      KeepReportsOnLines(*lines, file);
-    return file.reports.empty() || visit(file);
+    if (file.type == nullptr) {
+      --totals_.files_checked;
+      return true;
+    }
+    RemoveUnwantedReports(file);
+    if (file.reports.empty()) return true;
+    totals_.reported_paths.insert(input.path);
+    totals_.reports += file.reports.size();
+    if (!input.is_stdin() && file.type->family != syntax::Family::kCommitMessage)
+      totals_.clear_reports += std::ranges::count_if(file.reports, IsClearInProse);
+    return visit(file);
   };
 
   // Most files take a microsecond once their verdicts are known, so they go in batches.
@@ -129,6 +163,45 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
       /*waiting_per_worker=*/8);
   if (!is_whole || request_.stop.stop_requested()) return;
   for (const auto& workspace : workspaces_) workspace->StoreIfWorthwhile();
+}
+
+bool FileCheck::ChecksNameOf(const Input& input) const {
+  return (request_.checks_names || input.settings->checks_file_names) && input.path != "-" &&
+         !IsCommitMessageName(input.path);
+}
+
+void FileCheck::ForEachName(absl::FunctionRef<void(const CheckedName&)> visit) {
+  std::vector<std::unique_ptr<NameCheck>> checks(workspaces_.size());
+  absl::flat_hash_set<std::string> seen;
+  for (std::size_t i = 0; i < selection_->inputs.size(); ++i) {
+    const Input& input = selection_->inputs[i];
+    if (!ChecksNameOf(input)) continue;
+    const WorkspaceCheck& workspace = *workspaces_[selection_->places[i].workspace];
+    const std::string& root = workspace.root();
+    std::unique_ptr<NameCheck>& check = checks[selection_->places[i].workspace];
+    if (!check) check = std::make_unique<NameCheck>(root, workspace.counted(), workspace.words());
+
+    const std::string path = base::NormalPath(input.path);
+    for (const std::string_view step : StepsOf(path, base::AbsolutePath(path), root)) {
+      const std::string absolute = base::AbsolutePath(step);
+      if (!seen.insert(absolute).second) continue;
+      const std::string_view name = base::FileName(step);
+      const std::vector<spelling::Report>& reports =
+          check->ReportsOn(name, /*is_folder=*/step != path, input.settings);
+      if (reports.empty() ||
+          (changes_ &&
+           !changes_->In(root, input.root).IsNewPath(base::RelativePath(absolute, root))))
+        continue;
+      if (const auto baseline = BaselineIn(base::ParentPath(absolute));
+          baseline && baseline->HasPath(absolute)) {
+        totals_.old_reports += reports.size();
+        continue;
+      }
+      totals_.reports += reports.size();
+      totals_.reported_paths.emplace(step);
+      visit({&input, std::string(step), std::string(name), reports});
+    }
+  }
 }
 
 }  // namespace nearmiss::engine

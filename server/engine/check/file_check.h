@@ -1,7 +1,6 @@
 #pragma once
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -12,12 +11,13 @@
 
 #include "absl/functional/function_ref.h"
 #include "server/base/base.h"
-#include "server/base/git/changed_lines.h"
+#include "server/engine/check/check_totals.h"
 #include "server/engine/check/checked_file.h"
 #include "server/engine/project.h"
 
 namespace nearmiss::engine {
 
+class GitChanges;
 struct Selection;
 class WorkspaceCheck;
 
@@ -27,7 +27,13 @@ struct CheckRequest {
   std::optional<std::string> stdin_name = {};
   // Only the lines that differ from this git revision.
   std::optional<std::string> changed_since = {};
+  // Only the lines that the next commit would add, as they are staged. Such a check is not for
+  // making edits.
+  bool is_staged = false;
   bool honour_ignore_files = true;
+  bool honours_baseline = true;
+  // ForEachName takes all files, and not only those whose settings ask for it.
+  bool checks_names = false;
   // Also other people's files, which are otherwise left out unless they are named.
   bool checks_vendored = false;
   // The paths do not count as named, but as found by a check of the current folder.
@@ -58,6 +64,13 @@ class FileCheck {
   // time and in a fixed order, until `visit` returns false. Inputs live until the next call.
   void ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit);
 
+  // After a pass, once: visits the files and folders with typos in their names.
+  void ForEachName(absl::FunctionRef<void(const CheckedName&)> visit);
+  [[nodiscard]] bool ChecksNameOf(const Input& input) const;
+
+  // Of the last pass.
+  [[nodiscard]] const CheckTotals& totals() const { return totals_; }
+
   // The request's `stdin_bytes` include the fixes made so far.
   [[nodiscard]] const CheckRequest& request() const { return request_; }
   [[nodiscard]] Project& project() const { return project_; }
@@ -71,8 +84,10 @@ class FileCheck {
 
  private:
   void Select();
-  // Null if all of the file is to be checked, and empty if none.
-  const std::vector<Span>* ChangedLinesOf(const std::string& path, const std::string& root);
+  // Null also if the request does not honour it.
+  [[nodiscard]] std::shared_ptr<const Baseline> BaselineIn(std::string_view folder) const;
+  // Those outside the changes, those in the baseline, and those that a commit message only quotes.
+  void RemoveUnwantedReports(CheckedFile& file);
 
   Project& project_;
   CheckRequest request_;
@@ -80,7 +95,8 @@ class FileCheck {
   std::unique_ptr<Selection> selection_;
   bool is_selection_fresh_ = false;
   std::vector<std::unique_ptr<WorkspaceCheck>> workspaces_;  // Of the last pass.
-  std::map<std::string, base::ChangedLines> changes_;        // By Input::root.
+  std::unique_ptr<GitChanges> changes_;  // Null unless the check is confined to changes.
+  CheckTotals totals_;
 };
 
 }  // namespace nearmiss::engine

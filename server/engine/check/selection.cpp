@@ -11,6 +11,7 @@
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
+#include "server/engine/check/git_changes.h"
 #include "server/engine/owners/ownership.h"
 #include "server/settings/discovery.h"
 #include "server/workspace/cache/cache_file.h"
@@ -61,11 +62,9 @@ WorkspaceFiles CountedFilesOf(FoundWorkspace found, const std::stop_token& stop)
 
 class Selector {
  public:
-  using IsWanted = absl::FunctionRef<bool(const std::string&, const std::string&)>;
-
   Selector(const Project& project, const CheckRequest& request, const CheckListener& listener,
-           IsWanted is_wanted)
-      : project_(project), request_(request), listener_(listener), is_wanted_(is_wanted) {
+           GitChanges* changes)
+      : project_(project), request_(request), listener_(listener), changes_(changes) {
     if (request.takes_paths_as_found) {
       named_.insert(base::CurrentFolder());
       current_root_ = project.WorkspaceOf(".").root;
@@ -87,7 +86,7 @@ class Selector {
                                .is_wanted_name = settings::MayHoldSettings,
                                .is_marker_name = Ownership::IsMarkerName,
                                .stop = request_.stop});
-    if (listener_.on_problem) std::ranges::for_each(walk.problems, listener_.on_problem);
+    selection_.totals.ignored += walk.ignored_count;
     const auto absolute_of = [&](std::string_view walked) {
       return base::JoinPath(absolute, walk.path == "." && walked != "."
                                           ? walked
@@ -112,6 +111,11 @@ class Selector {
             file.is_nested ? NumberOfRepositoryAround(base::ParentPath(file_path)) : workspace);
       }
       if (!file.is_nested) files.push_back({std::move(file_path), file.stamp});
+    }
+    const bool is_only_staged = request_.is_staged && AddStagedButDeleted(path, where, workspace);
+    for (const absl::Status& problem : walk.problems) {
+      if (listener_.on_problem && !(is_only_staged && absl::IsNotFound(problem)))
+        listener_.on_problem(problem);
     }
     NoteWalk(absolute, is_folder, std::move(files), found_[workspace]);
   }
@@ -182,6 +186,44 @@ class Selector {
                        std::make_move_iterator(files.end()));
   }
 
+  // Adds the staged files at or below a path that no walk can find. Returns whether there are any.
+  bool AddStagedButDeleted(const std::string& path, const WorkspaceOfPath& where,
+                           std::size_t workspace) {
+    const std::string absolute = base::AbsolutePath(path);
+    const std::string_view place = base::RelativePath(absolute, where.root);
+    base::ChangedLines::Files& files = changes_->In(where.root, where.root).files();
+    bool has_any = false;
+    for (auto file = files.lower_bound(place);
+         file != files.end() && file->first.starts_with(place); ++file) {
+      const std::string file_path = base::JoinPath(where.root, file->first);
+      if (!file->second.staged_bytes || !base::IsInside(file_path, absolute) ||
+          (base::StampOf(file_path).ok() && !base::IsFolder(file_path)))
+        continue;
+      has_any = true;
+      if (!seen_.insert(file_path).second) continue;
+      AddInput({base::NormalPath(base::JoinPath(path, base::RelativePath(file_path, absolute))),
+                where.root},
+               file_path, OwnershipFor(file_path, where).OriginOf(file_path), workspace);
+    }
+    return has_any;
+  }
+
+  // False if the file has not changed.
+  bool ConfineToChanges(Input& input, const std::string& absolute, std::size_t workspace) {
+    const std::string& root = found_[workspace].where.root;
+    base::ChangedLines::Files& files = changes_->In(root, input.root).files();
+    const auto file = files.find(base::RelativePath(absolute, root));
+    if (file == files.end()) return false;
+    input.changed_lines = &file->second.lines;
+    if (std::optional<std::string>& bytes = file->second.staged_bytes) input.stdin_bytes = &*bytes;
+    return true;
+  }
+
+  void LeaveOut(const Input& input, std::string_view reason, bool is_notable) {
+    ++selection_.totals.left_out[std::string(reason)];
+    if (listener_.on_left_out) listener_.on_left_out(input.path, reason, is_notable);
+  }
+
   // Not the project's, whose answers may be older than this walk.
   Ownership& OwnershipFor(const std::string& path, const WorkspaceOfPath& where) {
     const bool is_found_here = !current_root_.empty() && base::IsInside(path, current_root_);
@@ -199,19 +241,18 @@ class Selector {
 
   void AddInput(Input input, const std::string& absolute, ForeignOrigin origin,
                 std::size_t workspace) {
-    settings::ResolvedSettings resolved = project_.SettingsFor(absolute);
-    if (resolved.why_excluded) {
-      if (listener_.on_left_out)
-        listener_.on_left_out(input.path, *resolved.why_excluded, input.was_named);
-      return;
-    }
     input.why_not_ours = WhyNotOursUnlessNamed(absolute, origin);
-    if (!input.why_not_ours.empty() && !request_.checks_vendored) {
-      if (listener_.on_left_out) listener_.on_left_out(input.path, input.why_not_ours, false);
+    const bool is_wanted = input.why_not_ours.empty() || request_.checks_vendored;
+    // Git is not run in a submodule that is left out anyway.
+    const bool is_nested = found_[workspace].where.root != input.root;
+    if (changes_ != nullptr &&
+        ((is_nested && !is_wanted) || !ConfineToChanges(input, absolute, workspace)))
       return;
-    }
+    settings::ResolvedSettings resolved = project_.SettingsFor(absolute);
+    if (resolved.why_excluded) return LeaveOut(input, *resolved.why_excluded, input.was_named);
+    if (!is_wanted) return LeaveOut(input, input.why_not_ours, false);
     input.settings = std::move(resolved.settings);
-    if (is_wanted_(input.path, input.root)) Keep(std::move(input), absolute, workspace);
+    Keep(std::move(input), absolute, workspace);
   }
 
   void Keep(Input input, std::string absolute, std::size_t workspace) {
@@ -223,7 +264,7 @@ class Selector {
   const Project& project_;
   const CheckRequest& request_;
   const CheckListener& listener_;
-  const IsWanted is_wanted_;
+  GitChanges* const changes_;
   Selection selection_;
   std::vector<std::string> absolute_paths_;  // Of the inputs.
   absl::flat_hash_set<std::string> seen_;
@@ -243,8 +284,8 @@ std::string RepositoryCachePath(const std::string& root) {
 }
 
 Selection SelectFiles(const Project& project, CheckRequest& request, const CheckListener& listener,
-                      absl::FunctionRef<bool(const std::string&, const std::string&)> is_wanted) {
-  Selector selector(project, request, listener, is_wanted);
+                      GitChanges* changes) {
+  Selector selector(project, request, listener, changes);
   bool has_read_stdin = false;
   for (const std::string& path : request.paths) {
     if (path != "-") {

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/functional/function_ref.h"
 #include "server/engine/check/file_check.h"
 #include "server/workspace/walk/walk.h"
 
@@ -35,12 +34,13 @@ struct Selection {
   std::vector<Input> inputs;  // In the order of the paths.
   std::vector<Place> places;  // Of each of them.
   std::vector<WorkspaceFiles> workspaces;
+  CheckTotals totals;  // Of what was left out.
 };
 
-// Leaves out the files that the settings exclude, other people's, and those that are not wanted.
-Selection SelectFiles(
-    const Project& project, CheckRequest& request, const CheckListener& listener,
-    absl::FunctionRef<bool(const std::string& path, const std::string& root)> is_wanted);
+// Leaves out the files that the settings exclude, other people's, and those that are not among the
+// `changes`, if any are given. The inputs point into those.
+Selection SelectFiles(const Project& project, CheckRequest& request, const CheckListener& listener,
+                      GitChanges* changes);
 
 // The files that count for a check of `path`, with none to be checked. Without `counts_all_below`,
 // a folder that is in no repository gives only a bounded amount of text.

@@ -5,6 +5,7 @@
 
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
+#include "server/engine/check/commit_message.h"
 #include "server/engine/check/selection.h"
 #include "server/engine/check/verdict_cache.h"
 
@@ -118,7 +119,8 @@ void Folders::UpdateRepositories() {
 
 std::string Folders::OpenDocumentAt(const std::string& path) {
   std::string repository =
-      path.empty() ? "" : base::RepositoryAround(base::ParentPath(path)).value_or("");
+      path.empty() ? ""
+                   : base::RepositoryAround(base::ParentPath(PathInCheckout(path))).value_or("");
   repositories_of_documents_.insert(repository);
   if (repositories_of_documents_.count(repository) == 1) {
     UpdateRepositories();

@@ -5,6 +5,7 @@
 
 #include "core/text/words.h"
 #include "server/base/paths/paths.h"
+#include "server/engine/check/commit_message.h"
 
 namespace nearmiss::engine {
 
@@ -61,9 +62,18 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
       other_words_ = counts.workspace->Current()->WordsWithout(document.path);
     }
   }
-  if (starts_over || is_edited || has_new_counts || result_.is_cancelled) {
-    result_ = {.reports = {}, .problems = {}, .is_cancelled = true};  // In case the check throws.
-    result_ = checked_->Check(other_words_, stop);
+  const std::shared_ptr<const Baseline> old_baseline = std::exchange(
+      baseline_,
+      document.path.empty() ? nullptr : project->BaselineIn(base::ParentPath(document.path)));
+  if (!starts_over && !is_edited && !has_new_counts && baseline_ == old_baseline &&
+      !result_.is_cancelled)
+    return;
+  result_ = {.reports = {}, .problems = {}, .is_cancelled = true};  // In case the check throws.
+  result_ = checked_->Check(other_words_, stop);
+  if (type_->family == syntax::Family::kCommitMessage) {
+    KeepOwnTyposOfMessage(*document.text, counts.root, result_.reports);
+  } else if (baseline_) {
+    baseline_->RemoveOldReports(document.path, *document.text, result_.reports);
   }
 }
 

@@ -72,6 +72,7 @@ class OpenDocument {
   DocumentVersion document_;
   const syntax::FileType* type_ = nullptr;
   std::shared_ptr<const settings::Settings> settings_;
+  std::shared_ptr<const Baseline> baseline_;
   std::optional<spelling::CheckedDocument> checked_;
   std::optional<std::uint64_t> counts_version_;
   std::shared_ptr<const workspace::Vocabulary> other_words_;

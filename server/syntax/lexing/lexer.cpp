@@ -53,9 +53,10 @@ bool IsTrailer(std::string_view text) {
 
 void LexCommitMessage(const Line& line) {
   constexpr std::uint8_t kBelowScissors = 1;
-  if (line.text.starts_with("# ------------------------ >8")) line.state.mode = kBelowScissors;
-  // Git drops its comments, and the patch below the scissors line ("# --- >8 ---"), so skip both.
-  if (line.state.mode == kBelowScissors || line.text.starts_with('#')) return;
+  // Git drops the patch below the scissors line. Which lines above it are comments depends on the
+  // repository's configuration, so the engine leaves those out.
+  if (line.text.ends_with(" >8 ------------------------")) line.state.mode = kBelowScissors;
+  if (line.state.mode == kBelowScissors) return;
   if (IsTrailer(line.text)) return;
   if (lexing::IndentOf(line.text) >= 4) return line.EmitSample(0, line.text.size());
   line.Emit(0, line.text.size(), Region::kProse);

@@ -85,8 +85,8 @@ constexpr LexCase kLexCases[] = {
     {"a.tex",
      "\\begin{verbatim}\n% code\n\\end{verbatim} prose markup\\'e markup\\c{c}markup prose"},
     {"COMMIT_EDITMSG",
-     "prose `code`\n\n    code\n# markup\nSigned-off-by: markup\n"
-     "# ------------------------ >8 ------------------------\nmarkup"},
+     "prose `code`\n\n    code\n# prose\nSigned-off-by: markup\n"
+     "; ------------------------ >8 ------------------------\nmarkup"},
     {"a.txt", "prose \"prose\" // prose markup-\nmarkup prose"},
     {"a.odd", "prose # prose"},
     // JSX, and what looks like it.
