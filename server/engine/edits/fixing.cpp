@@ -151,13 +151,16 @@ std::map<std::string, std::size_t> AcceptAllReports(FileCheck& check) {
   // look like typos.
   for (bool has_grown = true; has_grown;) {
     std::map<std::string, std::set<std::string>> words_by_root;
-    check.ForEachFile([&](const CheckedFile& file) {
-      for (const spelling::Report& report : file.reports) {
+    const auto add = [&](const Input& input, std::string_view text, const auto& reports) {
+      for (const spelling::Report& report : reports) {
         if (report.kind == spelling::ReportKind::kForbidden) continue;
-        words_by_root[file.input->root].insert(spelling::ListEntryFor(report.span.In(file.text)));
+        words_by_root[input.root].insert(spelling::ListEntryFor(report.span.In(text)));
       }
       return true;
-    });
+    };
+    check.ForEachFile(
+        [&](const CheckedFile& file) { return add(*file.input, file.text, file.reports); });
+    check.ForEachName([&](const CheckedName& name) { add(*name.input, name.name, name.reports); });
     has_grown = false;
     for (const auto& [root, words] : words_by_root) {
       const std::size_t added = AcceptWords(check, root, std::vector(words.begin(), words.end()));
