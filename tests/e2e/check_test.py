@@ -1,28 +1,13 @@
 import json
 import os
 import subprocess
-import tarfile
 import unicodedata
-from pathlib import Path
 
-from harness import BUILD, NEARMISS, WorkspaceTest
+from harness import NEARMISS, WorkspaceTest
+from sarif_schema import sarif_schema
 from terminal import run_on_terminal
 
 SENTENCE = "We recieve the message.\n"
-
-
-def sarif_schema() -> Path:
-    """The schema of SARIF 2.1.0, taken once from the npm package that holds it."""
-    schema = BUILD / "tests" / "sarif-2.1.0.json"
-    if not schema.exists():
-        schema.parent.mkdir(exist_ok=True)
-        name = subprocess.check_output(
-            ["npm", "pack", "--silent", "@microsoft/jest-sarif@1.0.0-beta.0"],
-            cwd=schema.parent, text=True).strip()
-        with tarfile.open(schema.parent / name) as package:
-            schema.write_bytes(
-                package.extractfile("package/lib/schemas/sarif-2.1.0-rtm.5.json").read())
-    return schema
 
 
 class CheckTest(WorkspaceTest):

@@ -18,7 +18,8 @@ def read_hooks() -> dict[str, dict[str, str]]:
 
 class HooksTest(GitTest):
     def run_hook(self, name: str, *files: str, status: int, cwd: Path | None = None) -> str:
-        program, *arguments = shlex.split(read_hooks()[name]["entry"])
+        hook = read_hooks()[name]
+        program, *arguments = shlex.split(hook["entry"]) + hook["args"].strip("[]").split(", ")
         self.assertEqual(program, "nearmiss")
         done = self.nearmiss(*arguments, *files, status=status, cwd=cwd)
         return done.stdout + done.stderr
@@ -28,13 +29,21 @@ class HooksTest(GitTest):
         self.assertEqual(given, ["nearmiss-commit-message"])
 
     def test_staged_files_of_other_people_are_left_out_quietly(self):
+        self.write("fine.md", "Fine.\n")
         theirs = ["vendor/zip/notes.md", "node_modules/x/README.md", "LICENSE", "yarn.lock"]
         for name in ["ours.md", *theirs]:
             self.write(name, TYPO)
-        self.assertEqual(self.run_hook("nearmiss", *theirs, status=0), "")
+        self.assertEqual(self.run_hook("nearmiss", "fine.md", *theirs, status=0), "")
         self.run_hook("nearmiss-fix", "ours.md", *theirs, status=0)
         unchanged = [n for n in ["ours.md", *theirs] if (self.workspace / n).read_text() == TYPO]
         self.assertEqual(unchanged, theirs)
+
+    def test_a_name_that_starts_with_a_dash_is_a_file(self):
+        for name in "-x.md", "--fix":
+            self.write(name, TYPO)
+        self.assertIn("2 reports in 2 files", self.run_hook("nearmiss", "-x.md", "--fix", status=1))
+        self.run_hook("nearmiss-fix", "-x.md", status=0)
+        self.assertIn("receive", (self.workspace / "-x.md").read_text())
 
     def test_a_commit_message_is_reported_and_never_rewritten(self):
         self.commit_all()

@@ -41,6 +41,20 @@ class OddWorkspaceTest(WorkspaceTest):
         records, _ = self.capped("search", "--kind", "file", "new lnie", status=0)
         self.assertEqual([record["path"] for record in records], ["new\nline.txt"])
 
+    def test_a_deep_file_is_checked_about_as_quickly_as_it_is_searched(self):
+        path = "d/" * 500 + "deep.txt"
+        self.write(path, "We recieve the message.\n")
+
+        def processor_time(*arguments, status):
+            before = os.times()
+            self.assertIn("recieve", self.nearmiss(*arguments, status=status).stdout)
+            after = os.times()
+            return sum(after[2:4]) - sum(before[2:4])
+
+        of_search = processor_time("search", "recieve", status=0)
+        for argument in ".", path:
+            self.assertLess(processor_time("check", argument, status=1), 1 + 20 * of_search)
+
     def test_a_named_pipe_is_refused_by_name(self):
         os.mkfifo(self.workspace / "pipe")
         records, errors = self.capped("search", "recieve", "pipe", "plain.txt", status=2)
@@ -88,8 +102,8 @@ class OddWorkspaceTest(WorkspaceTest):
         self.assertIn(f"{old['index']}: Permission denied", errors)
         for arguments, status in (["search", "recieve"], 0), (["check"], 1):
             records, errors = self.capped(*arguments, status=status)
-            self.assertEqual(([record["path"] for record in records], errors),
-                             (["more.txt", "plain.txt"], ""))
+            self.assertEqual([record["path"] for record in records], ["more.txt", "plain.txt"])
+            self.assertRegex(errors, r"\A(nearmiss: 2 reports .*\n)?\Z")
 
     def test_a_name_that_is_taken_for_a_flag_is_shown_harmless(self):
         errors = self.nearmiss("check", "--\x1b[2J", status=2).stderr

@@ -19,11 +19,12 @@ struct Target {
 };
 
 constexpr Target kTargets[] = {
-    {"framing", Framing},   {"json", JsonMessage},   {"uri", Uri},
-    {"decoding", Decoding}, {"lexers", Lexers},      {"checker", Checking},
-    {"globs", Globs},       {"words", WordLists},    {"settings", SettingsFiles},
-    {"costs", CostFile},    {"index", DamagedIndex}, {"search", IndexedSearch},
-    {"git", GitFiles},
+    {"framing", Framing},       {"json", JsonMessage},   {"uri", Uri},
+    {"decoding", Decoding},     {"lexers", Lexers},      {"checker", Checking},
+    {"globs", Globs},           {"words", WordLists},    {"settings", SettingsFiles},
+    {"costs", CostFile},        {"index", DamagedIndex}, {"search", IndexedSearch},
+    {"git", GitFiles},          {"git-index", GitIndex}, {"baseline", Baselines},
+    {"message", CommitMessage},
 };
 
 const Target* chosen_target = nullptr;

@@ -18,8 +18,12 @@ void Checking(std::string_view input);
 
 // The first line is a path; the rest is an ignore file.
 void Globs(std::string_view input);
-// The first line is a path; the rest is both .gitattributes and .gitmodules.
+// The first line is a path; the rest is .gitattributes, .gitmodules and git's configuration.
 void GitFiles(std::string_view input);
+void GitIndex(std::string_view input);
+// The input is a baseline, and also a file that is recorded in one.
+void Baselines(std::string_view input);
+void CommitMessage(std::string_view input);
 // The first line is a word to add; the rest is a list.
 void WordLists(std::string_view input);
 // The first line is the name of a settings file; the rest is its text.
