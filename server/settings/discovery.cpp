@@ -33,7 +33,8 @@ const std::vector<OtherChecker>& OtherCheckers() {
 // Weakest first.
 constexpr std::array<std::string_view, 2> kOwnNames = {".nearmiss.toml", "nearmiss.toml"};
 // Folders in which other checkers keep files for the folder above.
-constexpr std::array<std::string_view, 3> kSideFolders = {".config", ".vscode", "spell"};
+constexpr std::array<std::string_view, 4> kSideFolders = {".codespell", ".config", ".vscode",
+                                                          "spell"};
 
 // `cspell.json`, `.cSpell.jsonc`, `cspell.config.yaml` and the like.
 bool IsCspellName(std::string_view name) {
@@ -50,7 +51,8 @@ bool IsCspellName(std::string_view name) {
 bool IsPersonalListName(std::string_view name) { return PersonalListFormat(name).has_value(); }
 
 bool IsSideFileName(std::string_view name) {
-  return name == "settings.json" || IsCspellName(name) || IsPersonalListName(name);
+  return name == "settings.json" || name == ".codespellrc" || IsCspellName(name) ||
+         IsPersonalListName(name);
 }
 
 // Reads the files of one folder, or the user's.
@@ -80,9 +82,11 @@ class LayerCollector {
     }
     for (const OtherChecker& checker : OtherCheckers()) {
       for (const std::string_view name : checker.names) {
-        const auto path = std::ranges::find(paths, name, base::FileName);
-        if (path != paths.end() && checker.read(Open(*path), layers) && checker.takes_first_only)
-          break;
+        bool has_read = false;
+        for (const std::string& path : paths) {
+          if (base::FileName(path) == name && checker.read(Open(path), layers)) has_read = true;
+        }
+        if (has_read && checker.takes_first_only) break;
       }
     }
     for (const std::string& path : paths) {

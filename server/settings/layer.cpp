@@ -23,7 +23,7 @@ Settings MergeLayers(std::span<const Layer* const> layers) {
     settings.min_word_length = layer->min_word_length.value_or(settings.min_word_length);
     settings.checks_file_names = layer->checks_file_names.value_or(settings.checks_file_names);
     AppendPatterns(layer->ignore_patterns, settings.ignore_patterns);
-    AppendPatterns(layer->include_patterns, settings.include_patterns);
+    if (!layer->include_patterns.empty()) settings.include_patterns = layer->include_patterns;
     AppendPatterns(layer->accepted_word_patterns, settings.accepted_word_patterns);
     AppendPatterns(layer->accepted_identifier_patterns, settings.accepted_identifier_patterns);
     for (const auto& [name, is_on] : layer->list_switches) is_switched_on[name] = is_on;

@@ -8,9 +8,13 @@
 #include <vector>
 
 #include "server/base/paths/path_rules.h"
+#include "server/settings/path_set.h"
 #include "server/settings/settings.h"
 
 namespace nearmiss::settings {
+
+// The other checkers whose settings say which files to check.
+enum class Checker { kNone, kCodebook, kCspell, kTypos };
 
 // What one file, or one section of it for certain paths, says. Every tool's settings are read into
 // these.
@@ -28,7 +32,14 @@ struct Layer {
   // The layer is for the files that all of these select.
   std::vector<base::PathRules> conditions = {};
   base::PathRules excluded = {};
-  base::PathRules included = {};  // If there are any, the other files are excluded.
+
+  // Only other checkers' layers have these. Of those of one checker, the last `included` and the
+  // last `is_enabled` count.
+  Checker checker = Checker::kNone;
+  std::vector<PathCondition> path_conditions = {};  // As `conditions`.
+  PathSet skipped = {};
+  PathSet included = {};  // If there are any, the other files are excluded.
+  std::optional<bool> is_enabled = {};
 
   std::optional<std::vector<std::string>> languages = {};
   std::vector<std::string> added_languages = {};
@@ -41,7 +52,7 @@ struct Layer {
   std::vector<std::pair<std::string, bool>> list_switches = {};
 
   std::vector<base::Regex> ignore_patterns = {};
-  std::vector<base::Regex> include_patterns = {};
+  std::vector<base::Regex> include_patterns = {};  // Any replace those of weaker layers.
   std::vector<base::Regex> accepted_word_patterns = {};
   std::vector<base::Regex> accepted_identifier_patterns = {};
 };

@@ -57,8 +57,9 @@ class LoadedSettings {
       return {folder.uniform_settings, WhyExcluded(folder, folder.uniform_layers, path)};
     std::vector<const Layer*> layers = LayersFor(folder.stack, path);
     ResolvedSettings resolved{Merged(layers), WhyExcluded(folder, layers, path)};
-    if (std::ranges::all_of(folder.stack.layers,
-                            [](const auto& layer) { return layer->conditions.empty(); })) {
+    if (std::ranges::all_of(folder.stack.layers, [](const auto& layer) {
+          return layer->conditions.empty() && layer->path_conditions.empty();
+        })) {
       folder.uniform_settings = resolved.settings;
       folder.uniform_layers = std::move(layers);
     }
@@ -100,15 +101,22 @@ class LoadedSettings {
     if (std::ranges::any_of(folder.stack.layers, holds_it) &&
         !IsSharedSettingsFile(base::FileName(path)))
       return std::string(ResolvedSettings::kHoldsSettings);
+    std::set<Checker> have_switched;
+    std::set<Checker> have_included;
     for (auto each = layers.rbegin(); each != layers.rend(); ++each) {
       const Layer& layer = **each;
-      if (layer.excluded.empty() && layer.included.empty()) continue;
+      if (layer.is_enabled && have_switched.insert(layer.checker).second && !*layer.is_enabled)
+        return Concat("checking it is switched off in ", layer.source);
+      if (layer.excluded.empty() && layer.skipped.empty() && layer.included.empty()) continue;
       const std::string_view relative = AsSeenBy(layer, path);
       if (const base::PathRules::Rule* rule = layer.excluded.Deciding(relative)) {
         if (rule->is_negated) break;
         return Concat("'", rule->text, "' in ", layer.source);
       }
-      if (!layer.included.empty() && !Selects(layer.included, relative)) {
+      if (const PathSet::Entry* entry = layer.skipped.Find(path, relative))
+        return Concat("'", entry->text, "' in ", layer.source);
+      if (!layer.included.empty() && have_included.insert(layer.checker).second &&
+          layer.included.Find(path, relative) == nullptr) {
         return Concat("not among the files that ", layer.source, " names");
       }
     }
@@ -121,7 +129,14 @@ class LoadedSettings {
       const auto holds = [&](const base::PathRules& condition) {
         return !path.empty() && Selects(condition, AsSeenBy(*layer, path));
       };
-      if (std::ranges::all_of(layer->conditions, holds)) layers.push_back(layer.get());
+      const auto is_met = [&](const PathCondition& condition) {
+        const bool is_inside =
+            !path.empty() && condition.paths.Find(path, AsSeenBy(*layer, path)) != nullptr;
+        return is_inside == condition.wants_inside;
+      };
+      if (std::ranges::all_of(layer->conditions, holds) &&
+          std::ranges::all_of(layer->path_conditions, is_met))
+        layers.push_back(layer.get());
     }
     layers.push_back(&overrides_);
     return layers;

@@ -116,14 +116,18 @@ std::string SettingsFile::Resolve(std::string_view written) const {
                               : base::JoinPath(base_, written));
 }
 
-void SettingsFile::AddGlob(std::string_view glob, std::size_t line, base::PathRules& rules) const {
-  const auto expanded = glob.size() <= kMaxGlobBytes ? base::ExpandBraces(glob) : std::nullopt;
+std::vector<std::string> SettingsFile::ExpandGlob(std::string_view glob, std::size_t line) const {
+  auto expanded = glob.size() <= kMaxGlobBytes ? base::ExpandBraces(glob) : std::nullopt;
   if (!expanded) {
     Report(line, Concat("a glob is past the limit of ", kMaxGlobBytes, " bytes or ",
                         base::kMaxBraceExpansions, " alternatives"));
-    return;
+    return {};
   }
-  for (std::string rule : *expanded) {
+  return *std::move(expanded);
+}
+
+void SettingsFile::AddGlob(std::string_view glob, std::size_t line, base::PathRules& rules) const {
+  for (std::string rule : ExpandGlob(glob, line)) {
     if (rule.starts_with("./") || rule.starts_with("!./")) rule.erase(rule.find('.'), 1);
     if (!rules.Add(rule))
       Report(line, Concat("glob '", glob, "' has an unclosed bracket or escape"));

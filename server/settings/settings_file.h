@@ -50,6 +50,8 @@ class SettingsFile {
   // Makes absolute a path that is relative to this file, or starts with `~/`.
   [[nodiscard]] std::string Resolve(std::string_view written) const;
 
+  // The globs without braces that one stands for. None if it is past a limit.
+  [[nodiscard]] std::vector<std::string> ExpandGlob(std::string_view glob, std::size_t line) const;
   // A glob as in .gitignore, which may also have braces or start with `./`.
   void AddGlob(std::string_view glob, std::size_t line, base::PathRules& rules) const;
   [[nodiscard]] base::PathRules Globs(const DocumentNode& node) const;

@@ -1,7 +1,11 @@
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "core/text/strings.h"
+#include "server/base/ascii.h"
+#include "server/base/paths/paths.h"
+#include "server/base/paths/workspace_root.h"
+#include "server/settings/checkers/globs.h"
 #include "server/settings/checkers/other_checkers.h"
 
 namespace nearmiss::settings {
@@ -15,22 +19,44 @@ void ForEachCodespellItem(const SettingsFile& file, const DocumentNode& node, Vi
   }
 }
 
-// Converts an fnmatch pattern to a glob. In fnmatch a star also matches slashes; that is kept only
-// for stars at either end of a name.
-std::string FromFnmatch(const std::string& pattern) {
-  std::vector<std::string> names = absl::StrSplit(pattern, '/', absl::SkipEmpty());
-  if (names.size() <= 1) return pattern;
-  for (std::string& name : names) {
-    const bool is_first = &name == &names.front();
-    if (name == "*" && is_first) {
-      name = "**";
-    } else if (name.ends_with('*') && &name != &names.back()) {
-      name += "/**";
-    } else if (name.starts_with('*')) {
-      name.insert(0, "**/");
-    }
+// codespell tries a pattern of fnmatch on the name and the path of each file and folder. A path
+// starts with `./` or not, as codespell was called, and a pattern counts if it matches either.
+std::vector<std::string> GlobsOfSkip(std::string_view written) {
+  std::string pattern = absl::StrReplaceAll(
+      AbslView(written), {{"\\", "\\\\"}, {"{", "\\{"}, {"}", "\\}"}, {"[^", "[\\^"}});
+  if (pattern.ends_with('/')) pattern.pop_back();
+  std::vector<std::string> paths;
+  if (pattern.find('/') == std::string::npos) paths.push_back("**/" + pattern);
+  if (pattern.starts_with("*/")) paths.push_back(WithStarsAcrossFolders(pattern.substr(2)));
+  paths.push_back(WithStarsAcrossFolders(pattern.substr(pattern.starts_with("./") ? 2 : 0)));
+  for (std::string& path : paths) path += "{,/**}";
+  return paths;
+}
+
+// Python reads `a{,9}` as a count, and PCRE2 as text.
+std::vector<base::Regex> PythonPatterns(const SettingsFile& file, DocumentNode node,
+                                        std::string_view flags) {
+  node.text = absl::StrReplaceAll(node.text, {{"\\\\", "\\\\"}, {"\\{", "\\{"}, {"{,", "{0,"}});
+  return file.Patterns(node, flags);
+}
+
+const DocumentNode& CodespellTable(const SettingsFile& file, const DocumentNode& root) {
+  return file.path().ends_with(".toml") ? root["tool"]["codespell"] : root["codespell"];
+}
+
+// Of the files in one folder, a later one replaces a key of an earlier.
+void DropReplacedKeys(const SettingsFile& file, DocumentNode& table) {
+  const std::string_view name = base::FileName(file.path());
+  for (const std::string_view later : {".codespellrc", "setup.cfg"}) {
+    if (later == name) return;
+    const SettingsFile other(file.files(), base::JoinPath(base::ParentPath(file.path()), later),
+                             file.folder(), /*is_own=*/false);
+    if (!file.files().IsFile(other.path())) continue;
+    const DocumentNode root = other.Parse("codespell");
+    std::erase_if(table.children, [&](const DocumentNode& value) {
+      return static_cast<bool>(CodespellTable(other, root)[value.key]);
+    });
   }
-  return absl::StrJoin(names, "/");
 }
 
 // Lines to skip become patterns, each short enough to compile.
@@ -57,11 +83,15 @@ void ReadExcludedLines(const SettingsFile& file, const std::string& path, std::s
 
 }  // namespace
 
-bool ReadCodespell(const SettingsFile& file, Layers& layers) {
-  const DocumentNode root = file.Parse("codespell");
-  const DocumentNode& table =
-      file.path().ends_with(".toml") ? root["tool"]["codespell"] : root["codespell"];
+bool ReadCodespell(const SettingsFile& found, Layers& layers) {
+  // A file in a side folder is passed to codespell by name, and is read for the folder above.
+  if (base::ascii::IsListed(base::FileName(found.folder()), ".codespell .config") &&
+      !base::IsRepository(found.folder()))
+    return false;
+  const SettingsFile file = found.WithPathsFromFolder();
+  DocumentNode table = CodespellTable(file, file.Parse("codespell"));
   if (!table) return false;
+  DropReplacedKeys(file, table);
   file.ReportOtherKeys(
       table, {"skip", "ignore-words-list", "ignore-words", "ignore-regex", "ignore-multiline-regex",
               "exclude-file", "dictionary",
@@ -70,10 +100,10 @@ bool ReadCodespell(const SettingsFile& file, Layers& layers) {
               "interactive", "write-changes", "context", "enable-colors", "disable-colors"});
   Layer layer = file.NewLayer();
   ForEachCodespellItem(file, table["skip"], [&](const std::string& glob, std::size_t line) {
-    file.AddGlob(FromFnmatch(glob), line, layer.excluded);
+    AddEntry(file, line, {glob}, GlobsOfSkip(glob), layer.skipped);
   });
-  layer.ignore_patterns = file.Patterns(table["ignore-regex"], "m");
-  for (base::Regex& regex : file.Patterns(table["ignore-multiline-regex"], "s")) {
+  layer.ignore_patterns = PythonPatterns(file, table["ignore-regex"], "l");
+  for (base::Regex& regex : PythonPatterns(file, table["ignore-multiline-regex"], "s")) {
     layer.ignore_patterns.push_back(std::move(regex));
   }
   ForEachCodespellItem(file, table["exclude-file"], [&](const std::string& name, std::size_t line) {

@@ -1,241 +1,266 @@
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <set>
-#include <span>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
-#include "absl/strings/str_replace.h"
 #include "core/text/strings.h"
 #include "server/base/paths/paths.h"
+#include "server/settings/checkers/cspell_sections.h"
 #include "server/settings/checkers/other_checkers.h"
-#include "server/syntax/types/type_globs.h"
 
 namespace nearmiss::settings {
 namespace {
 
-constexpr std::size_t kMaxCspellImports = 100;
+// In cspell, these win over each other by their kind and not by their place. Weakest first.
+enum class CspellList { kWords, kFlagged, kIgnored };
 
-std::string WithRootFolder(std::string_view text, std::string_view root) {
-  const absl::string_view folder = AbslView(root);
-  return absl::StrReplaceAll(
-      AbslView(text),
-      {{"${workspaceFolder}", folder}, {"${workspaceRoot}", folder}, {"${cwd}", folder}});
-}
-
-bool IsScriptName(std::string_view path) {
-  return std::ranges::any_of(std::array{".js", ".cjs", ".mjs", ".ts", ".cts", ".mts"},
-                             [&](const char* ending) { return path.ends_with(ending); });
-}
-
-bool IsAddress(const std::string& path) { return absl::StrContains(path, "://"); }
-
-base::PathRules CspellGlobs(const SettingsFile& file, const DocumentNode& node) {
-  base::PathRules rules;
-  const bool is_list = node.kind == DocumentNode::Kind::kList;
-  for (const DocumentNode& item : is_list ? std::span(node.children) : std::span(&node, 1)) {
-    const std::string glob = WithRootFolder((item["glob"] ? item["glob"] : item).text, "");
-    const auto has = [&](const char* part) { return absl::StrContains(glob, part); };
-    if (std::ranges::any_of(std::array{"@(", "+(", "!(", "?(", "*("}, has)) {
-      file.Report(item.line, Concat("extended glob '", glob, "'"));
-    } else {
-      file.AddGlob(glob, item.line, rules);
+void AddCspellWords(const SettingsFile& file, const DocumentNode& table, CspellList kind,
+                    bool is_case_sensitive, dictionaries::WordList& words) {
+  if (kind == CspellList::kIgnored) return file.AddAccepted(table["ignoreWords"], words);
+  if (kind == CspellList::kFlagged) {
+    // YAML reads an unquoted `bad: good` as a table.
+    DocumentNode flagged = table["flagWords"];
+    for (DocumentNode& item : flagged.children) {
+      if (item.children.size() != 1) continue;
+      item.text = Concat(item.children[0].key, ":", item.children[0].text);
+      item.kind = DocumentNode::Kind::kText;
     }
+    return file.AddForbidden(flagged, words);
   }
-  return rules;
-}
-
-base::PathRules CspellFileTypes(const SettingsFile& file, const DocumentNode& types) {
-  base::PathRules rules;
-  for (const DocumentNode* list : file.Texts(types)) {
-    for (const std::string& type : SplitList(list->text)) syntax::AddFileTypeGlobs(type, rules);
-  }
-  if (!types) rules.Add("*");
-  return rules;
-}
-
-void AddCspellWords(const SettingsFile& file, const DocumentNode& table,
-                    dictionaries::WordList& words) {
-  const dictionaries::CaseRule rule = file.Flag(table["caseSensitive"]).value_or(false)
-                                          ? dictionaries::CaseRule::kKeepCapitals
-                                          : dictionaries::CaseRule::kAny;
   for (const char* key : {"userWords", "words"}) {
     for (const DocumentNode* word : file.Texts(table[key])) {
       auto entry = ParseWordLine(word->text, WordFormat::kCspell);
       if (!entry) continue;
-      if (!entry->is_forbidden) entry->case_rule = rule;
+      if (!entry->is_forbidden && is_case_sensitive)
+        entry->case_rule = dictionaries::CaseRule::kKeepCapitals;
       AddWord(*std::move(entry), word->line, words);
     }
   }
-  // YAML reads an unquoted `bad: good` as a table.
-  DocumentNode flagged = table["flagWords"];
-  for (DocumentNode& item : flagged.children) {
-    if (item.children.size() != 1) continue;
-    item.text = Concat(item.children[0].key, ":", item.children[0].text);
-    item.kind = DocumentNode::Kind::kText;
-  }
-  file.AddForbidden(flagged, words);
-  file.AddAccepted(table["ignoreWords"], words);
+}
+
+void ReportCspellKeys(const CspellSections::Section& section) {
+  using enum CspellSections::Section::Kind;
+  const SettingsFile& file = section.source->file;
+  const DocumentNode& table = *section.table;
+  const auto only_in = [&](auto kind, std::string_view key) {
+    return section.kind == kind ? key : "";
+  };
+  // We always do the opposite of these values.
+  const auto unless = [&](std::string_view key, std::string_view value) {
+    return table[key].text == value ? "" : key;
+  };
+  const bool replaces_imported = table["version"].text == "0.1" && table["import"];
+  const bool disables_type =
+      std::ranges::any_of(table["enableFiletypes"].children,
+                          [](const DocumentNode& type) { return type.text.starts_with('!'); });
+  file.ReportOtherKeys(
+      table,
+      {"words", "userWords", "flagWords", "ignoreWords", "caseSensitive", "enabled",
+       "ignoreRegExpList", "includeRegExpList", "patterns", "dictionaryDefinitions",
+       "customDictionaries", "dictionaries", "language", "minWordLength", "languageSettings",
+       only_in(kFile, "ignorePaths"), only_in(kFile, "files"), only_in(kFile, "globRoot"),
+       only_in(kFile, "overrides"), only_in(kFile, "import"), only_in(kOverride, "filename"),
+       only_in(kLanguageSettings, "languageId"), only_in(kLanguageSettings, "locale"),
+       only_in(kLanguageSettings, "local"), unless("useGitignore", "false"),
+       unless("enableGlobDot", "false"), unless("noConfigSearch", "true"),
+       unless("allowCompoundWords", "true"), replaces_imported ? "" : "version",
+       disables_type ? "" : "enableFiletypes",
+       // These change no report.
+       "$schema", "name", "id", "description", "cache", "reporters", "numSuggestions",
+       "maxNumberOfProblems", "maxDuplicateProblems", "diagnosticLevel", "showStatus", "readonly"});
 }
 
 // Reads a file with all that it imports, which share the names of patterns and dictionaries.
 class CspellReader {
  public:
-  CspellReader(const SettingsFile& top, Layers& layers) : top_(top), layers_(layers) {}
+  CspellReader(const SettingsFile& top, const DocumentNode& table, Layers& layers)
+      : top_(top), sections_(top, table), layers_(layers) {}
 
-  void ReadTop(const DocumentNode& table) {
-    seen_.insert(base::RealPath(top_.path()));
-    ReadTable(top_, table, {});
-    std::erase_if(wanted_, [&](const std::string& name) { return defined_.contains(name); });
-    if (!wanted_.empty()) {
-      top_.Report(0, Concat("dictionaries that come with cspell: ", absl::StrJoin(wanted_, ", ")));
+  void Read() {
+    for (const Section& section : sections_.all()) {
+      ReportCspellKeys(section);
+      if (section.kind != Section::Kind::kFile) continue;
+      NotePatterns(section, named_patterns_);
+      is_case_sensitive_ = IsCaseSensitive(section);
     }
+    for (const Section& section : sections_.all()) ReadSection(section);
+    for (const CspellList kind : {CspellList::kFlagged, CspellList::kIgnored}) {
+      for (const Section& section : sections_.all()) {
+        Layer layer = LayerFor(section);
+        AddWords(section, kind, layer);
+        if (!layer.lists.empty()) AddLayer(std::move(layer), layers_);
+      }
+    }
+    for (auto& [negations, layer] : switches_) AddLayer(std::move(layer), layers_);
+    ReadFileGlobs();
+    std::erase_if(wanted_, [&](const std::string& name) { return defined_.contains(name); });
+    if (!wanted_.empty())
+      top_.Report(0, Concat("dictionaries that come with cspell: ", absl::StrJoin(wanted_, ", ")));
   }
 
  private:
-  void ReadTable(const SettingsFile& file, const DocumentNode& table,
-                 const std::vector<base::PathRules>& conditions) {
-    for (const DocumentNode* name : file.Texts(table["import"])) Import(file, *name, conditions);
-    file.ReportOtherKeys(
-        table,
-        {"words", "userWords", "flagWords", "ignoreWords", "caseSensitive", "ignorePaths", "files",
-         "globRoot", "enabled", "ignoreRegExpList", "includeRegExpList", "patterns",
-         "dictionaryDefinitions", "customDictionaries", "dictionaries", "language", "minWordLength",
-         "overrides", "filename", "languageSettings", "languageId", "locale", "import",
-         // These change no report.
-         "$schema", "version", "name", "id", "description", "useGitignore", "enableGlobDot",
-         "enableFiletypes", "cache", "reporters", "numSuggestions", "maxNumberOfProblems",
-         "maxDuplicateProblems", "diagnosticLevel", "showStatus", "readonly", "noConfigSearch"});
-    Layer layer = file.NewLayer();
-    if (table["globRoot"]) layer.folder = Locate(file, table["globRoot"].text);
-    layer.conditions = conditions;
-    layer.excluded = CspellGlobs(file, table["ignorePaths"]);
-    if (!file.Flag(table["enabled"]).value_or(true)) layer.excluded.Add("*");
-    layer.included = CspellGlobs(file, table["files"]);
+  using Section = CspellSections::Section;
+
+  struct NamedPattern {
+    const SettingsFile* file;
+    const DocumentNode* pattern;
+  };
+  // By the name in lower case.
+  using NamedPatterns = std::map<std::string, NamedPattern>;
+
+  static Layer LayerFor(const Section& section) {
+    Layer layer = section.source->file.NewLayer();
+    layer.checker = Checker::kCspell;
+    layer.path_conditions = section.conditions;
+    return layer;
+  }
+
+  [[nodiscard]] bool IsCaseSensitive(const Section& section) const {
+    return section.source->file.Flag((*section.table)["caseSensitive"])
+        .value_or(is_case_sensitive_);
+  }
+
+  void AddWords(const Section& section, CspellList kind, Layer& layer) const {
+    const SettingsFile& file = section.source->file;
+    dictionaries::WordList words(file.path());
+    AddCspellWords(
+        file, *section.table, kind,
+        section.kind == Section::Kind::kFile ? is_case_sensitive_ : IsCaseSensitive(section),
+        words);
+    AddList(std::move(words), layer);
+  }
+
+  void ReadSection(const Section& section) {
+    const SettingsFile& file = section.source->file;
+    const DocumentNode& table = *section.table;
+    Layer layer = LayerFor(section);
+    layer.is_enabled = file.Flag(table["enabled"]);
     layer.languages = file.Languages(table["language"]);
     layer.min_word_length = file.Count(table["minWordLength"]);
-    ReadPatterns(file, table, layer);
-    ReadDictionaries(file, table, layer);
-    dictionaries::WordList words(file.path());
-    AddCspellWords(file, table, words);
-    AddList(std::move(words), layer);
-    const SettingsFile rooted(file.files(), file.path(), layer.folder, /*is_own=*/false);
+    NamedPatterns own_patterns;
+    if (section.kind != Section::Kind::kFile) NotePatterns(section, own_patterns);
+    layer.ignore_patterns = Patterns(file, table["ignoreRegExpList"], own_patterns);
+    layer.include_patterns = Patterns(file, table["includeRegExpList"], own_patterns);
+    ReadDictionaries(section, layer);
+    AddWords(section, CspellList::kWords, layer);
     AddLayer(std::move(layer), layers_);
-
-    const auto read_section = [&](const DocumentNode& section, base::PathRules condition) {
-      std::vector<base::PathRules> narrower = conditions;
-      narrower.push_back(std::move(condition));
-      ReadTable(rooted, section, narrower);
-    };
-    for (const DocumentNode* section : file.Tables(table["languageSettings"])) {
-      read_section(*section, CspellFileTypes(file, (*section)["languageId"]));
-    }
-    for (const DocumentNode* section : file.Tables(table["overrides"])) {
-      read_section(*section, CspellGlobs(file, (*section)["filename"]));
-    }
   }
 
-  [[nodiscard]] std::string Locate(const SettingsFile& file, std::string_view written) const {
-    return file.Resolve(WithRootFolder(written, top_.folder().empty() ? "." : top_.folder()));
-  }
-
-  // Beside the file, or in an installed package.
-  [[nodiscard]] std::optional<std::string> FindImport(const SettingsFile& file,
-                                                      const std::string& name) const {
-    if (std::string path = Locate(file, name); file.files().IsFile(path)) return path;
-    for (std::string_view folder = base::ParentPath(file.path()); folder != "/";
-         folder = base::ParentPath(folder)) {
-      for (const char* inner : {"", "/cspell-ext.json", "/cspell.json"}) {
-        std::string path = base::NormalPath(Concat(folder, "/node_modules/", name, inner));
-        if (file.files().IsFile(path)) return path;
-      }
-    }
-    return std::nullopt;
-  }
-
-  void Import(const SettingsFile& file, const DocumentNode& name,
-              const std::vector<base::PathRules>& conditions) {
-    const auto refuse = [&](std::string_view why) {
-      file.Report(name.line, Concat("import '", name.text, "': ", why));
-    };
-    if (IsAddress(name.text)) return refuse("nothing is downloaded");
-    if (IsScriptName(name.text)) return refuse("scripts are never run");
-    const auto path = FindImport(file, name.text);
-    if (!path) return refuse("no such file");
-    if (seen_.size() > kMaxCspellImports) {
-      return refuse(Concat("past the limit of ", kMaxCspellImports, " imports"));
-    }
-    if (!seen_.insert(base::RealPath(*path)).second) return;
-    // Shared settings in a package or a side folder are meant for the importer's files.
-    const std::string_view own_folder = base::ParentPath(*path);
-    const SettingsFile imported(
-        file.files(), *path,
-        std::string(base::IsInside(file.folder(), own_folder) ? own_folder : file.folder()),
-        /*is_own=*/false);
-    ReadTable(imported, imported.Parse(), conditions);
-  }
-
-  void ReadPatterns(const SettingsFile& file, const DocumentNode& table, Layer& layer) {
-    for (const DocumentNode* definition : file.Tables(table["patterns"])) {
-      std::vector<base::Regex> patterns;
-      for (const DocumentNode* pattern : file.Texts((*definition)["pattern"])) {
-        file.AddPattern(base::Regex::CompileCspell(pattern->text), pattern->line, patterns);
-      }
-      named_patterns_[absl::AsciiStrToLower((*definition)["name"].text)] = std::move(patterns);
-    }
-    const auto read_list = [&](const char* key, std::vector<base::Regex>& patterns) {
-      for (const DocumentNode* entry : file.Texts(table[key])) {
-        const auto named = named_patterns_.find(absl::AsciiStrToLower(entry->text));
-        if (named == named_patterns_.end()) {
-          file.AddPattern(base::Regex::CompileCspell(entry->text), entry->line, patterns);
-        } else {
-          patterns.insert(patterns.end(), named->second.begin(), named->second.end());
+  // The `files` of all imports add up to one list.
+  void ReadFileGlobs() {
+    PathSet included;
+    for (const Section& section : sections_.all()) {
+      if (section.kind != Section::Kind::kFile) continue;
+      const auto& [file, table, roots] = *section.source;
+      Layer layer = LayerFor(section);
+      layer.skipped = ReadCspellGlobs(file, roots, table["ignorePaths"], CspellGlobs::kIgnoring);
+      PathSet own = ReadCspellGlobs(file, roots, table["files"], CspellGlobs::kIncluding);
+      std::ranges::move(own.entries, std::back_inserter(included.entries));
+      if (file.path() == top_.path()) layer.included = included;
+      // With only negated globs, the files are those named on cspell's command line.
+      if (std::ranges::all_of(layer.included.entries, &PathSet::Entry::is_negated)) {
+        PathSet negated = std::exchange(layer.included, {});
+        for (PathSet::Entry& entry : negated.entries) {
+          entry.is_negated = false;
+          layer.skipped.entries.push_back(std::move(entry));
         }
       }
-    };
-    read_list("ignoreRegExpList", layer.ignore_patterns);
-    read_list("includeRegExpList", layer.include_patterns);
+      AddLayer(std::move(layer), layers_);
+    }
   }
 
-  void Define(const SettingsFile& file, const DocumentNode& definition, const std::string& name,
+  static void NotePatterns(const Section& section, NamedPatterns& named) {
+    const SettingsFile& file = section.source->file;
+    for (const DocumentNode* definition : file.Tables((*section.table)["patterns"]))
+      named[absl::AsciiStrToLower((*definition)["name"].text)] = {&file, &(*definition)["pattern"]};
+  }
+
+  // An entry is a pattern, or the name of some, which may be names in turn.
+  [[nodiscard]] std::vector<base::Regex> Patterns(const SettingsFile& file,
+                                                  const DocumentNode& list,
+                                                  const NamedPatterns& own) const {
+    std::vector<base::Regex> patterns;
+    std::vector<NamedPattern> pending;
+    const auto add_pending = [&](const SettingsFile& source, const DocumentNode& entries) {
+      const std::vector<const DocumentNode*> texts = source.Texts(entries);
+      for (auto each = texts.rbegin(); each != texts.rend(); ++each)
+        pending.push_back({&source, *each});
+    };
+    std::set<std::string> used_names;
+    for (add_pending(file, list); !pending.empty();) {
+      const auto [source, entry] = pending.back();
+      pending.pop_back();
+      const std::string name = absl::AsciiStrToLower(entry->text);
+      const NamedPatterns& named = own.contains(name) ? own : named_patterns_;
+      if (const auto found = named.find(name); found == named.end()) {
+        source->AddPattern(base::Regex::CompileCspell(entry->text), entry->line, patterns);
+      } else if (used_names.insert(name).second) {
+        const DocumentNode& pattern = *found->second.pattern;
+        // Only the items of a list are looked up again.
+        if (pattern.kind == DocumentNode::Kind::kText) {
+          found->second.file->AddPattern(base::Regex::CompileCspell(pattern.text), pattern.line,
+                                         patterns);
+        } else {
+          add_pending(*found->second.file, pattern);
+        }
+      }
+    }
+    return patterns;
+  }
+
+  void Define(const Section& section, const DocumentNode& definition, const std::string& name,
               Layer& layer) {
+    const SettingsFile& file = section.source->file;
+    file.ReportOtherKeys(definition, {"name", "path", "words", "flagWords", "ignoreWords",
+                                      "description", "addWords", "scope", "noSuggest"});
     defined_.insert(name);
     dictionaries::WordList words(file.path());
-    AddCspellWords(file, definition, words);
+    for (const CspellList kind : {CspellList::kWords, CspellList::kFlagged, CspellList::kIgnored})
+      AddCspellWords(file, definition, kind, is_case_sensitive_, words);
     AddList(std::move(words), layer, name);
     const DocumentNode& path = definition["path"];
-    if (IsAddress(path.text)) {
+    if (absl::StrContains(path.text, "://")) {
       file.Report(path.line, Concat("dictionary '", path.text, "': nothing is downloaded"));
     } else if (path.text.ends_with(".gz") || path.text.ends_with("trie")) {
       file.Report(path.line,
                   Concat("dictionary '", path.text, "': only plain word lists are read"));
     } else if (path) {
-      file.AddWordFile(Locate(file, path.text), WordFormat::kCspell, path.line, layer, name);
+      file.AddWordFile(section.source->roots.Locate(file, path.text), WordFormat::kCspell,
+                       path.line, layer, name);
     }
   }
 
-  void ReadDictionaries(const SettingsFile& file, const DocumentNode& table, Layer& layer) {
-    for (const DocumentNode* definition : file.Tables(table["dictionaryDefinitions"])) {
-      Define(file, *definition, (*definition)["name"].text, layer);
-    }
+  void ReadDictionaries(const Section& section, Layer& layer) {
+    const SettingsFile& file = section.source->file;
+    const DocumentNode& table = *section.table;
+    for (const DocumentNode* definition : file.Tables(table["dictionaryDefinitions"]))
+      Define(section, *definition, (*definition)["name"].text, layer);
     for (const DocumentNode& custom : table["customDictionaries"].children) {
-      if (custom["path"]) Define(file, custom, custom.key, layer);
+      if (custom["path"]) Define(section, custom, custom.key, layer);
       layer.list_switches.emplace_back(custom.key, custom.text != "false");
     }
     for (const DocumentNode* entry : file.Texts(table["dictionaries"])) {
       const std::size_t negations =
           std::min(entry->text.find_first_not_of('!'), entry->text.size());
       const std::string name = entry->text.substr(negations);
-      layer.list_switches.emplace_back(name, negations % 2 == 0);
+      Layer& holder =
+          negations == 0 ? layer : switches_.emplace(negations, LayerFor(section))->second;
+      holder.list_switches.emplace_back(name, negations % 2 == 0);
       if (negations % 2 == 0) wanted_.insert(name);
     }
   }
 
   const SettingsFile& top_;
+  const CspellSections sections_;
   Layers& layers_;
-  std::set<std::string> seen_;  // Each file is read once, which ends cycles.
-  std::map<std::string, std::vector<base::Regex>> named_patterns_;
+  NamedPatterns named_patterns_;  // Those outside overrides and languageSettings.
+  bool is_case_sensitive_ = false;
+  // `!name` wins over `name` wherever it stands, and `!!name` over both. By the number of marks.
+  std::multimap<std::size_t, Layer> switches_;
   std::set<std::string> defined_;
   std::set<std::string> wanted_;
 };
@@ -243,14 +268,14 @@ class CspellReader {
 }  // namespace
 
 bool ReadCspell(const SettingsFile& file, Layers& layers) {
-  if (IsScriptName(file.path())) {
+  if (IsCspellScript(file.path())) {
     file.Report(0, "the whole file: scripts are never run; write it as JSON or YAML");
     return false;
   }
   const bool is_package = base::FileName(file.path()) == "package.json";
   const DocumentNode root = file.Parse(is_package ? "\"cspell\"" : "");
   if (is_package && root["cspell"].kind != DocumentNode::Kind::kTable) return false;
-  CspellReader(file, layers).ReadTop(is_package ? root["cspell"] : root);
+  CspellReader(file, is_package ? root["cspell"] : root, layers).Read();
   return true;
 }
 
@@ -262,7 +287,7 @@ bool ReadCspellInVsCode(const SettingsFile& file, Layers& layers) {
   if (root.children.empty()) return false;
   for (DocumentNode& value : root.children) value.key.erase(0, kPrefix.size());
   // The editor takes relative paths from the workspace's folder, not from this file's.
-  CspellReader(file.WithPathsFromFolder(), layers).ReadTop(root);
+  CspellReader(file.WithPathsFromFolder(), root, layers).Read();
   return true;
 }
 

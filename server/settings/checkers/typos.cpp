@@ -1,7 +1,13 @@
+#include <algorithm>
+#include <array>
+
 #include "core/text/normalize.h"
+#include "core/text/strings.h"
 #include "server/base/paths/paths.h"
+#include "server/settings/checkers/file_types.h"
+#include "server/settings/checkers/globs.h"
 #include "server/settings/checkers/other_checkers.h"
-#include "server/syntax/types/type_globs.h"
+#include "server/settings/checkers/rust_patterns.h"
 
 namespace nearmiss::settings {
 namespace {
@@ -26,17 +32,52 @@ Layer ReadTyposSection(const SettingsFile& file, const DocumentNode& table) {
               "extend-ignore-identifiers-re", "locale", "check-file", "extend-glob"});
   Layer layer = file.NewLayer();
   layer.languages = file.Languages(table["locale"]);
-  if (const auto is_checked = file.Flag(table["check-file"])) {
-    layer.excluded.Add(*is_checked ? "!*" : "*");
-  }
-  layer.ignore_patterns = file.Patterns(table["extend-ignore-re"], "");
-  layer.accepted_word_patterns = file.Patterns(table["extend-ignore-words-re"], "");
-  layer.accepted_identifier_patterns = file.Patterns(table["extend-ignore-identifiers-re"], "");
+  layer.checker = Checker::kTypos;
+  layer.is_enabled = file.Flag(table["check-file"]);
+  layer.ignore_patterns = RustPatterns(file, table["extend-ignore-re"], "");
+  layer.accepted_word_patterns = RustPatterns(file, table["extend-ignore-words-re"], "");
+  layer.accepted_identifier_patterns =
+      RustPatterns(file, table["extend-ignore-identifiers-re"], "");
   dictionaries::WordList words(file.path());
   AddTyposWords(table["extend-words"], dictionaries::CaseRule::kAny, words);
   AddTyposWords(table["extend-identifiers"], dictionaries::CaseRule::kExact, words);
   AddList(std::move(words), layer);
   return layer;
+}
+
+// Whether a glob takes only part of what a set does, as `a_test.rs` and `*_test.rs` do of `*.rs`.
+bool IsWithin(const std::string& glob, const PathSet& paths) {
+  return paths.Find(glob, glob) != nullptr;
+}
+
+// A file has one type, that of the narrowest glob for its name. An ending `.in` does not count.
+PathSet FilesOfTyposType(const SettingsFile& file, const DocumentNode& type,
+                         const DocumentNode& all_types) {
+  const auto add = [&](const std::string& glob, std::size_t line, PathSet& paths) {
+    AddEntry(file, line, {glob}, std::array{Concat("**/", glob, "{,.in}")}, paths);
+  };
+  std::vector<std::string> globs = NamesOfTyposType(type.key).value_or(std::vector<std::string>());
+  for (const DocumentNode* glob : file.Texts(type["extend-glob"])) globs.push_back(glob->text);
+  if (globs.empty()) {
+    file.Report(type.line, Concat("type '", type.key, "' beyond the files *.", type.key,
+                                  "; list the others in its 'extend-glob'"));
+    globs.push_back("*." + type.key);
+  }
+  PathSet paths;
+  for (const std::string& glob : globs) add(glob, type.line, paths);
+  PathSet taken;
+  for (const DocumentNode& other : all_types.children) {
+    for (const DocumentNode& glob : other["extend-glob"].children) {
+      const bool is_also_ours =
+          std::ranges::count(type["extend-glob"].children, glob.text, &DocumentNode::text) > 0;
+      if (!is_also_ours && IsWithin(glob.text, paths)) add(glob.text, glob.line, taken);
+    }
+  }
+  for (PathSet::Entry& entry : taken.entries) {
+    entry.is_negated = true;
+    paths.entries.push_back(std::move(entry));
+  }
+  return paths;
 }
 
 const DocumentNode& TyposTableInManifest(const DocumentNode& root, std::string_view file_name) {
@@ -57,8 +98,7 @@ bool ReadTypos(const SettingsFile& file, Layers& layers) {
   AddLayer(ReadTyposSection(file, table["default"]), layers);
   for (const DocumentNode& type : table["type"].children) {
     Layer layer = ReadTyposSection(file, type);
-    layer.conditions.push_back(file.Globs(type["extend-glob"]));
-    syntax::AddFileTypeGlobs(type.key, layer.conditions.back());
+    layer.path_conditions.push_back({FilesOfTyposType(file, type, table["type"])});
     AddLayer(std::move(layer), layers);
   }
   const DocumentNode& files = table["files"];

@@ -64,7 +64,7 @@ TEST_F(SettingsTest, CspellImportsMayFormACycle) {
                  R"({"import": ["conf/a.json", "@team/words"], "minWordLength": 2})");
   project_.Write("conf/a.json",
                  R"({"import": "../cspell.json", "words": ["aword"], "minWordLength": 9,
-                                    "ignorePaths": ["out"]})");
+                                    "ignorePaths": ["**/out"]})");
   project_.Write("node_modules/@team/words/cspell-ext.json", R"({"words": ["teamword"]})");
   EXPECT_EQ(Rulings({"aword", "teamword"}), "+ +");
   EXPECT_EQ(For()->min_word_length, 2);
@@ -95,6 +95,39 @@ TEST_F(SettingsTest, SaysOnceWhatIsNotHonoured) {
           StartsWith("sub/cspell.config.js: not honoured: the whole file: scripts are never run")));
 }
 
+TEST_F(SettingsTest, NamesValuesAndPlacesThatAreNotHonoured) {
+  project_.Write("cspell.json", R"({"useGitignore": false, "enableGlobDot": true,
+    "files": ["+(a|b).md"],
+    "overrides": [{"filename": "*", "languageId": "c", "ignorePaths": ["a"]}],
+    "languageSettings": [{"languageId": "odd", "words": ["oddword"]}],
+    "dictionaryDefinitions": [{"name": "a", "type": "C"}]})");
+  project_.Write("typos.toml", "type.odd.check-file = false\ndefault.extend-ignore-re = ['[a&&']");
+  EXPECT_EQ(Rulings({"oddword"}, "a.odd"), "+");
+  EXPECT_THAT(Checked({"x/a.md", "a.odd"}), ElementsAre("x/a.md"));
+  EXPECT_THAT(problems_,
+              UnorderedElementsAre(
+                  "cspell.json:1: not honoured: 'useGitignore'",
+                  "cspell.json:2: not honoured: extended glob '+(a|b).md'",
+                  "cspell.json:3: not honoured: 'languageId', 'ignorePaths'",
+                  "cspell.json:4: not honoured: languageId 'odd' beyond the files *.odd",
+                  "cspell.json:5: not honoured: 'type'",
+                  StartsWith("typos.toml:1: not honoured: type 'odd' beyond the files *.odd"),
+                  StartsWith("typos.toml:2: not honoured: pattern '[a&&'")));
+}
+
+TEST_F(SettingsTest, CspellLeavesOutTheTypesThatALanguageIdNegates) {
+  project_.Write("cspell.json",
+                 R"({"languageSettings": [{"languageId": "!python", "words": ["zork"]}]})");
+  EXPECT_EQ(Rulings({"zork"}, "a.md") + Rulings({"zork"}, "x/a.py"), "+?");
+}
+
+TEST_F(SettingsTest, OneCheckerDoesNotUndoTheExclusionsOfAnother) {
+  project_.Write("cspell.json", R"({"enabled": true, "files": ["!*.c"]})");
+  project_.Write("typos.toml", "type.md.check-file = false\ntype.py.check-file = true");
+  project_.Write(".codespellrc", "[codespell]\nskip = old.py");
+  EXPECT_THAT(Checked({"a.md", "a.py", "old.py", "x/a.c"}), ElementsAre("a.py"));
+}
+
 TEST_F(SettingsTest, BrokenFilesOfOthersAreNotErrors) {
   std::string laughs = "a0: &a0 [x, x]\n";
   for (int i = 1; i < 60; ++i)
@@ -119,7 +152,7 @@ TEST_F(SettingsTest, DamageToOneFileSparesTheOthersAndIsNoError) {
       {"cspell.yaml",
        U"words: &a\n  - b\nflagWords:\n  - c: d\nfiles: *a\npatterns: [{name: e, pattern: f}]"},
       {"typos.toml",
-       U"[default]\nextend-ignore-re = ['(?Rm)^a']\n[type.a.extend-words]\nb = \"c\""},
+       U"[default]\nextend-ignore-re = ['(?Rm)^a[b&&[^c]--d]']\n[type.a.extend-words]\nb = \"c\""},
       {".codespellrc",
        U"[codespell]\nskip = ./a/*,\n  */b\nexclude-file = .codespellrc\ndictionary=.codespellrc"},
       {"codebook.toml",
@@ -180,7 +213,7 @@ TEST_F(SettingsTest, Codespell) {
   project_.Write("typos.txt", "aa->bb\ncc->dd, ee,\nff->gg, a reason\n");
   project_.Write("lines.txt", "  a (b) teh \n");
   EXPECT_EQ(Rulings({"Crate", "Nd", "nd", "fo", "hist", "aa", "cc", "ff"}),
-            "+ + ? + + -bb -dd,ee -gg");
+            "+ + ? ? + -bb -dd,ee -gg");
   EXPECT_THAT(Checked({"x/a.po", "build/a", "x/build/a", "data/a", "x/y/data/z/a", "docs/x/a.svg",
                        "a.svg"}),
               ElementsAre("x/build/a", "a.svg"));
