@@ -23,8 +23,7 @@ struct SourceKind {
   std::string_view why_generated = {};
 };
 
-// `text` is decoded. Only the last name of the path matters, and only the start of the text is
-// read.
+// `text` is decoded. Only the last name of the path matters.
 SourceKind ClassifySource(std::string_view path, std::string_view text);
 
 struct SourceFile {

@@ -10,6 +10,7 @@
 #include "server/base/paths/paths.h"
 #include "server/spelling/places/links.h"
 #include "server/spelling/places/mentions.h"
+#include "server/syntax/lexing/notebook.h"
 #include "server/syntax/names/identifiers.h"
 
 namespace nearmiss::engine {
@@ -86,7 +87,7 @@ std::string_view NounFor(const spelling::Place& place) {
     case Role::kMarkup:
       break;
   }
-  return "the markup of";
+  return place.may_name_heading ? "markup or a link in" : "the markup of";
 }
 
 std::string_view WithoutEnding(std::string_view path) {
@@ -115,17 +116,26 @@ std::string CorrectedTitle(const Site& site) {
   return title;
 }
 
-// The letters of each heading of a document, and of each label that it defines.
-absl::flat_hash_set<std::string> TitlesIn(const EditableText& text) {
-  absl::flat_hash_set<std::string> titles;
-  const std::string_view contents = *text.document.text;
+void AddTitles(std::string_view contents, const syntax::FileType& type,
+               absl::flat_hash_set<std::string>& titles) {
   ForEachLine(contents, [&](Span line) {
-    if (const std::optional<Span> heading = spelling::HeadingIn(contents, line, *text.type))
+    if (const std::optional<Span> heading = spelling::HeadingIn(contents, line, type))
       titles.insert(spelling::LettersOf(heading->In(contents)));
     const std::size_t end = line.In(contents).find("]:");
     if (end != std::string_view::npos)
       titles.insert(spelling::LettersOf(line.In(contents).substr(0, end)));
   });
+}
+
+// The letters of each heading of a document, and of each label that it defines.
+absl::flat_hash_set<std::string> TitlesIn(const EditableText& text) {
+  absl::flat_hash_set<std::string> titles;
+  if (text.type->family == syntax::Family::kNotebook) {
+    for (const syntax::NotebookCell& cell : syntax::CellsOf(*text.document.text, *text.type))
+      AddTitles(cell.text, *cell.type, titles);
+  } else {
+    AddTitles(*text.document.text, *text.type, titles);
+  }
   return titles;
 }
 

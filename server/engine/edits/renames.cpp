@@ -91,10 +91,15 @@ class NameTable {
 
   // Whether the word is in a new name, or is an old one without its capitals and underscores.
   [[nodiscard]] bool MayClash(std::string_view text, const spelling::FoundWord& word) const {
-    const std::string_view name = syntax::IdentifierAround(text, word.span).In(text);
-    const auto entry = new_names_.find(AbslView(name));
-    return (entry != new_names_.end() && IsAnyOpen(entry->second.renames)) ||
-           run_together_.contains(AbslView(name));
+    const auto may_clash = [&](std::string_view name) {
+      const auto entry = new_names_.find(AbslView(name));
+      return (entry != new_names_.end() && IsAnyOpen(entry->second.renames)) ||
+             run_together_.contains(AbslView(name));
+    };
+    const Span name = syntax::IdentifierAround(text, word.span);
+    // In a notebook, a line of code may follow the escape `\n`.
+    const bool follows_escape = name.begin > 0 && text[name.begin - 1] == '\\';
+    return may_clash(name.In(text)) || (follows_escape && may_clash(name.In(text).substr(1)));
   }
 
   void NoteClash(const Site& site) {

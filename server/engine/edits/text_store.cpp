@@ -12,6 +12,7 @@
 #include "server/engine/edits/read_only.h"
 #include "server/spelling/places/names.h"
 #include "server/spelling/places/place_reader.h"
+#include "server/syntax/lexing/roff_escapes.h"
 #include "server/syntax/origin/frozen.h"
 #include "server/workspace/walk/walk.h"
 
@@ -25,10 +26,14 @@ class Finders {
  public:
   explicit Finders(const TextStore::Query& query) : words_(query.words), filter_(query.filter) {}
 
-  std::vector<spelling::FoundWord> Find(std::size_t worker, std::string_view text) {
+  std::vector<spelling::FoundWord> Find(std::size_t worker, std::string_view text,
+                                        const syntax::FileType& type) {
     if (words_.keys().empty()) return {};
     if (!finders_[worker]) finders_[worker].emplace(words_);
-    std::vector<spelling::FoundWord> found = finders_[worker]->Find(text);
+    std::vector<spelling::FoundWord> found =
+        type.family == syntax::Family::kRoff
+            ? finders_[worker]->Find(syntax::WithPlainEscapes(text))
+            : finders_[worker]->Find(text);
     if (filter_)
       std::erase_if(found, [&](const spelling::FoundWord& each) { return !filter_(text, each); });
     return found;
@@ -195,7 +200,8 @@ void TextStore::ReadFiles(std::span<const Candidate> files, const Query& query, 
         syntax::ReadSource(IsForEditor() ? path : shown(path, root), contents);
     outcome.status = source.status();
     if (!source.ok() || !source->has_text) return;
-    const std::vector<spelling::FoundWord> found = finders.Find(worker, contents);
+    const std::vector<spelling::FoundWord> found =
+        finders.Find(worker, contents, *source->kind.type);
     if (found.empty()) return;
     outcome.real_path = base::RealPath(path);
     if (added_by_real_path_.contains(outcome.real_path)) return;
@@ -235,7 +241,8 @@ TextStore::Search TextStore::Find(const Query& query) {
     std::vector<spelling::FoundWord> found;
     if (query.known) found = query.known(text);
     if (!text.holds_settings)
-      std::ranges::copy(finders.Find(worker, *text.document.text), std::back_inserter(found));
+      std::ranges::copy(finders.Find(worker, *text.document.text, *text.type),
+                        std::back_inserter(found));
     std::ranges::sort(found);
     found.erase(std::ranges::unique(found).begin(), found.end());
     search.found[index] = {&text, PlacesIn(text, found)};

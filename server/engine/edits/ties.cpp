@@ -71,7 +71,8 @@ bool IsCatalogue(const EditableText& text) {
 void VisitKeys(const Site& site, VisitKey visit) {
   const spelling::Place& place = site.place;
   // Tools make anchors in so many ways that any link with the word counts for any title with it.
-  const bool is_link = place.role == Role::kAnchor || place.role == Role::kLabel;
+  const bool is_link =
+      place.role == Role::kAnchor || place.role == Role::kLabel || place.may_name_heading;
   if (is_link || !place.title.empty()) visit("link", is_link ? Hold::kBinds : Hold::kJoins);
   if (place.role == Role::kLabel) visit("name " + NameKey(place.title), Hold::kBinds);
   // "on_" + event may come to be any name with the word.

@@ -33,8 +33,12 @@ std::vector<std::size_t> FixesThatChangeLexing(std::string_view text, const synt
     if (in_line.empty()) continue;
     const std::string fixed = ApplyFixes(line.In(text), in_line);
     syntax::LexLine(type, fixed, state_after, after);
-    if (state_after == state && std::ranges::equal(before, after, are_alike) &&
-        FindLineEnd(fixed, 0) == fixed.size())
+    const auto breaks_json = [&](const Fix& fix) {
+      return type.family == syntax::Family::kNotebook &&
+             fix.replacement.find_first_of("\"\\\t") != std::string::npos;
+    };
+    if (state_after == state && std::ranges::none_of(in_line, breaks_json) &&
+        std::ranges::equal(before, after, are_alike) && FindLineEnd(fixed, 0) == fixed.size())
       continue;
     for (std::size_t i = first; i < next; ++i) harmful.push_back(i);
   }

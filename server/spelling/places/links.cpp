@@ -28,10 +28,35 @@ bool IsUnderline(std::string_view text, std::size_t begin) {
          row != "```" && row != "'''";
 }
 
+// That of the row under the line, else 0.
+std::size_t UnderlineWidth(std::string_view text, Span line) {
+  const std::size_t next = SkipLineEnd(text, line.end);
+  if (line.end == text.size() || !IsUnderline(text, next)) return 0;
+  return base::ascii::SkipRun(text, next, text[next]) - next;
+}
+
+// A row that is more than one longer or shorter than the line starts a block.
+bool IsAsciiDocUnderlined(std::string_view text, Span line) {
+  const std::size_t width = UnderlineWidth(text, line);
+  const std::size_t length = CountCodePoints(base::ascii::TrimBlanks(line.In(text)));
+  return width > 0 && width <= length + 1 && length <= width + 1;
+}
+
+std::optional<Span> HeadingInOwnMarkup(std::string_view text, Span line,
+                                       const syntax::FileType& type) {
+  const std::string_view content = line.In(text);
+  std::size_t end = base::ascii::SkipRun(content, 0, type.family == Family::kOrg ? '*' : '=');
+  if (type.family == Family::kRoff)
+    end = base::ascii::IsListed(content.substr(0, 3), ".sh .ss") ? 3 : 0;
+  if (end > 0 && At(content, end) == ' ') return Span{line.begin + end + 1, line.end};
+  const bool is_underlined = type.family == Family::kAsciiDoc && IsAsciiDocUnderlined(text, line);
+  return is_underlined ? std::optional(line) : std::nullopt;
+}
+
 bool NamesPage(std::string_view path) {
   return path.find('/') != std::string_view::npos ||
          base::ascii::IsListed(path.substr(path.rfind('.') + 1),
-                               "adoc htm html markdown md mdx rst");
+                               "adoc htm html ipynb markdown md mdx rst");
 }
 
 // The nearest of `signs` to each side of the word, within its paragraph.
@@ -103,6 +128,7 @@ std::string LettersOf(std::string_view text) {
 
 std::optional<Span> HeadingIn(std::string_view text, Span content, const syntax::FileType& type) {
   if (content.size() > kLongestHeading) return std::nullopt;
+  if (HasOwnCrossReferences(type)) return HeadingInOwnMarkup(text, content, type);
   const std::string_view line = content.In(text);
   const bool is_document = type.family != Family::kCode && type.family != Family::kYaml;
   const std::size_t start =
@@ -119,16 +145,15 @@ std::optional<Span> HeadingIn(std::string_view text, Span content, const syntax:
     return Span{content.begin + begin + 1,
                 content.begin + base::ascii::FindOrEnd(line, begin, "</h")};
   }
-  const bool is_underlined =
-      content.end < text.size() && IsUnderline(text, SkipLineEnd(text, content.end));
-  return is_underlined ? std::optional(content) : std::nullopt;
+  return UnderlineWidth(text, content) > 0 ? std::optional(content) : std::nullopt;
 }
 
-bool HasFixedWidth(std::string_view text, Span line) {
-  if (const std::size_t next = SkipLineEnd(text, line.end);
-      line.end < text.size() && IsUnderline(text, next)) {
+bool HasFixedWidth(std::string_view text, Span line, const syntax::FileType& type) {
+  if (type.family == Family::kAsciiDoc) return IsAsciiDocUnderlined(text, line);
+  if (type.family != Family::kRestructuredText) return false;
+  if (const std::size_t width = UnderlineWidth(text, line); width > 0) {
     constexpr std::size_t kSpareWidth = 4;
-    return base::ascii::SkipRun(text, next, text[next]) - next < line.size() + kSpareWidth;
+    return width < line.size() + kSpareWidth;
   }
   std::string_view content = base::ascii::TrimBlanks(line.In(text));
   // The text of a list's item may stand further from its marker.
@@ -167,7 +192,8 @@ std::optional<LinkText> LinkTextAround(std::string_view text, Span word,
       type.name() == "python") {
     if (const std::optional<LinkText> link = RestructuredLinkText(text, word)) return link;
   }
-  return type.family == Family::kLatex ? std::nullopt : BracketedText(text, word);
+  if (type.family == Family::kLatex || HasOwnCrossReferences(type)) return std::nullopt;
+  return BracketedText(text, word);
 }
 
 }  // namespace nearmiss::spelling

@@ -17,8 +17,15 @@ std::string LettersOf(std::string_view text);
 // The text of the heading that `content`, the rest of a line without any comment marker, is.
 std::optional<Span> HeadingIn(std::string_view text, Span content, const syntax::FileType& type);
 
-// Whether a row of reStructuredText must keep its length: it is a title, or part of a table.
-bool HasFixedWidth(std::string_view text, Span line);
+// Whether a line must keep its length: it is an underlined title, or in a table of
+// reStructuredText.
+bool HasFixedWidth(std::string_view text, Span line, const syntax::FileType& type);
+
+// Whether links are in a syntax of the type's own, whose targets its lexer takes for markup.
+inline bool HasOwnCrossReferences(const syntax::FileType& type) {
+  return type.family == syntax::Family::kAsciiDoc || type.family == syntax::Family::kOrg ||
+         type.family == syntax::Family::kRoff || type.family == syntax::Family::kTypst;
+}
 
 struct Anchor {
   Span file;      // What comes before the #.

@@ -40,7 +40,8 @@ struct Place {
   syntax::Binding binding = syntax::Binding::kUse;  // For kCode.
   bool is_partial = false;  // More may be joined to the name as the program is compiled or runs.
   bool is_in_heading = false;
-  bool has_fixed_width = false;  // In a title or table whose markup depends on its length.
+  bool may_name_heading = false;  // In markup that may be a cross-reference.
+  bool has_fixed_width = false;   // In a title or table whose markup depends on its length.
 
   // Both are static text, and empty if nothing speaks against a change. With a `doubt`, the word
   // changes only if a person chose the correction, or along with text that it is tied to. With an

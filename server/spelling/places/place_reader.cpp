@@ -11,11 +11,13 @@
 #include "server/spelling/places/literals.h"
 #include "server/spelling/places/mentions.h"
 #include "server/spelling/places/names.h"
+#include "server/spelling/places/notebook_places.h"
 #include "server/spelling/places/sentences.h"
 #include "server/spelling/places/tool_text.h"
 #include "server/spelling/rules/exemptions.h"
 #include "server/spelling/rules/rulebook.h"
 #include "server/syntax/lexing/lexer.h"
+#include "server/syntax/lexing/roff_escapes.h"
 #include "server/syntax/names/identifiers.h"
 #include "server/syntax/skipping/non_language.h"
 
@@ -59,9 +61,12 @@ struct LexedLine {
 
 class PlaceReader {
  public:
-  explicit PlaceReader(const PlacedText& source)
+  PlaceReader(const PlacedText& source, const Rulebook& rulebook)
       : source_(source),
-        text_(source.text),
+        rulebook_(rulebook),
+        plain_text_(source.type.family == Family::kRoff ? syntax::WithPlainEscapes(source.text)
+                                                        : ""),
+        text_(plain_text_.empty() ? source.text : plain_text_),
         type_(source.type),
         tools_(source.text, source.type, source.path),
         bindings_(source.text, source.type, source.path) {}
@@ -79,7 +84,6 @@ class PlaceReader {
            words = words.subspan(1))
         Describe(places.emplace_back(Place{words.front().span, words.front().word, number}));
     }
-    MarkExempt(places);
     return places;
   }
 
@@ -87,8 +91,7 @@ class PlaceReader {
   void LexNextLine() {
     next_.span = {offset_, FindLineEnd(text_, offset_)};
     offset_ = SkipLineEnd(text_, next_.span.end);
-    const std::string_view line = next_.span.In(text_);
-    syntax::LexLine(type_, line, state_, next_.pieces);
+    syntax::LexLine(type_, next_.span.In(source_.text), state_, next_.pieces);
     for (Piece& piece : next_.pieces)
       piece.span = {piece.span.begin + next_.span.begin, piece.span.end + next_.span.begin};
   }
@@ -109,8 +112,7 @@ class PlaceReader {
                         {is_document ? line_.span.begin : running_text_.begin, line_.span.end},
                         type_)
             : std::nullopt;
-    has_fixed_width_ =
-        type_.family == Family::kRestructuredText && HasFixedWidth(text_, line_.span);
+    has_fixed_width_ = HasFixedWidth(text_, line_.span, type_);
     const auto goes_on = [&](const LexedLine& other, bool is_before) {
       if (heading_ || other.pieces.empty()) return std::string_view();
       const Span span = other.RunningText();
@@ -165,6 +167,18 @@ class PlaceReader {
     } else {
       DescribeInDocument(piece, is_skipped, place);
     }
+    if (piece == nullptr && HasOwnCrossReferences(type_) && place.role != Role::kAnchor)
+      DescribeInCrossReference(place);
+  }
+
+  // Any markup may be a link's target. Its name is all of it, so `<sec:word>` is not `word`.
+  void DescribeInCrossReference(Place& place) const {
+    place.may_name_heading = type_.family != Family::kTypst;
+    const auto next = std::ranges::upper_bound(line_.pieces, place.span.begin, {},
+                                               [](const Piece& each) { return each.span.end; });
+    const Span markup{next == line_.pieces.begin() ? line_.span.begin : next[-1].span.end,
+                      next == line_.pieces.end() ? line_.span.end : next->span.begin};
+    if (markup.size() <= syntax::kIdentifierReach) place.joined_name = markup.In(text_);
   }
 
   Company NoteCompany(Span passage, bool may_wrap, Place& place) const {
@@ -172,7 +186,7 @@ class PlaceReader {
         CompanyIn({Span{std::min(passage.begin, place.span.begin), place.span.begin}.In(text_),
                    Span{place.span.end, std::max(passage.end, place.span.end)}.In(text_),
                    may_wrap ? previous_text_ : "", may_wrap ? next_text_ : ""},
-                  rulebook_->judge().languages());
+                  rulebook_.judge().languages());
     place.before = std::move(company.before);
     place.after = std::move(company.after);
     return company;
@@ -224,7 +238,8 @@ class PlaceReader {
       place.title = heading_->In(text_);
     }
     const bool is_sample = piece != nullptr && piece->region == Region::kCode;
-    if (piece != nullptr && piece->region == Region::kProse && type_.family == Family::kMarkdown)
+    if (piece != nullptr && piece->region == Region::kProse &&
+        (type_.family == Family::kMarkdown || HasOwnCrossReferences(type_)))
       DropEmphasis(text_, piece->span, place);
     const std::optional<LinkText> link = LinkTextAround(text_, place.span, type_);
     if (link && DescribeInLink(*link, is_sample, place)) return;
@@ -318,21 +333,12 @@ class PlaceReader {
     }
   }
 
-  void MarkExempt(std::vector<Place>& places) const {
-    std::vector<absl::Status> problems;
-    Exemptions exemptions(text_, directives_, rulebook_->settings(), problems);
-    for (Place& place : places) {
-      if (!exemptions.WhyExempt(place.span).empty() || !problems.empty())
-        place.obstacle = "a directive or a pattern of the settings exempts it";
-    }
-  }
-
   const PlacedText& source_;
+  const Rulebook& rulebook_;
+  const std::string plain_text_;
+  // The text as it is read for all but lexing. In roff, its escapes would pass for parts of names.
   const std::string_view text_;
   const syntax::FileType& type_;
-  const std::vector<Directive> directives_ = DirectivesIn(text_, type_);
-  const std::shared_ptr<const Rulebook> rulebook_ =
-      Rulebook::Shared(source_.settings, LocalRules::From(directives_));
   ToolTextReader tools_;
   syntax::BindingReader bindings_;
   syntax::LexState state_;
@@ -355,7 +361,27 @@ class PlaceReader {
 }  // namespace
 
 std::vector<Place> ReadPlaces(const PlacedText& source, std::span<const FoundWord> words) {
-  return words.empty() ? std::vector<Place>() : PlaceReader(source).Read(words);
+  if (words.empty()) return {};
+  const std::vector<Directive> directives = DirectivesIn(source.text, source.type);
+  const std::shared_ptr<const Rulebook> rulebook =
+      Rulebook::Shared(source.settings, LocalRules::From(directives));
+  const auto read = [&](const PlacedText& text, std::span<const FoundWord> in_text) {
+    // The old lines of a patch must match the patched file, so they are text here, and not markup.
+    const syntax::FileType& type =
+        text.type.family == Family::kPatch ? syntax::AllFileTypes().front() : text.type;
+    const PlacedText as_read{text.text, type, text.path, text.settings};
+    return PlaceReader(as_read, *rulebook).Read(in_text);
+  };
+  std::vector<Place> places = source.type.family == Family::kNotebook
+                                  ? PlacesInNotebook(source, words, read)
+                                  : read(source, words);
+  std::vector<absl::Status> problems;
+  Exemptions exemptions(source.text, directives, rulebook->settings(), problems);
+  for (Place& place : places) {
+    if (!exemptions.WhyExempt(place.span).empty() || !problems.empty())
+      place.obstacle = "a directive or a pattern of the settings exempts it";
+  }
+  return places;
 }
 
 }  // namespace nearmiss::spelling

@@ -39,7 +39,7 @@ bool MustStayOnTop(std::string_view text, const FileType& type, Span line) {
   if (!is_first && line.begin != SkipLineEnd(text, FindLineEnd(text, 0))) return false;
   if (HoldsAny(content, {"coding:", "coding=", "-*-"})) return true;
   return is_first && std::ranges::any_of(std::array{"#!", "<?", "---", "+++", "@charset",
-                                                    "#cloud-config", "#compdef", "%&"},
+                                                    "#cloud-config", "#compdef", "%&", "'\\\""},
                                          starts_with);
 }
 
@@ -137,6 +137,11 @@ std::optional<Delimiter> CommentAt(const FileType& type, const LexState& state, 
     case Family::kYaml:
     case Family::kLatex:
       return CommentSyntaxOf(type);
+    case Family::kAsciiDoc:
+    case Family::kOrg:
+    case Family::kRoff:
+    case Family::kTypst:  // Their mode is 0 outside blocks that are taken as they stand.
+      return state.mode == 0 ? CommentSyntaxOf(type) : std::nullopt;
     default:  // In reStructuredText, a comment needs a blank line and takes in what is indented.
       return std::nullopt;
   }
@@ -157,6 +162,16 @@ bool StartsMarkdownBlock(std::string_view line, const FileType& type, const LexS
   if (line.starts_with('#')) return true;
   const bool is_in_list = state.item_column > 0 && (line.empty() || SkipListMarker(line, 0) > 0);
   return !Has(state, kInParagraph) && !is_in_list;
+}
+
+// Whether a line of its own would part what belongs together, in a document other than Markdown.
+bool WouldSplitBlock(std::string_view before, std::string_view line, const FileType& type) {
+  if (type.family != Family::kAsciiDoc && type.family != Family::kOrg) return false;
+  // In both it would end a list, and in Org a paragraph or a table too.
+  const bool is_plain = base::ascii::IsAlpha(base::ascii::At(line, 0)) || line.starts_with('=') ||
+                        line.starts_with("#+");
+  if (type.family == Family::kOrg) return !is_plain || !base::ascii::TrimBlanks(before).empty();
+  return !is_plain || line.find("::") != std::string_view::npos;
 }
 
 // Where in a line of Markdown an inline comment can stand, if anywhere.
@@ -194,7 +209,7 @@ std::optional<CommentPlace> PlaceAboveLine(std::string_view text, const FileType
   const std::string_view content = line.In(text);
   const std::string_view before = lexing::LineBefore(text, line);
   if (lexing::IsInHeader(text, type, line) || lexing::IsContinued(before, type) ||
-      lexing::IsAboutNextLine(before) ||
+      lexing::IsAboutNextLine(before) || lexing::WouldSplitBlock(before, content, type) ||
       (lexing::IsYaml(type, state) && lexing::ContinuesYamlScalar(state.code, content)) ||
       (lexing::IsMarkdownText(type, state) && !lexing::StartsMarkdownBlock(content, type, state))) {
     return std::nullopt;
@@ -209,8 +224,9 @@ std::optional<CommentPlace> PlaceAboveLine(std::string_view text, const FileType
 std::optional<CommentPlace> PlaceAtEndOfLine(std::string_view text, const FileType& type, Span line,
                                              const LexState& state) {
   // In these, a comment after a value is part of it, or changes the white space at its end.
-  const bool needs_own_line = lexing::IsYaml(type, state) || type.family == Family::kLatex ||
-                              base::ascii::IsListed(type.name(), "makefile dockerfile ini conf");
+  const bool needs_own_line =
+      lexing::IsYaml(type, state) || type.family == Family::kLatex ||
+      base::ascii::IsListed(type.name(), "makefile dockerfile ini conf asciidoc org roff");
   if (needs_own_line || state.code.IsInHereDocument() || lexing::MustStayOnTop(text, type, line) ||
       lexing::IsContinued(line.In(text), type)) {
     return std::nullopt;

@@ -78,6 +78,16 @@ bool ContinuesYamlScalar(const CodeState& state, std::string_view text);
 void LexMarkup(const Line& line, const FileType& type);
 void LexRestructuredText(const Line& line);
 void LexLatex(const Line& line);
+void LexAsciiDoc(const Line& line);
+void LexBibtex(const Line& line);
+void LexOrg(const Line& line);
+void LexRoff(const Line& line);
+void LexTypst(const Line& line);
+void LexNotebook(const Line& line, const FileType& type);
+void LexPatch(const Line& line);
+
+// Past the $formula$ or $$formula$$ that starts at `at` and ends in the line, else `at`.
+std::size_t SkipInlineFormula(std::string_view text, std::size_t at);
 
 // The columns of white space that start a line, with tab stops at every eighth, up to 60,000.
 std::uint16_t IndentOf(std::string_view text);

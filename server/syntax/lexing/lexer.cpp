@@ -21,6 +21,19 @@ void LexSample(const Line& line) {
   for (Piece& piece : line.pieces) piece.is_sample = true;
 }
 
+std::size_t SkipInlineFormula(std::string_view text, std::size_t at) {
+  using base::ascii::At;
+  const std::string_view sign = text.substr(at, base::ascii::HasAt(text, at, "$$") ? 2 : 1);
+  const std::size_t begin = at + sign.size();
+  const std::size_t end = base::ascii::FindNear(text, begin, sign);
+  if (end == std::string_view::npos || Span{begin, end}.In(text).find('`') != text.npos) return at;
+  // Pandoc's rule, which leaves "$5 or $6" and "$HOME/$USER" as text.
+  const bool is_tight = !base::ascii::IsBlank(text[begin]) &&
+                        !base::ascii::IsBlank(text[end - 1]) &&
+                        !base::ascii::IsName(At(text, end + 1)) && At(text, end + 1) != '{';
+  return is_tight || sign.size() == 2 ? end + sign.size() : at;
+}
+
 std::uint16_t IndentOf(std::string_view text) {
   constexpr std::size_t kDeepest = 60'000;
   std::size_t columns = 0;
@@ -184,6 +197,26 @@ void LexLine(const FileType& type, std::string_view line, LexState& state,
     case Family::kLatex:
       lexing::LexLatex(current);
       break;
+    case Family::kAsciiDoc:
+      lexing::LexAsciiDoc(current);
+      break;
+    case Family::kBibtex:
+      lexing::LexBibtex(current);
+      break;
+    case Family::kOrg:
+      lexing::LexOrg(current);
+      break;
+    case Family::kRoff:
+      lexing::LexRoff(current);
+      break;
+    case Family::kTypst:
+      lexing::LexTypst(current);
+      break;
+    // The lexers of their guests do the rest.
+    case Family::kNotebook:
+      return lexing::LexNotebook(current, type);
+    case Family::kPatch:
+      return lexing::LexPatch(current);
   }
   MarkSamples(current, with_samples);
   DropBrokenWords(current);

@@ -58,9 +58,21 @@ struct CodeState {
   friend bool operator==(const CodeState&, const CodeState&) = default;
 };
 
+// Where a notebook or a patch is, while the rest of a LexState is about the text within it.
+struct HostState {
+  std::uint8_t guest = 0;  // The number of that text's type, in AllFileTypes.
+  // These mean what the family's lexer says they do.
+  std::uint8_t mode = 0;
+  std::uint8_t part = 0;
+  std::uint8_t depth = 0;
+
+  friend bool operator==(const HostState&, const HostState&) = default;
+};
+
 // All that a lexer carries from one line to the next. The default is the start of a text.
 struct LexState {
   CodeState code;
+  HostState host = {};
   // These mean what the family's lexer says they do.
   std::uint16_t count = 0;
   std::uint16_t flags = 0;

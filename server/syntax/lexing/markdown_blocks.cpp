@@ -20,11 +20,17 @@ std::size_t IndentInQuote(std::string_view text, std::size_t start) {
   return std::max(IndentOf(text), IndentOf(text.substr(inside)));
 }
 
+// `$$` or `\begin{align}`, unless the line also closes it.
+bool OpensFormula(std::string_view text) {
+  if (text.starts_with("\\begin{")) return text.find("\\end{") == std::string_view::npos;
+  return text.starts_with("$$") && text.find('$', 2) == std::string_view::npos;
+}
+
 bool OpenFence(const Line& line, std::size_t at) {
   const std::string_view text = line.text;
   const char marker = base::ascii::At(text, at);
   const std::size_t end = base::ascii::SkipRun(text, at, marker);
-  const bool is_formula = base::ascii::TrimBlanks(text.substr(at)) == "$$";
+  const bool is_formula = OpensFormula(text.substr(at));
   if (!is_formula && (!base::ascii::IsOneOf(marker, "`~") || end - at < 3)) return false;
   if (text.find('`', end) != std::string_view::npos) return false;
   const std::size_t id = base::ascii::SkipWhile(text, end, base::ascii::OneOf(" \t{."));
@@ -34,7 +40,7 @@ bool OpenFence(const Line& line, std::size_t at) {
   line.state.marker = marker;
   line.state.fence_column = Column(at);
   line.state.count = static_cast<std::uint16_t>(end - at);
-  line.state.guest = GuestWithId(Span{id, id_end}.In(text));
+  if (!is_formula) line.state.guest = GuestWithId(Span{id, id_end}.In(text));
   return true;
 }
 
@@ -44,7 +50,8 @@ void ReadFencedLine(const Line& line, std::size_t start) {
   // A fence that is indented further belongs to the sample.
   const bool closes = end - start >= state.count && start < state.fence_column + kCodeIndent &&
                       base::ascii::TrimBlanks(line.text.substr(end)).empty();
-  const bool ends_formula = state.marker == '$' && line.text.ends_with("$$");
+  const bool ends_formula = (state.marker == '$' && line.text.find("$$") != line.text.npos) ||
+                            (state.marker == '\\' && line.text.find("\\end{") != line.text.npos);
   if (!closes && !ends_formula) return LexSample(line);
   BackToContent(state);
   SetFlag(state, kInParagraph, false);

@@ -76,7 +76,7 @@ class MarkupLexer {
 
   void ReadContent() {
     static constexpr base::ascii::ByteSet kMarkupStops("<{");
-    static constexpr base::ascii::ByteSet kMarkdownStops("<{`]\\");
+    static constexpr base::ascii::ByteSet kMarkdownStops("<{`]$\\");
     const std::size_t begin = at_;
     const bool is_code = IsInCode();
     const bool is_data = type_.family == Family::kXml || Has(state_, kInTextArea);
@@ -165,6 +165,8 @@ class MarkupLexer {
       case ']':  // A link's target or label. A title may follow the target.
         if (next != '(') return next == '[' ? past("]") : at;
         return base::ascii::SkipUntil(text_, at, base::ascii::OneOf(" )"));
+      case '$':
+        return IsInCode() ? at : SkipInlineFormula(text_, at);
       case '`':
         state_.mode = kCodeSpan;
         state_.count = static_cast<std::uint16_t>(base::ascii::SkipRun(text_, at, '`') - at);

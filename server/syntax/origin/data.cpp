@@ -114,7 +114,8 @@ std::string_view WhyPlainTextIsData(std::string_view sample) {
 
 std::string_view WhyData(std::string_view path, const FileType& type, std::string_view start,
                          std::uint64_t size) {
-  if (size < kSmallestData || start.empty()) return "";
+  // A notebook is large for its outputs, which are not checked.
+  if (size < kSmallestData || start.empty() || type.family == Family::kNotebook) return "";
   const std::string_view name = base::FileName(path);
   const std::string_view ending = name.substr(std::min(name.rfind('.'), name.size()));
   if (base::ascii::IsListed(ending, ".csv .tsv .psv")) return "data (a table)";
@@ -133,10 +134,9 @@ std::string_view WhyData(std::string_view path, const FileType& type, std::strin
   }
   if (size < kLargestDataThreshold) return "";
   if (IsEncoded(sample)) return "data (encoded)";
-  // Nobody writes so much of these by hand. A notebook is large for its pictures.
+  // Nobody writes so much of these by hand.
   const bool is_for_data =
-      type.family == Family::kXml || type.name() == "sql" ||
-      (type.name() == "json" && ending != ".ipynb") ||
+      type.family == Family::kXml || type.name() == "sql" || type.name() == "json" ||
       (has_no_syntax && (sample.starts_with("{\"") || sample.starts_with("[{")));
   return is_for_data ? "data (records)" : "";
 }

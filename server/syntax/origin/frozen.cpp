@@ -84,8 +84,8 @@ bool HasUnifiedHunk(std::string_view text) {
 }
 
 // A file of any other type may show a patch, and is not one.
-bool IsPatch(const PathParts& path, const FileType& type, std::string_view text) {
-  return path.EndsIn("patch diff debdiff dpatch rej") ||
+bool IsPatch(const FileType& type, std::string_view text) {
+  return type.family == Family::kPatch ||
          ((type.family == Family::kUnknown || type.family == Family::kText) &&
           HasUnifiedHunk(text));
 }
@@ -171,12 +171,11 @@ std::string_view WhyBytesMatter(std::string_view path_from_root, std::string_vie
   const PathParts path(path_from_root);
   const FileType& type = DetectFileType(path_from_root, text);
   if (IsSnapshot(path)) return "a snapshot";
-  if (IsPatch(path, type, text)) return "a patch";
+  if (IsPatch(type, text)) return "a patch";
   if (IsSignedText(text)) return "signed text";
   if (IsRecordedMigration(path, base::FileName(path_from_root), type, text))
     return "a migration whose checksum is recorded";
   if (IsTestData(path, type)) return "test data";
-  if (path.EndsIn("ipynb")) return "a notebook, which also holds outputs";
   return path.EndsIn("csv tsv") ? "a table of data" : "";
 }
 

@@ -52,11 +52,17 @@ Notation ReadEscape(std::string_view text, std::size_t backslash, Region region)
       SkipWhile(text.substr(0, at + 1 + digits), at + 1, base::ascii::IsHex) == at + 1 + digits) {
     return ReadCharacterCode(text, at + 1, digits, 16);
   }
+  const std::size_t name_end = SkipWhile(text, at, base::ascii::IsAlpha);
+  // The commands of LaTeX that start like an escape.
+  if (base::ascii::IsListed(Span{at, name_end}.In(text),
+                            "nabla newcommand nonumber rangle right rightarrow text textbf textit "
+                            "textrm texttt theta tilde times"))
+    return {name_end};
   if (base::ascii::IsOneOf(letter, region == Region::kString ? "abefnrtvdswABDSWZzQE" : "nrt")) {
     return {at + 1};
   }
   // A command, such as Doxygen's \brief.
-  return {SkipWhile(text, at, base::ascii::IsAlpha)};
+  return {name_end};
 }
 
 // C's %-08.3llx, Python's %(name)s and Ruby's %<name>d.

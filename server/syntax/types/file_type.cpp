@@ -5,9 +5,9 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
-#include "core/text/lines.h"
 #include "core/text/strings.h"
 #include "server/base/ascii.h"
+#include "server/syntax/types/by_content.h"
 
 namespace nearmiss::syntax {
 namespace {
@@ -46,23 +46,9 @@ const FileType* TypeOfName(std::string_view name) {
   const std::size_t dot = name.rfind('.');
   if (dot == std::string_view::npos) return nullptr;
   if (const FileType* type = TypeWithExtension(name.substr(dot + 1))) return type;
-  // Makefile.build and Dockerfile.test, but not README.adoc.
+  // Makefile.build and Dockerfile.test, but not README.rdoc.
   const FileType* type = TypeOfFiles(name.substr(0, name.find('.')));
   return type != nullptr && type->has_bare_words ? type : nullptr;
-}
-
-// "#!/usr/bin/env -S python3 -u" is Python.
-const FileType* TypeOfScript(std::string_view text) {
-  if (!text.starts_with("#!")) return nullptr;
-  constexpr std::size_t kLongestLine = 256;
-  text = text.substr(0, kLongestLine);
-  const absl::string_view line = AbslView(text.substr(0, FindLineEnd(text, 0)));
-  for (const absl::string_view argument : absl::StrSplit(line, ' ')) {
-    const std::string_view program = StdView(argument.substr(argument.rfind('/') + 1));
-    const std::size_t version = base::ascii::SkipWhile(program, 0, base::ascii::IsAlpha);
-    if (const FileType* type = FileTypeWithId(program.substr(0, version))) return type;
-  }
-  return nullptr;
 }
 
 }  // namespace
@@ -77,8 +63,12 @@ const FileType& DetectFileType(std::string_view path, std::string_view text,
   // Editors use the id "text" for any file that they do not know, so it is no evidence.
   const FileType* type = language_id == "text" ? nullptr : FileTypeWithId(language_id);
   if (type == nullptr) type = TypeOfName(path.substr(path.rfind('/') + 1));
-  if (type == nullptr) type = TypeOfScript(text);
-  return type != nullptr ? *type : AllFileTypes().front();
+  // Qt's translations have the ending of TypeScript.
+  if (type == nullptr || (path.ends_with(".ts") && text.starts_with('<'))) {
+    if (const FileType* shown = TypeOfContent(text)) type = shown;
+  }
+  if (type == nullptr) return AllFileTypes().front();
+  return type->family == Family::kNotebook ? TypeOfNotebook(text) : *type;
 }
 
 bool MayHoldDefinitions(std::string_view path, const FileType& type) {
@@ -86,7 +76,7 @@ bool MayHoldDefinitions(std::string_view path, const FileType& type) {
   const std::string_view name = path.substr(path.rfind('/') + 1);
   const std::size_t dot = name.rfind('.');
   return dot != std::string_view::npos &&
-         !base::ascii::IsListed(name.substr(dot + 1), "adoc csv lock log po tsv");
+         !base::ascii::IsListed(name.substr(dot + 1), "csv lock log po tsv");
 }
 
 std::optional<Delimiter> CommentSyntaxOf(const FileType& type) {
@@ -101,8 +91,16 @@ std::optional<Delimiter> CommentSyntaxOf(const FileType& type) {
       return Delimiter{"<!--", "-->"};
     case Family::kRestructuredText:
       return Delimiter{".."};
+    case Family::kBibtex:
     case Family::kLatex:
       return Delimiter{"%"};
+    case Family::kAsciiDoc:
+    case Family::kTypst:
+      return Delimiter{"//"};
+    case Family::kOrg:
+      return Delimiter{"#"};
+    case Family::kRoff:
+      return Delimiter{".\\\""};
     default:
       break;
   }

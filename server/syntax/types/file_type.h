@@ -21,6 +21,13 @@ enum class Family : std::uint8_t {
   kRestructuredText,
   kLatex,
   kCommitMessage,
+  kAsciiDoc,
+  kBibtex,
+  kOrg,
+  kRoff,
+  kTypst,
+  kNotebook,  // JSON that holds cells of other types.
+  kPatch,     // It holds lines of other types.
 };
 
 // The languages that need rules which a list of delimiters cannot give, such as that Perl's `$'`
@@ -99,6 +106,7 @@ struct FileType {
   // Whether code holds bare paths and URLs, as the shell's does, rather than divisions.
   bool has_bare_words = false;
   Dialect dialect = Dialect::kPlain;
+  std::string_view kernel = {};  // The name of the type of a notebook's code.
 
   [[nodiscard]] std::string_view name() const { return ids.substr(0, ids.find(' ')); }
 };
@@ -111,8 +119,8 @@ const FileType* FileTypeWithId(std::string_view id);
 // The type's place in AllFileTypes.
 inline std::size_t NumberOf(const FileType& type) { return &type - AllFileTypes().data(); }
 
-// The type by an editor's language id, else by the file's name, else by the `#!` line of its text,
-// else the unknown type. Any of the three may be empty.
+// The type by an editor's language id, else by the file's name, else by the start of its text, else
+// the unknown type. Any of the three may be empty.
 const FileType& DetectFileType(std::string_view path, std::string_view text,
                                std::string_view language_id = {});
 
@@ -122,8 +130,13 @@ inline bool HasCode(const FileType& type) {
          type.family == Family::kHtml;
 }
 
+// Whether a file of the type holds text of other types, each read by its own lexer.
+inline bool IsHost(const FileType& type) {
+  return type.family == Family::kNotebook || type.family == Family::kPatch;
+}
+
 // Whether definitions are looked for. Where the lexer cannot tell code from text, the name of the
-// file must suggest code: `a.erl` does, `AUTHORS` and `a.adoc` do not.
+// file must suggest code: `a.nim` does, `AUTHORS` and `a.csv` do not.
 bool MayHoldDefinitions(std::string_view path, const FileType& type);
 
 // The usual way to write a comment, if the type has one.

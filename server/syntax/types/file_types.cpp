@@ -237,6 +237,9 @@ constexpr Delimiter kR[] = {kHash,
                             kLongDouble,
                             kLongSingle,
                             kQuotedName};
+constexpr Delimiter kJulia[] = {
+    Block("#=", "=#", kNests), kHash, String(kTriple, kTriple, kLong, "$("),
+    String("\"", "\"", kLong, "$("), String("'", "'", kCharacter | kNotAfterWord)};
 constexpr Delimiter kGraphQl[] = {kHash, String(kTriple, kTriple, kLong), kDouble};
 constexpr Delimiter kLisp[] = {Comment(";"), Block("#|", "|#", kNests), kLongDouble};
 // $% and $" are characters.
@@ -244,6 +247,11 @@ constexpr Delimiter kErlang[] = {Comment("%"),      Opaque("$%", ""),
                                  Opaque("$\"", ""), Opaque("$'", ""),
                                  Opaque("$\\", ""), String(kTriple, kTriple, kMultiline),
                                  kLongDouble,       Opaque("'", "'", kEscapes)};
+
+// The notebooks of one kernel.
+constexpr FileType Notebook(std::string_view kernel) {
+  return {"jupyter ipynb", "*.ipynb", Family::kNotebook, {}, false, Dialect::kPlain, kernel};
+}
 
 constexpr FileType kFileTypes[] = {
     {"unknown", "", Family::kUnknown},
@@ -293,12 +301,13 @@ constexpr FileType kFileTypes[] = {
     {"xml svg xsl",
      "*.xml *.svg *.xsd *.xsl *.xslt *.plist *.xib *.storyboard *.csproj *.xaml *.resx",
      Family::kXml},
-    {"json", "*.json *.jsonl *.ipynb *.webmanifest", Family::kCode, kJson},
+    {"json", "*.json *.jsonl *.webmanifest", Family::kCode, kJson},
     {"jsonc json5", "*.jsonc *.json5", Family::kCode, kSlashConfig},
     {"proto protobuf", "*.proto *.thrift", Family::kCode, kSlashConfig},
     {"yaml yml", "*.yaml *.yml .clang-format .clang-tidy", Family::kYaml},
     {"toml", "*.toml Pipfile", Family::kCode, kToml},
-    {"ini dosini properties", "*.ini *.cfg *.properties .editorconfig", Family::kCode, kIni},
+    {"ini dosini properties desktop", "*.ini *.cfg *.properties *.desktop .directory .editorconfig",
+     Family::kCode, kIni},
     {"makefile make", "*.mk *.mak *.am Makefile makefile GNUmakefile Kbuild", Family::kCode, kMake,
      true, Dialect::kMake},
     {"dockerfile docker", "*.dockerfile Dockerfile Containerfile", Family::kCode, kDockerfile, true,
@@ -313,13 +322,37 @@ constexpr FileType kFileTypes[] = {
     {"elixir", "*.ex *.exs", Family::kCode, kElixir, false, Dialect::kElixir},
     {"erlang erl", "*.erl *.hrl *.escript", Family::kCode, kErlang},
     {"r", "*.r", Family::kCode, kR},
+    {"julia jl", "*.jl", Family::kCode, kJulia},
     {"graphql", "*.graphql *.gql", Family::kCode, kGraphQl},
-    {"lisp clojure scheme", "*.lisp *.el *.clj *.cljs *.scm", Family::kCode, kLisp, false,
-     Dialect::kLisp},
+    {"lisp clojure scheme elisp emacs-lisp", "*.lisp *.el *.clj *.cljs *.scm", Family::kCode, kLisp,
+     false, Dialect::kLisp},
     {"markdown md", "*.md *.markdown", Family::kMarkdown},
     {"markdown mdx", "*.mdx", Family::kMarkdown, {}, false, Dialect::kMarkupWithCode},
     {"restructuredtext rst", "*.rst", Family::kRestructuredText},
     {"latex tex plaintex", "*.tex *.sty *.cls", Family::kLatex},
+    {"bibtex bib", "*.bib", Family::kBibtex},
+    {"asciidoc adoc", "*.adoc *.asciidoc", Family::kAsciiDoc},
+    {"org", "*.org", Family::kOrg},
+    {"roff groff nroff troff", "*.roff *.nroff *.troff *.mdoc *.tmac", Family::kRoff},
+    {"typst typ", "*.typ", Family::kTypst},
+    {"diff patch", "*.diff *.patch *.debdiff *.dpatch *.rej", Family::kPatch},
+    Notebook("python"),
+    Notebook("r"),
+    Notebook("julia"),
+    Notebook("cpp"),
+    Notebook("csharp"),
+    Notebook("go"),
+    Notebook("java"),
+    Notebook("javascript"),
+    Notebook("kotlin"),
+    Notebook("powershell"),
+    Notebook("ruby"),
+    Notebook("rust"),
+    Notebook("scala"),
+    Notebook("shellscript"),
+    Notebook("sql"),
+    Notebook("typescript"),
+    Notebook(""),
     {"git-commit gitcommit scminput", "COMMIT_EDITMSG MERGE_MSG TAG_EDITMSG SQUASH_MSG",
      Family::kCommitMessage},
 };

@@ -117,6 +117,85 @@ TEST(EditPlanner, FixesWordsInSentences) {
   });
 }
 
+TEST(EditPlanner, FixesTheProseOfEachKindOfDocument) {
+  ExpectPlans({
+      {kPlain, {{"a.adoc", "== We ^recieve mail\n\nWe _^recieve_ it, at link:a[its ^adress]."}}},
+      {kPlain, {{"a.adoc", "[[recieve-mail]]\nWe ^recieve it. See <<recieve-mail>>."}}},
+      {kPlain, {{"a.org", "* We ^recieve mail\nWe /^recieve/ it, at [[id:1][its ^adress]]."}}},
+      {kPlain, {{"a.typ", "= We ^recieve <sec:recieve>\n#f(a)[We ^recieve it][at @sec:recieve]"}}},
+      {kPlain, {{"a.1", ".TH A 1\nWe \\fI^recieve\\fR it\\(em^recieve it all.\n"}}},
+      {kPlain,
+       {{"a.md", "They ^recieve mail."}, {"a.patch", "@@ -1 +1 @@\n-We recieve it.\n+Done.\n"}}},
+      {kPlain, {{"a.1", ".Dd 1\n.Nd ^recieve the mail\n"}}},
+  });
+}
+
+TEST(EditPlanner, LeavesTheNamesAndTargetsOfEachKindOfDocument) {
+  ExpectPlans({
+      {kPlain, {{"a.adoc", "== We recieve mail\n\nSee <<_we_recieve_mail>>."}}, "tied to"},
+      {kPlain, {{"a.adoc", "== We recieve it\n"}, {"b.adoc", "See <<We recieve it>>."}}, "tied to"},
+      {kPlain, {{"a.adoc", "It dosnt work\n------------\n"}}, "the length matters"},
+      {kPlain, {{"a.adoc", "----\nwe recieve it\n----\n"}}, "in a sample"},
+      {kPlain,
+       {{"a.org", "* We recieve it\n"}, {"b.org", "[[file:./a.org::*We recieve it][Mail]]"}},
+       "tied to"},
+      {kPlain, {{"a.org", "Call =recieve= for the mail."}}, "in a name"},
+      {kPlain, {{"a.typ", "#let recieve = 1\nWe #recieve it."}}, "in a name"},
+      {kPlain, {{"a.1", ".TH A 1\nUse \\-\\-recieve or \\fBrecieve\\fR for it."}}, "in a sample"},
+      {kPlain, {{"a.1", ".Dd 1\n.Sh We recieve it\n.Sx We recieve it\n"}}, "tied to"},
+      {kPlain,
+       {{"a.md", "We recieve it."}, {"a.patch", "@@ -1 +1,2 @@\n We recieve it.\n+Done.\n"}},
+       "a.patch"},
+      {kAll, {{"a.bib", "@book{recieve, author = {A. Lenght}}"}}},
+      {kAll, {{"a.patch", "--- a\n+++ a.md\n@@ -1 +1 @@\n+We recieve it.\n"}}, "a patch"},
+      {kNames,
+       {{"a.py", "def recieve_mail(): pass"}, {"a.adoc", "include::a.py[tag=recieve_mail]"}},
+       "a link in a.adoc"},
+  });
+}
+
+// Each pair is a cell's kind and the JSON of its source. Every cell has the typo in its output.
+std::string NotebookOf(std::initializer_list<std::pair<std::string_view, std::string_view>> cells) {
+  std::string text = "{\r\n\t\"cells\": [";
+  for (const auto& [kind, source] : cells) {
+    text +=
+        Concat(text.ends_with('[') ? "" : ",", R"({"cell_type": ")", kind,
+               R"(", "outputs": [{"text": "We recieve it."}],)", "\r\n\"source\": ", source, "}");
+  }
+  return text + "]}";
+}
+
+TEST(EditPlanner, FixesTheCellsOfANotebookByTheirKind) {
+  const auto in = [](std::string_view kind, std::string_view source) {
+    return Texts{{"a.ipynb", NotebookOf({{kind, source}})}};
+  };
+  ExpectPlans({
+      {kPlain, in("markdown", R"(["Caf\u00e9: \"We ^recieve it.\"\n", "It ^dosnt work."])")},
+      {kPlain, in("markdown", R"("First we\n^recieve it all.")")},
+      {kPlain, in("markdown", R"~(["# We ^recieve it\n", "[Up](#We-^recieve-it)"])~")},
+      {kPlain, in("code", R"(["# We ^recieve it.\n", "a = 1"])")},
+      {kPlain, in("code", R"~("print(\"We recieve it.\")")~"), "needs --fix-strings"},
+      {kStrings, in("code", R"~("print(\"We ^recieve it.\")")~")},
+      {kStrings, in("code", R"~("print('It dosnt work.')")~"), "could end the string"},
+      {kPlain, in("raw", R"("We recieve it.")"), "needs --fix-strings"},
+      {kPlain, in("code", R"("%%writefile a.c\n#define A we recieve it")"), "in a name"},
+      {kNames,
+       {{"a.ipynb",
+         NotebookOf({{"code", R"("a = 1\n^lenght = 2")"}, {"code", R"("a\n\t^lenght")"}})}}},
+      {kNames,
+       {{"a.ipynb", NotebookOf({{"code", R"("lenght = 2")"}, {"code", R"("a\nlength = 3")"}})}},
+       "exists"},
+      {kNames,
+       {{"a.py", "def recieve_it(): pass"},
+        {"a.ipynb", NotebookOf({{"code", R"(["recieve_", "it"])"}})}},
+       "a.ipynb"},
+      {kPlain,
+       {{"a.ipynb",
+         NotebookOf({{"markdown", R"("# We recieve it")"}, {"markdown", R"("# We receive it")"}})}},
+       "has a heading"},
+  });
+}
+
 TEST(EditPlanner, LeavesWhatIsNoSentence) {
   ExpectPlans({
       {kPlain, {{"a.c", "// recieve\n"}}, "not in a sentence"},

@@ -57,6 +57,14 @@ std::optional<Fix> IgnoreTheTypo(std::string_view text, const syntax::FileType& 
 
 TEST(IgnoreLineFix, AddsALineWhereThatChangesNothing) {
   constexpr InsertionCase kRows[] = {
+      {"a.adoc", "Some text\n«// @\n»with vorbl in it."},
+      {"a.adoc", "* An item\n* with vorbl"},
+      {"a.adoc", "----\nvorbl\n----"},
+      {"a.org", "Text.\n\n«# @\n»Some vorbl."},
+      {"a.org", "Some text\nwith vorbl."},
+      {"a.typ", "Some text\n«// @\n»with vorbl."},
+      {"a.typ", "```\nvorbl\n```"},
+      {"a.1", ".TH A 1\n«.\\\" @\n»Some vorbl."},
       {"a.c", "f();\r\n«  // @\r\n»  vorbl();"},
       {"a.css", "«/* @ */\n»vorbl {}"},
       {"a.css", "/*\n« @\n» vorbl */"},

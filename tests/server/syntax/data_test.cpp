@@ -57,7 +57,7 @@ TEST(WhyData, TellsDataFromWhatAPersonWrote) {
       {"a.txt", names, "data (a list)", kLargeData},
       {"a.json", json, "", kLargestDataThreshold - 1},
       {"a.json", json, "data (records)", kLargestDataThreshold},
-      {"a.ipynb", json, "", kLargestDataThreshold},
+      {"a.ipynb", R"({"cells": )" + json, "", kLargestDataThreshold},
       {"a.txt", prose, "", 100 * kLargestDataThreshold},
       {"a.txt", SampleOfLines("\tAn indented line of text.\n"), ""},
       {"a.txt", SampleOfLines("> A quoted line of a mail.\n"), ""},

@@ -8,6 +8,7 @@
 
 #include "core/text/lines.h"
 #include "core/text/words.h"
+#include "server/syntax/lexing/roff_escapes.h"
 
 namespace nearmiss::syntax {
 namespace {
@@ -184,6 +185,203 @@ constexpr LexCase kLexCases[] = {
     {"a.rst",
      ">>> code\ncode\n\nprose :markup:`~.code`\n\n.. testcode ::\n\n   code\n\n.. |a| image:: a\n  "
      " :markup: code"},
+    {"a.jl", "code' * \"string $(code) string\" #= comment\n=# code # comment"},
+    {"a.desktop", "# comment\ncode[de]=string"},
+    {"a.md", "prose $markup$ $5 prose $6 $$ markup $$ $prose/$prose\n$$ markup\ncode\n$$\nprose"},
+    {"a.md", "\\begin{align}\ncode\n\\end{align}\nprose"},
+    {"a.bib", R"(% comment
+@markup{markup, title = {string {string} $markup$
+  string}, author = {markup \{ markup}, note = "string {"} string", journal = markup})"},
+    {"a.adoc", R"(= prose
+:markup: markup
+:markup: string \
+  string string
+ifdef::markup[]
+[[markup]]
+[.markup#markup]
+.prose
+image::markup.png[prose,markup=markup]
+include::markup[markup]
+
+prose `é code` +code+ C++ prose {markup} <<markup>> <<markup,prose>> [[markup]] [.markup]#prose#
+kbd:[markup] xref:markup#markup[prose, prose] https://markup[prose,markup=markup] prose: prose
+prose.footnote:[prose] {markup}/markup[prose `code`] "`prose`" `code
+code` <<markup
+markup>> prose
+// comment
+
+ code
+code
+
+ * prose
+prose::
+
+  prose)"},
+    {"a.adoc", R"([source,java]
+----
+code("string") // comment
+
+------
+include::markup[]
+----
+prose
+-----
+prose
+
+prose:
+--------
+code
+--------
+////
+comment
+////
+++++
+markup
+++++
+====
+prose
+====
+[source]
+code
+
+[stem]
+--
+markup
+--
+```sh
+code # comment
+```
+prose)"},
+    {"a.org", R"(#+TITLE: prose
+#+markup: markup
+* TODO prose :markup:markup:
+:PROPERTIES:
+:markup: markup
+:END:
+# comment
+prose =code= ~code=code~ a=prose= ~5 prose [[markup]] [[markup][prose]] <<markup>> [fn:markup]
+[fn::prose] [cite:@markup] {{{markup}}} @@html:markup@@ src_c{markup} $markup$ \(markup\) =code
+code= prose [[markup
+markup][prose]]
+: code
+#+BEGIN_SRC python :markup markup
+code("string") # comment
+#+END_SRC
+
+#+RESULTS:
+| code |
+
+#+begin_quote
+prose
+#+end_quote
+\begin{equation}
+markup
+\end{equation}
+#+begin_example
+code
+* prose)"},
+    {"a.1", R"(.\" comment
+.TH markup 1
+.de markup
+markup
+..
+.SH prose
+prose \fIprose\fR \fBcode\fP prose\(emprose \*(lqprose\*(rq \s-1prose\s0 \-\-code\-code prose\-prose
+\f(CWcode
+code\f[] prose \*[markup] \h'markup' markup\('e \fBa\fRmarkup \" comment
+.BR code (1)
+.B
+code
+prose
+.nf
+code
+.fi
+.ig ZZ
+comment
+..
+.ZZ
+.TS
+markup.
+prose
+.TE
+.ds markup markup \" comment)"},
+    {"a.5", R"(.Dd markup
+.Nd prose
+.It Fl code Ar code No prose Sx markup
+.Bd -literal
+code
+.Ed
+prose)"},
+    {"a.typ", R"(#import "string": code
+#let code(code) = {
+  code([prose #code prose], "string \" string") // comment
+}
+= prose <markup:markup>
+prose @markup. #code.code(code: [prose [prose]])[prose] prose #code. prose \# prose \$ prose
+$markup "string" #code markup$ `code` https://prose/prose /* comment /* comment */ comment */
+#if code [prose] else { code } prose #for code in (code) [prose] prose #(code) prose #code; prose
+[prose #set code(<markup>)] prose a < prose
+```markup
+code ` code
+``` prose)"},
+    {"a.patch", R"(Subject: markup
+
+markup
+diff --git a/markup.c b/markup.c
+--- a/markup.c
++++ b/markup.c
+@@ -1,3 +1,3 @@ markup
+ /* markup
+-markup */
+--- markup
+
++comment */ code("string")
+\ markup
+--- a/a.md
++++ "b/a.md"
+@@@ -1 -1 +1 @@@
+ +prose
+- markup
+++prose `code`
+markup
++markup
+--- a/yarn.lock
++++ b/yarn.lock
+@@ -1 +1 @@
++markup
+--- a/locale/de/a.txt
++++ b/locale/de/a.txt
+@@ -1 +1 @@
++markup)"},
+    {"a.diff", R"(*** a.py
+--- a.py
+***************
+*** 1,2 ****
+! markup
+--- 1,2 ----
+! code # comment
+  markup
++ code
+diff a.txt b.txt
+1c1
+< markup
+---
+> prose)"},
+    {"a.ipynb", R"nb({"metadata": {"source": "markup"},
+ "cells": [{"cell_type": "markdown", "metadata": {"source": ["markup"], "cell_type": "markup"},
+   "source": [
+     "---\n",
+     "prose \"prose\" `code` [prose](markup) \u00e9 $markup$\n",
+     "```python\n",
+     "code # comment"]},
+  {"cell_type": "code", "outputs": [{"text": ["markup ]} \\"], "source": "markup"}],
+   "source": "code(\"string \\\" string\") # comment\n !code a#code\n code = '''string"},
+  {"source": [" code # comment"], "outputs": [{"cell_type": "raw"}], "cell_type": "code"},
+  {"cell_type": "code", "source": ["%%html\n", "<markup>prose"]},
+  {"cell_type": "raw", "source": ["prose # prose"]}],
+ "markup": [{"source": "markup"}]})nb"},
+    {"a.ipynb", R"({"worksheets": [{"cells": [{"cell_type": "code", "input": "code // comment"}]}],
+ "metadata": {"kernelspec": {"language": "C++17", "name": "markup"}}})"},
 };
 
 std::string_view LabelOf(Region region) {
@@ -200,9 +398,13 @@ TEST(Lexer, TellsRegionsApart) {
     ForEachLine(text, [&](Span span) {
       const std::string_view line = span.In(text);
       LexLine(type, line, state, pieces);
-      WordSplitter splitter(line);
+      const std::string words =
+          type.family == Family::kRoff ? WithPlainEscapes(line) : std::string(line);
+      WordSplitter splitter(words);
       while (const std::optional<Word> word = splitter.Next()) {
-        if (!labels.contains(word->span.In(line))) continue;
+        if (!labels.contains(word->span.In(line)) ||
+            line.substr(0, word->span.begin).ends_with(R"("cell_type": ")"))
+          continue;
         std::string_view found = "markup";
         for (const Piece& piece : pieces) {
           if (piece.span.begin <= word->span.begin && word->span.end <= piece.span.end) {
@@ -213,6 +415,15 @@ TEST(Lexer, TellsRegionsApart) {
       }
     });
   }
+}
+
+bool AreInOrder(const std::vector<Piece>& pieces, std::size_t line_size) {
+  std::size_t end = 0;
+  for (const Piece& piece : pieces) {
+    if (piece.span.begin < end || piece.span.end <= piece.span.begin) return false;
+    end = piece.span.end;
+  }
+  return end <= line_size;
 }
 
 TEST(Lexer, GivesOrderedPiecesWithinTheLineForAnyInput) {
@@ -229,14 +440,29 @@ TEST(Lexer, GivesOrderedPiecesWithinTheLineForAnyInput) {
         }
         std::erase(line, '\n');
         LexLine(type, line, state, pieces);
-        std::size_t end = 0;
-        for (const Piece& piece : pieces) {
-          ASSERT_TRUE(end <= piece.span.begin && piece.span.begin < piece.span.end &&
-                      piece.span.end <= line.size())
-              << type.name() << ": " << line;
-          end = piece.span.end;
-        }
+        ASSERT_TRUE(AreInOrder(pieces, line.size())) << type.name() << ": " << line;
       }
+    }
+  }
+}
+
+// Scraps seldom get far into a notebook or a patch, so whole cases are damaged too.
+TEST(Lexer, GivesOrderedPiecesForDamagedTexts) {
+  std::mt19937 random(1);
+  std::vector<Piece> pieces;
+  for (const auto& [file, original] : kLexCases) {
+    const FileType& type = DetectFileType(file, original);
+    for (std::size_t round = 0; round < original.size(); ++round) {
+      std::string text(original);
+      for (int count = 0; count < 4; ++count) {
+        text.replace(random() % (text.size() + 1), random() % 4,
+                     original.substr(random() % original.size(), random() % 8));
+      }
+      LexState state;
+      ForEachLine(text, [&](Span line) {
+        LexLine(type, line.In(text), state, pieces);
+        EXPECT_TRUE(AreInOrder(pieces, line.size())) << type.name() << ": " << line.In(text);
+      });
     }
   }
 }
@@ -249,7 +475,38 @@ TEST(FileType, IsDetectedByIdThenNameThenScriptLine) {
   EXPECT_EQ(DetectFileType("config.h.in", "").name(), "c");
   EXPECT_EQ(DetectFileType("Makefile.build", "").name(), "makefile");
   EXPECT_EQ(DetectFileType("run", "#!/usr/bin/env -S python3.11 -u\r\n").name(), "python");
-  EXPECT_EQ(DetectFileType("README.adoc", "#!/bin/odd").name(), "unknown");
+  EXPECT_EQ(DetectFileType("README.rdoc", "#!/bin/odd").name(), "unknown");
+}
+
+TEST(FileType, IsDetectedByContentWhereTheNameDoesNotTell) {
+  const std::string_view rows[][3] = {
+      {"a.1", "'\\\" t\n.TH A 1", "roff"},
+      {"a.3.in", "\r\n.ds a b\r\n.TH A 3", "roff"},
+      {"notes-2.1", "Changes\n.TH is a macro", "unknown"},
+      {"patches/paths", "Description: a\n--- a\n+++ b\n@@ -1 +1 @@\n", "diff"},
+      {"NOTES", "Apply this:\n--- a\n+++ b\n@@ -1 +1 @@\n", "unknown"},
+      {"a.policy", "<?xml version=\"1.0\"?>", "xml"},
+      {"de.ts", "<!DOCTYPE TS>", "xml"},
+      {"a.ts", "<T>a", "typescript"},
+      {"a.ipynb", "oid sha256:0\nsize 12", "json"},
+  };
+  for (const auto& [path, text, name] : rows)
+    EXPECT_EQ(DetectFileType(path, text).name(), name) << path;
+}
+
+TEST(FileType, OfANotebookIsThatForItsKernel) {
+  const auto kernel_of = [](const std::string& metadata) {
+    return DetectFileType("a.ipynb", R"({"cells": [], "metadata": {)" + metadata + "}}").kernel;
+  };
+  EXPECT_EQ(kernel_of(""), "python");
+  EXPECT_EQ(kernel_of(R"("kernelspec": {"language": "R"})"), "r");
+  EXPECT_EQ(kernel_of(R"("kernelspec": {"name": "a"}, "language_info": {"name": "bash"})"),
+            "shellscript");
+  EXPECT_EQ(kernel_of(R"("kernelspec": {"language": "octave"})"), "");
+  for (const FileType& type : AllFileTypes()) {
+    if (type.kernel.empty()) continue;
+    EXPECT_EQ(FileTypeWithId(type.kernel)->name(), type.kernel);
+  }
 }
 
 }  // namespace
