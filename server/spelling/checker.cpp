@@ -228,7 +228,8 @@ CheckResult Checker::Assess(std::string_view text, const syntax::FileType& type,
     offset += block.size;
   }
   result.problems.assign(rulebook.problems().begin(), rulebook.problems().end());
-  RemoveExempt(text, DirectivesOf(sifted), rulebook.settings(), result.reports, result.problems);
+  RemoveExempt(text, type, DirectivesOf(sifted), rulebook.settings(), result.reports,
+               result.problems);
   return result;
 }
 
@@ -250,7 +251,7 @@ Explanation Checker::Explain(std::string_view text, const syntax::FileType& type
   report->span = Shifted(report->span, line.begin);
   const std::vector<Directive> directives = DirectivesOf(sifted);
   std::vector<absl::Status> problems;
-  Exemptions exemptions(text, directives, sifted.memo->rulebook().settings(), problems);
+  Exemptions exemptions(text, type, directives, sifted.memo->rulebook().settings(), problems);
   if (const std::string_view why = exemptions.WhyExempt(report->span); !why.empty())
     return {{}, {{std::string(why)}}};
   return explanation;

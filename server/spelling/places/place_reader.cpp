@@ -376,7 +376,7 @@ std::vector<Place> ReadPlaces(const PlacedText& source, std::span<const FoundWor
                                   ? PlacesInNotebook(source, words, read)
                                   : read(source, words);
   std::vector<absl::Status> problems;
-  Exemptions exemptions(source.text, directives, rulebook->settings(), problems);
+  Exemptions exemptions(source.text, source.type, directives, rulebook->settings(), problems);
   for (Place& place : places) {
     if (!exemptions.WhyExempt(place.span).empty() || !problems.empty())
       place.obstacle = "a directive or a pattern of the settings exempts it";

@@ -9,6 +9,7 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "dictionaries/accepted_words.h"
+#include "server/syntax/origin/marked_languages.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -95,11 +96,14 @@ bool Exemptions::SpanSweep::Meets(Span span) {
   return next_ < spans_.size() && spans_[next_].begin < span.end;
 }
 
-Exemptions::Exemptions(std::string_view text, std::span<const Directive> directives,
-                       const settings::Settings& settings, std::vector<absl::Status>& problems)
+Exemptions::Exemptions(std::string_view text, const syntax::FileType& type,
+                       std::span<const Directive> directives, const settings::Settings& settings,
+                       std::vector<absl::Status>& problems)
     : text_(text), accepted_(WordsOf(directives, Kind::kAcceptWords)) {
   ExemptParts parts = FindExemptParts(text, directives);
   exempt_.emplace_back(kByDirective, SpanSweep(std::move(parts.spans)));
+  exempt_.emplace_back("marked as being in a language that is not set",
+                       SpanSweep(syntax::PassagesInOtherLanguages(text, type, settings.languages)));
   for (auto& [key, lines] : parts.words) lines_of_word_.emplace(key, SpanSweep(std::move(lines)));
   for (const base::Regex& pattern :
        AllPatterns(settings.ignore_patterns, directives, Kind::kIgnorePattern, problems)) {
@@ -124,12 +128,12 @@ std::string_view Exemptions::WhyExempt(Span span) {
   return accepted_.Contains(span.In(text_)) ? "accepted by a directive in the file" : "";
 }
 
-void RemoveExempt(std::string_view text, std::span<const Directive> directives,
-                  const settings::Settings& settings, std::vector<Report>& reports,
-                  std::vector<absl::Status>& problems) {
+void RemoveExempt(std::string_view text, const syntax::FileType& type,
+                  std::span<const Directive> directives, const settings::Settings& settings,
+                  std::vector<Report>& reports, std::vector<absl::Status>& problems) {
   if (reports.empty()) return;
   const std::size_t earlier_problems = problems.size();
-  Exemptions exemptions(text, directives, settings, problems);
+  Exemptions exemptions(text, type, directives, settings, problems);
   std::size_t kept_up_to = 0;
   std::erase_if(reports, [&](const Report& report) {
     const Span span = report.span;

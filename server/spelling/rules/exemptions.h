@@ -14,12 +14,14 @@
 
 namespace nearmiss::spelling {
 
-// The parts of a text that its directives or the settings' patterns exempt from reports.
+// The parts of a text that are exempt from reports: by its directives, by the settings' patterns,
+// or by a mark that they are in another language.
 class Exemptions {
  public:
   // The directives are in the order of the text. Patterns that fail are added to `problems`.
-  Exemptions(std::string_view text, std::span<const Directive> directives,
-             const settings::Settings& settings, std::vector<absl::Status>& problems);
+  Exemptions(std::string_view text, const syntax::FileType& type,
+             std::span<const Directive> directives, const settings::Settings& settings,
+             std::vector<absl::Status>& problems);
 
   // Empty if the span is not exempt. Spans must be asked about in order.
   std::string_view WhyExempt(Span span);
@@ -46,8 +48,8 @@ class Exemptions {
 // Removes the reports that the text's directives or the settings' patterns exempt, and any that
 // overlaps the one before it. Both lists are in the order of the text. Patterns that fail are added
 // to `problems`, and then no report is clear.
-void RemoveExempt(std::string_view text, std::span<const Directive> directives,
-                  const settings::Settings& settings, std::vector<Report>& reports,
-                  std::vector<absl::Status>& problems);
+void RemoveExempt(std::string_view text, const syntax::FileType& type,
+                  std::span<const Directive> directives, const settings::Settings& settings,
+                  std::vector<Report>& reports, std::vector<absl::Status>& problems);
 
 }  // namespace nearmiss::spelling

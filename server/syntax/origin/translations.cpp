@@ -68,13 +68,22 @@ bool HasForeignPath(std::string_view path, std::span<const std::string> language
              return name.starts_with("en");
            });
   }
-  return code != "en" && std::ranges::none_of(languages, [&](std::string_view name) {
+  return !IsAmongLanguages(code, languages);
+}
+
+}  // namespace
+
+bool IsAmongLanguages(std::string_view code, std::span<const std::string> languages) {
+  return code == "en" || std::ranges::any_of(languages, [&](std::string_view name) {
            // A dictionary may be given by its path.
            return name.substr(name.rfind('/') + 1).starts_with(code);
          });
 }
 
-}  // namespace
+bool IsLanguageCode(std::string_view code) {
+  return base::ascii::IsListed(code, kLocaleCodes) ||
+         base::ascii::IsListed(code, "ar br cs en fa he hi la lb ms no oc pl sw th tl");
+}
 
 bool IsForeignTranslation(std::string_view path, std::string_view text,
                           std::span<const std::string> languages) {

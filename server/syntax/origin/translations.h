@@ -11,4 +11,10 @@ namespace nearmiss::syntax {
 bool IsForeignTranslation(std::string_view path, std::string_view text,
                           std::span<const std::string> languages);
 
+// Whether text in the language of this code, such as "de", is checked. English always is.
+bool IsAmongLanguages(std::string_view code, std::span<const std::string> languages);
+
+// Whether it is the code of a widely used language, and seldom means anything else as a key.
+bool IsLanguageCode(std::string_view code);
+
 }  // namespace nearmiss::syntax
