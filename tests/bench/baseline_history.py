@@ -26,7 +26,7 @@ def reported(program: str, *flags: str) -> list[Place]:
     done = subprocess.run([program, "check", "--format", "json", *flags], capture_output=True)
     if done.returncode > 1:
         sys.exit(done.stderr.decode())
-    return [(report["path"], report["line"]) for report in map(json.loads, done.stdout.splitlines())]
+    return [(each["path"], each["line"]) for each in map(json.loads, done.stdout.splitlines())]
 
 
 def on_old_lines(places: list[Place], old_commit: str) -> list[Place]:

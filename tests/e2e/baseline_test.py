@@ -39,8 +39,9 @@ class BaselineTest(GitTest):
         self.write("a.md", FINE + TYPO + "The end.\n" + TYPO)
         self.assertEqual(self.places(), [("a.md", 5, "recieve")])
         new = "".join(f"Line {number} is new.\n" for number in range(20))
-        self.record({"a.md": FINE + TYPO + FINE + new.replace("new", "old")})
-        self.write("a.md", FINE + TYPO + FINE + new + FINE + TYPO + FINE + new.replace("new", "old"))
+        passage, old = FINE + TYPO + FINE, new.replace("new", "old")
+        self.record({"a.md": passage + old})
+        self.write("a.md", passage + new + passage + old)
         self.assertEqual(self.places(), [("a.md", 3, "recieve")])
 
     def test_an_old_line_is_quiet_whatever_its_verdict_becomes(self):
@@ -79,6 +80,13 @@ class BaselineTest(GitTest):
         self.nearmiss("check", status=0, cwd=self.workspace / "sub")
         shutil.rmtree(self.workspace / ".git")
         self.nearmiss("check", status=0, cwd=self.workspace / "sub")
+
+    def test_a_name_on_old_and_new_lines_is_renamed_on_all(self):
+        old = "def get_lenght(side):\n    return side\n"
+        self.record({"a.py": old})
+        self.write("a.py", old + "print(get_lenght(2))\n")
+        self.nearmiss("check", "--fix-identifiers", status=0)
+        self.assertEqual((self.workspace / "a.py").read_text().count("get_length"), 2)
 
     def test_writing_it_again_drops_what_was_fixed(self):
         self.record({"a.md": TYPO + FINE, "b.md": OTHER_TYPO, "gone.md": TYPO})
@@ -132,7 +140,8 @@ class BaselineTest(GitTest):
     def test_a_fault_in_it_is_named_and_stops_fixes(self):
         self.write("a.md", TYPO)
         self.write(BASELINE, "something else\n")
-        self.assertIn(":1: this is not a baseline", self.nearmiss("check", "--fix", status=2).stderr)
+        self.assertIn(":1: this is not a baseline",
+                      self.nearmiss("check", "--fix", status=2).stderr)
         self.record({})
         newer = self.baseline().replace("format 1", "format 2")
         self.write(BASELINE, newer)

@@ -25,8 +25,8 @@ class CiOutputTest(GitTest):
         docs = self.workspace / "docs"
         for cwd, path in ((docs, "."), (docs, "../docs/a.md"), (docs, str(docs)),
                           (docs, str(self.home / "link/docs")), (self.home, str(docs))):
-            self.assertEqual(set(re.findall(r'"uri": "(.*?)"', json.dumps(self.sarif(path, cwd=cwd)))),
-                             {"docs/a.md"})
+            uris = re.findall(r'"uri": "(.*?)"', json.dumps(self.sarif(path, cwd=cwd)))
+            self.assertEqual(set(uris), {"docs/a.md"})
             self.assertIn(" file=docs/a.md,", self.nearmiss("check", "--format", "github", path,
                                                             status=1, cwd=cwd).stdout)
 

@@ -61,7 +61,7 @@ class StagedTest(GitTest):
         self.commit_all()
         linked = self.home / "linked"
         self.git("worktree", "add", "-q", str(linked))
-        self.write(".git/hooks/pre-commit", "#!/bin/sh\nexec nearmiss check --staged\n").chmod(0o755)
+        self.write(".git/hooks/pre-commit", "#!/bin/sh\nnearmiss check --staged\n").chmod(0o755)
         for checkout in self.workspace, linked:
             (checkout / "a.md").write_text(TYPO)
             (checkout / "b.md").write_text(FINE * 2)

@@ -15,7 +15,7 @@ class SummaryTest(GitTest):
 
     def test_one_record_a_word_commonest_first(self):
         records = self.records("check", "--summary", status=1)
-        self.assertEqual([{**record, "suggestions": record["suggestions"][0]} for record in records],
+        self.assertEqual([{**each, "suggestions": each["suggestions"][0]} for each in records],
                          [{"word": "recieve", "count": 3, "files": 2, "suggestions": "receive"},
                           {"word": "mesage", "count": 1, "files": 1, "suggestions": "message"}])
         self.assertRegex(self.nearmiss("check", "--summary", status=1).stdout,
@@ -34,7 +34,7 @@ class SummaryTest(GitTest):
         self.write("c.md", FINE)
         for name in "text", "json", "sarif", "github":
             self.assertRegex(self.nearmiss("check", "--format", name, status=1).stderr,
-                             r"\Anearmiss: 4 reports in 2 files \(3 files checked\)\. Next: .*--fix")
+                             r"\Anearmiss: 4 reports in 2 files \(3 files checked\)\. Next.*--fix")
 
     def test_many_reports_suggest_a_baseline(self):
         self.write("nearmiss.toml", 'forbidden = ["archive"]\n')

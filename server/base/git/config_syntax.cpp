@@ -1,7 +1,6 @@
 #include "server/base/git/config_syntax.h"
 
-#include <utility>
-
+#include "core/text/strings.h"
 #include "server/base/ascii.h"
 
 namespace nearmiss::base {
@@ -22,7 +21,7 @@ class GitConfigParser {
       } else if (const std::string name = ReadName(); name.empty() || section.empty()) {
         SkipLine();
       } else {
-        settings.push_back({section + '.' + name, Take('=') ? ReadValue() : "true"});
+        settings.push_back({Concat(section, ".", name), Take('=') ? ReadValue() : "true"});
         SkipLine();
       }
     }

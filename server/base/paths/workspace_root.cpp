@@ -44,13 +44,12 @@ std::string WorkspaceRoot(const std::string& path) {
 }
 
 std::string PathInRepository(const std::string& path) {
-  const std::string current = CurrentFolder();
-  // An absolute path may lead into the current repository through a link.
-  for (const std::string& absolute : {AbsolutePath(path), RealPathToName(path)}) {
-    if (const auto root = RepositoryAround(current); root && IsInside(absolute, *root))
-      return std::string(RelativePath(absolute, *root));
-  }
   const std::string absolute = AbsolutePath(path);
+  if (const std::optional<std::string> current = RepositoryAround(CurrentFolder())) {
+    // The path may lead into the current repository through a link.
+    const std::string found = IsInside(absolute, *current) ? absolute : RealPathToName(path);
+    if (IsInside(found, *current)) return std::string(RelativePath(found, *current));
+  }
   const std::optional<std::string> root = RepositoryAround(ParentPath(absolute));
   return root ? std::string(RelativePath(absolute, *root)) : path;
 }

@@ -20,7 +20,7 @@ std::vector<std::string> FoldersThatMayHoldBaseline(std::string_view folder) {
   if (std::optional<std::string> repository = base::RepositoryAround(folder))
     return {*std::move(repository)};
   std::vector<std::string> folders = {std::string(folder)};
-  while (folder != "/") folders.emplace_back(folder = base::ParentPath(folder));
+  while (folder.size() > 1) folders.emplace_back(folder = base::ParentPath(folder));
   return folders;
 }
 
@@ -75,7 +75,7 @@ std::string BaselineFolderFor(std::string_view folder, const std::string& worksp
 
 absl::StatusOr<ParsedBaseline> ReadBaseline(const std::string& path) {
   std::string text;
-  const absl::Status status = base::ReadText(path, text).status();
+  absl::Status status = base::ReadText(path, text).status();
   if (absl::IsNotFound(status)) return ParsedBaseline{};
   if (!status.ok()) return status;
   return ParseBaseline(text);

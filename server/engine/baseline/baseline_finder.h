@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "absl/status/statusor.h"
 #include "server/base/files/file_io.h"
 #include "server/engine/baseline/baseline.h"
 #include "server/settings/resolver.h"

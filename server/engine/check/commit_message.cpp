@@ -103,8 +103,9 @@ class MessageReader {
  public:
   explicit MessageReader(std::string_view message)
       : keys_(SpacedKeys(message)),
-        is_about_spelling_(HasAnyOf(
-            keys_, {" typo", " spell", " misspel", " mistyp", " grammar ", " wording "})) {}
+        is_about_spelling_(
+            HasAnyOf(keys_, {" typo ", " typos ", " spell", " misspell", " misspelt ", " mistyped ",
+                             " grammar ", " wording "})) {}
 
   // Whether the message speaks of the word rather than uses it.
   [[nodiscard]] bool Mentions(const spelling::Report& report, std::string_view before,
