@@ -24,7 +24,7 @@ from other_checkers_cases import CASES, Case, expected_in, that_matter  # noqa: 
 Reports = set[tuple[str, str]]
 
 # Each tool's arguments, its exit status for reports, and the path and word in a line of its output.
-TOOLS = {
+TOOLS: dict[str, tuple[list[str], int, str]] = {
     "cspell": (["lint", "--no-progress", "--no-summary", "--no-color", "--no-must-find-files"], 1,
                r"(.+?):\d+:\d+ - [\w ]+ \((\w+)\)"),
     "typos": (["--format", "brief"], 2, r"(?:\./)?(.+?):\d+:\d+: (?:error: )?`(\w+)`"),
@@ -52,7 +52,7 @@ def reports_of_tool(case: Case, folder: Path) -> Reports:
     arguments, status, pattern = TOOLS[case.tool]
     # cspell takes `files` from its settings only if it is given no paths.
     needs_paths = case.tool == "cspell" and '"files"' not in "".join(case.settings.values())
-    command = [case.tool, *arguments, *case.arguments, *(["**"] if needs_paths else [])]
+    command = [case.tool, *arguments, *case.arguments] + (["**"] if needs_paths else [])
     return set(re.findall(f"(?m)^{pattern}", output_of(command, folder, status)))
 
 
