@@ -52,7 +52,7 @@ def plant_typos(program: str) -> set[Place]:
 
 
 def main() -> None:
-    program, repository = map(os.path.abspath, sys.argv[1:3])
+    program, repository = os.path.abspath(sys.argv[1]), os.path.abspath(sys.argv[2])
     commits = int(sys.argv[3]) if len(sys.argv) > 3 else 300
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["NEARMISS_CACHE_DIR"] = f"{scratch}/cache"

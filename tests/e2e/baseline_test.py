@@ -83,7 +83,7 @@ class BaselineTest(GitTest):
 
     def test_a_name_on_old_and_new_lines_is_renamed_on_all(self):
         old = "def get_lenght(side):\n    return side\n"
-        self.record({"a.py": old})
+        self.record({"a.py": old, "nearmiss.toml": 'forbidden = ["lenght->length"]\n'})
         self.write("a.py", old + "print(get_lenght(2))\n")
         self.nearmiss("check", "--fix-identifiers", status=0)
         self.assertEqual((self.workspace / "a.py").read_text().count("get_length"), 2)

@@ -70,7 +70,7 @@ bool FixAndPrintTheRest(CheckRun& run) {
   run.Note(Concat("fixed ", base::Counted(summary.fix_count, "word"), " in ",
                   base::Counted(summary.file_count, "file"), "; ", ReportTotals(totals), " left",
                   totals.old_reports > 0 ? Concat(", and ", totals.old_reports,
-                                                  " in the baseline, which --no-baseline takes in")
+                                                  " in the baseline (--no-baseline includes those)")
                                          : ""));
   return totals.reports > 0;
 }
