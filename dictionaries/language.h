@@ -33,17 +33,27 @@ struct Candidate {
 // How a language uses one of its words. Rarities are as in Candidate.
 struct WordFacts {
   float rarity = 0;
-  float technical_rarity = 0;  // In manuals.
+  float technical_rarity = 0;  // In the corpus of code and manuals.
   bool has_capital = false;
   bool is_term = false;  // Of programming, and in no general dictionary.
 };
 
-// Where a string that the dictionary lacks has been seen: rarer word lists, names and manuals.
+// Which other lists have a string that the dictionary lacks.
 struct Sightings {
   std::uint8_t as_rare_word : 2 = 0;  // 3, 2 or 1 for SCOWL's levels 70, 80 and 95.
-  std::uint8_t as_name : 1 = 0;
-  std::uint8_t manuals : 2 = 0;     // How many use it.
-  std::uint8_t count_bits : 3 = 0;  // The bit width of how often they do.
+  std::uint8_t as_name : 6 = 0;       // 1 or 0.
+};
+
+// How widely the corpus's independent sources use a string. All is 0 if fewer than two do.
+struct Breadth {
+  static constexpr int kDoubling = 16;
+  static constexpr int kAll = 255;
+
+  std::uint8_t log_sources = 0;  // It grows by kDoubling with each doubling.
+  // The shares of those that use it in prose, often, and with a capital, out of kAll.
+  std::uint8_t in_prose = 0;
+  std::uint8_t often = 0;
+  std::uint8_t with_capital = 0;
 };
 
 // The habits of a language's spelling.
@@ -76,6 +86,9 @@ class Language {
   // Whether a word that it does not know is regularly made of words that it does: "unmappable".
   [[nodiscard]] virtual bool IsDerived(std::string_view /*word*/) const { return false; }
 
+  // Whether a word that it does not know is an irregular one with a regular ending: "catched".
+  [[nodiscard]] virtual bool IsWrongForm(std::string_view /*word*/) const { return false; }
+
   // Whether the letter is of a script in which the language is written.
   [[nodiscard]] virtual bool UsesScriptOf(char32_t letter) const = 0;
 
@@ -97,13 +110,6 @@ class Language {
     return false;
   }
 
-  enum class Doubling { kAllowed, kDoubtful, kWrong };
-  // Of a word that follows itself and is followed by the text `after`.
-  [[nodiscard]] virtual Doubling DoublingOf(std::string_view /*word*/,
-                                            std::string_view /*after*/) const {
-    return Doubling::kAllowed;
-  }
-
   // Statistics.
 
   // For a word of any variety of the language.
@@ -111,6 +117,7 @@ class Language {
     return std::nullopt;
   }
   [[nodiscard]] virtual Sightings SightingsOf(std::string_view /*key*/) const { return {}; }
+  [[nodiscard]] virtual Breadth BreadthOf(std::string_view /*key*/) const { return {}; }
   // Minus the logarithm of the chance that a newly coined term is spelt just so.
   [[nodiscard]] virtual std::optional<float> RarityAsCoinage(std::string_view /*key*/) const {
     return std::nullopt;

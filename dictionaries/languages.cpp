@@ -81,6 +81,14 @@ bool Languages::Derive(std::string_view word) const {
   return std::ranges::any_of(languages_, [&](const auto& one) { return one->IsDerived(word); });
 }
 
+bool Languages::HaveWrongForm(std::string_view word) const {
+  return std::ranges::any_of(languages_, [&](const auto& one) { return one->IsWrongForm(word); });
+}
+
+bool Languages::HaveEnglish() const {
+  return std::ranges::any_of(languages_, [](const auto& one) { return IsEnglish(one->name()); });
+}
+
 bool Languages::HaveOtherSpelling(std::string_view word) const {
   return std::ranges::any_of(languages_,
                              [&](const auto& one) { return one->IsOtherSpelling(word); });

@@ -37,9 +37,12 @@ class Languages {
   // The first language that knows the word, else null. Words are given as for Language.
   [[nodiscard]] const Language* Knowing(std::string_view word) const;
 
-  // Whether Language::IsDerived, and IsOtherSpelling, hold in some language.
+  // Whether Language::IsDerived, IsWrongForm and IsOtherSpelling hold in some language.
   [[nodiscard]] bool Derive(std::string_view word) const;
+  [[nodiscard]] bool HaveWrongForm(std::string_view word) const;
   [[nodiscard]] bool HaveOtherSpelling(std::string_view word) const;
+
+  [[nodiscard]] bool HaveEnglish() const;
 
   // Whether some language has this habit.
   [[nodiscard]] bool Any(bool Orthography::* habit) const;

@@ -17,11 +17,12 @@ namespace {
 // Under 1, because people misspell rare words more often than common ones.
 constexpr float kWeightOfRarity = 0.75F;
 constexpr float kLostCapital = 2.5F;
+constexpr float kOtherFirstLetter = 0.3F;
 
 // Someone who spells by ear makes several errors at once, but keeps to the word's sound.
-constexpr float kByEar = 1;
-constexpr float kWeightOfLetters = 0.55F;
-constexpr float kWeightOfSounds = 0.45F;
+constexpr float kByEar = -0.5F;
+constexpr float kWeightOfLetters = 0.5F;
+constexpr float kWeightOfSounds = 0.43F;
 // For a word whose pronunciation is not known, the sounds cost this share of the letters.
 constexpr float kSoundsUnknown = 0.8F;
 // The rarer a word, the likelier that its writer does not know its spelling.
@@ -57,7 +58,7 @@ std::vector<Suggestion> Rank(std::string_view word, std::vector<Candidate> candi
         SlipCost(std::min(meter.Cost(key), candidate.max_slip.value_or(INFINITY)), candidate, ear);
     const bool lost_capital = StartsWithCapital(candidate.word) && !StartsWithCapital(word);
     const float cost =
-        slip + kWeightOfRarity * candidate.rarity + (lost_capital ? kLostCapital : 0);
+        slip + kWeightOfRarity * candidate.rarity + (lost_capital ? kLostCapital : 0) + (key.starts_with(typed.substr(0, 1)) ? 0 : kOtherFirstLetter);
     ranked.push_back({std::move(candidate.word), std::move(key), slip, candidate.rarity, cost});
   }
   std::ranges::sort(ranked, {}, [](const Suggestion& s) { return std::tie(s.cost, s.word); });

@@ -14,7 +14,7 @@ struct Suggestion {
   std::string key;
   float slip = 0;  // Of typing the word for this one.
   float rarity = 0;
-  float cost = 0;  // Both together, and a lost capital.
+  float cost = 0;  // Both together, and a little for a lost capital or first letter.
 };
 
 // Cheapest first, each key once. Leaves out the word itself, and obscenities and slurs.

@@ -25,7 +25,7 @@ nearmiss_library(workspace workspace SUBFOLDERS cache counts documents index wal
 nearmiss_library(search search SUBFOLDERS hits kinds plan
   PUBLIC nearmiss_workspace PRIVATE absl::node_hash_map)
 
-nearmiss_library(spelling spelling SUBFOLDERS fixes memo places rules verdict
+nearmiss_library(spelling spelling SUBFOLDERS fixes memo places rules sentences verdict verdict/fitted
   PUBLIC nearmiss_dictionaries nearmiss_settings nearmiss_workspace)
 
 nearmiss_library(engine engine SUBFOLDERS baseline check editor edits owners query words

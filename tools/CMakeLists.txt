@@ -1,5 +1,4 @@
-nearmiss_program(count_words lexicon/count_words.cpp nearmiss_text)
-
 if(NEARMISS_BUILD_BENCHMARKS)
+  nearmiss_program(count_corpus "corpus/count_corpus.cpp;corpus/plain_text.cpp" nearmiss_spelling)
   add_subdirectory(spelling)
 endif()

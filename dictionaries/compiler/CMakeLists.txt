@@ -11,22 +11,22 @@ include(${verify})
 
 nearmiss_folder_sources(sources .)
 add_executable(compile_lexicon ${sources})
-target_link_libraries(compile_lexicon PRIVATE nearmiss_lexicon)
+target_link_libraries(compile_lexicon PRIVATE nearmiss_lexicon nearmiss_sentences nearmiss_slips)
 # A fused multiply-add rounds differently, and only some processors have one.
 target_compile_options(compile_lexicon PRIVATE -ffp-contract=off)
 nearmiss_set_warnings(compile_lexicon)
 
 set(lexicon ${CMAKE_CURRENT_BINARY_DIR}/english.lexicon)
 set(scowl_lists ${CMAKE_CURRENT_SOURCE_DIR}/scowl.sha256)
-set(terms ${PROJECT_SOURCE_DIR}/dictionaries/english/terms.txt)
-set(counts cmake.tsv freebsd.tsv perl.tsv postgresql.tsv pygments.tsv python.tsv)
-list(TRANSFORM counts PREPEND ${PROJECT_SOURCE_DIR}/dictionaries/english/counts/)
+set(english ${PROJECT_SOURCE_DIR}/dictionaries/english)
+set(tables terms.txt confusions.txt corpus/articles.tsv corpus/foreign.tsv corpus/network.bin
+  corpus/tokens.tsv corpus/words.tsv)
+list(TRANSFORM tables PREPEND ${english}/)
 add_custom_command(OUTPUT ${lexicon}
   COMMAND ${CMAKE_COMMAND} -DNEARMISS_SCOWL=${NEARMISS_SCOWL} -DNEARMISS_SPHINX=${NEARMISS_SPHINX}
     -P ${verify}
-  COMMAND compile_lexicon ${lexicon} ${NEARMISS_SCOWL} ${scowl_lists} ${NEARMISS_SPHINX} ${terms}
-    ${counts}
-  DEPENDS compile_lexicon ${verify} ${scowl_lists} pocketsphinx.sha256 ${terms} ${counts}
+  COMMAND compile_lexicon ${lexicon} ${NEARMISS_SCOWL} ${scowl_lists} ${NEARMISS_SPHINX} ${english}
+  DEPENDS compile_lexicon ${verify} ${scowl_lists} pocketsphinx.sha256 ${tables}
   COMMENT "Compiling the English lexicon" VERBATIM)
 add_custom_target(english_lexicon DEPENDS ${lexicon})
 set(NEARMISS_LEXICON ${lexicon} PARENT_SCOPE)

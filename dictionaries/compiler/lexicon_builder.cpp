@@ -9,9 +9,9 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
-#include "dictionaries/lexicon/byte_table.h"
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/lexicon/phonemes.h"
+#include "dictionaries/compiler/letter_statistics.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -19,10 +19,16 @@ namespace {
 // SCOWL's words above this level are more often met as typos than as words.
 constexpr int kLastKnownLevel = 60;
 
-// What makes a string of the manuals a term of the dictionary.
-constexpr int kMinManualsOfTerm = 3;
-constexpr std::uint32_t kMinCountOfTerm = 12;
-constexpr std::uint32_t kMaxLeadOfNeighbour = 30;
+// What makes a string of the corpus a term of the dictionary. A typo is in many sources too, but
+// few of them repeat it.
+constexpr std::uint32_t kMinSourcesOfTerm = 7;
+constexpr double kMinShareThatRepeatTerm = 0.25;
+// A short string is near others by chance, and a long one is not.
+constexpr std::uint32_t kMaxLeadOfNeighbour = 5;
+constexpr std::size_t kLettersOfLongTerm = 7;
+constexpr double kShareOfEverydayPhrase = 1e-4;
+// A string in fewer sources says little of how terms are spelt.
+constexpr std::uint32_t kMinSourcesOfCoinage = 5;
 
 constexpr double kTechnicalWeight = 0.3;
 
@@ -39,10 +45,6 @@ constexpr SpokenEnding kSpokenEndings[] = {
     {"er", "", {"ER"}},         {"ly", "", {"L", "IY"}},    {"ness", "", {"N", "AH", "S"}},
     {"ise", "ize", {}},         {"isation", "ization", {}}, {"our", "or", {}},
 };
-
-std::uint8_t StoredRarity(double share) {
-  return static_cast<std::uint8_t>(std::min(std::round(-std::log(share) / kRarityUnit), 255.0));
-}
 
 // What a word's level alone says of its share.
 double ShareAtLevel(int level) {
@@ -92,16 +94,14 @@ void LexiconBuilder::AddName(std::string_view key) {
   sightings_.emplace_back(key, Sightings{.as_name = 1});
 }
 
-void LexiconBuilder::AddManual(const WordCounts& counts) {
-  double total = 0;
-  for (const auto& item : counts) total += item.second;
-  for (const auto& [key, count] : counts) {
-    Use& use = uses_[key];
-    ++use.manuals;
-    use.count += count;
-    use.sum_of_roots += std::sqrt(count / total);
+void LexiconBuilder::AddCorpus(const std::vector<TableRow>& rows) {
+  for (const auto& [key, numbers] : rows) {
+    // A word that a few sources are full of is not common.
+    const double in_prose = numbers[1];
+    const double weight = std::min<double>(numbers[4], 3 * in_prose * std::sqrt(in_prose));
+    uses_[key] = {numbers[0], numbers[1], numbers[2], numbers[3], weight};
+    total_weight_ += weight;
   }
-  ++manuals_;
 }
 
 void LexiconBuilder::AddWord(std::string_view spelling, int level, std::uint8_t varieties) {
@@ -113,12 +113,11 @@ void LexiconBuilder::AddWord(std::string_view spelling, int level, std::uint8_t 
   if (is_new || level != kTermLevel) entry.varieties |= varieties;
 }
 
-// Whether one swap, or one letter more or less, gives a word that the manuals use far more often,
-// or an apostrophe gives any word.
-bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t count) const {
+// Whether one edit gives a word that far more sources use, or an apostrophe gives any word.
+bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t sources) const {
   const auto is_commoner = [&](const std::string& other) {
     const auto use = uses_.find(other);
-    return use != uses_.end() && use->second.count > kMaxLeadOfNeighbour * count;
+    return use != uses_.end() && use->second.sources > (other.size() >= kLettersOfLongTerm && !key.starts_with(other) && !other.starts_with(key) ? 1 : kMaxLeadOfNeighbour) * sources;
   };
   for (std::size_t i = 0; i < key.size(); ++i) {
     if (i > 0 && words_.contains(std::string(key).insert(i, 1, '\''))) return true;
@@ -126,17 +125,29 @@ bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t co
     if (i > 0) std::swap(swapped[i - 1], swapped[i]);
     if (is_commoner(swapped) || is_commoner(std::string(key).erase(i, 1))) return true;
     for (char letter = 'a'; letter <= 'z'; ++letter) {
-      if (is_commoner(std::string(key).insert(i, 1, letter))) return true;
+      if (is_commoner(std::string(key).insert(i, 1, letter)) ||
+          is_commoner(std::string(key).replace(i, 1, 1, letter))) {
+        return true;
+      }
     }
+  }
+  return false;
+}
+
+// Whether it is an everyday phrase without its space: `atleast`.
+bool LexiconBuilder::IsJoinedPhrase(const std::string& key) const {
+  for (std::size_t i = 1; i < key.size(); ++i) {
+    const auto phrase = everyday_.phrases.find(std::string(key).insert(i, 1, ' '));
+    if (phrase != everyday_.phrases.end() && phrase->second >= kShareOfEverydayPhrase) return true;
   }
   return false;
 }
 
 void LexiconBuilder::AdoptCommonTerms() {
   for (const auto& [key, use] : uses_) {
-    if (use.manuals >= kMinManualsOfTerm && use.count >= kMinCountOfTerm && key.size() > 3 &&
-        IsAscii(key) && key.find('\'') == key.npos && !words_.contains(key) &&
-        !IsNearCommonerWord(key, use.count))
+    if (use.in_prose >= kMinSourcesOfTerm && use.often >= kMinShareThatRepeatTerm * use.sources &&
+        key.size() > 3 && key.find('\'') == key.npos && !words_.contains(key) &&
+        !IsNearCommonerWord(key, use.sources) && !IsJoinedPhrase(key))
       AddTerm(key);
   }
 }
@@ -145,7 +156,7 @@ void LexiconBuilder::SetRarities(const std::string& key, LexiconEntry& entry) co
   const auto use = uses_.find(key);
   const auto everyday = everyday_.words.find(BaseLetters(key));
   const double technical =
-      use == uses_.end() ? 0 : std::pow(use->second.sum_of_roots / manuals_, 2);
+      use == uses_.end() ? 0 : use->second.weight / total_weight_;
   const double spoken = everyday == everyday_.words.end() ? 0 : everyday->second;
   entry.rarity = StoredRarity(kTechnicalWeight * technical + (1 - kTechnicalWeight) * spoken +
                               ShareAtLevel(entry.level));
@@ -216,55 +227,47 @@ void LexiconBuilder::PackSounds(ByteSink sink) const {
 }
 
 void LexiconBuilder::PackSightings(ByteSink sink) const {
-  ByteTableBuilder table(sightings_.size() + uses_.size());
+  ByteTable::Builder table(sightings_.size());
   for (const auto& [key, seen] : sightings_) table.Or(key, std::bit_cast<std::uint8_t>(seen));
+  PackArray(table.slots(), sink);
+}
+
+void LexiconBuilder::PackBreadths(ByteSink sink) const {
+  NumberTable::Builder table(uses_.size());
   for (const std::string& key : SortedKeys(uses_)) {
     const Use& use = uses_.at(key);
-    Sightings seen;
-    seen.manuals = std::min(use.manuals, 3);
-    seen.count_bits = std::min<unsigned>(std::bit_width(use.count), 7);
-    table.Or(key, std::bit_cast<std::uint8_t>(seen));
+    const auto share = [&](std::uint32_t sources) {
+      return static_cast<std::uint8_t>(Breadth::kAll * sources / use.sources);
+    };
+    const Breadth breadth{
+        static_cast<std::uint8_t>(std::round(Breadth::kDoubling * std::log2(use.sources))),
+        share(use.in_prose), share(use.often), share(use.with_capital)};
+    table.Or(key, std::bit_cast<std::uint32_t>(breadth));
   }
   PackArray(table.slots(), sink);
 }
 
 void LexiconBuilder::PackPhrases(ByteSink sink) const {
-  ByteTableBuilder table(everyday_.phrases.size());
+  ByteTable::Builder table(everyday_.phrases.size());
   for (const std::string& phrase : SortedKeys(everyday_.phrases))
     table.Or(phrase, StoredRarity(everyday_.phrases.at(phrase)));
   PackArray(table.slots(), sink);
 }
 
-// Counts each distinct coinage once: the terms, and what the manuals use beyond the dictionary.
+// Counts each distinct coinage once: the terms, and what the corpus has beyond the dictionary.
 void LexiconBuilder::PackTrigrams(ByteSink sink) const {
-  constexpr std::size_t kBigrams = kTrigramSymbols * kTrigramSymbols;
-  constexpr double kWeightOfBigrams = 10;
-  std::vector<double> trigrams(kTrigrams);
-  std::vector<double> after_two(kBigrams);
-  std::vector<double> bigrams(kBigrams, 1);
-  std::vector<double> after_one(kTrigramSymbols, kTrigramSymbols);
-  const auto count = [&](std::size_t trigram) {
-    ++trigrams[trigram];
-    ++after_two[trigram / kTrigramSymbols];
-    ++bigrams[trigram % kBigrams];
-    ++after_one[trigram % kBigrams / kTrigramSymbols];
-  };
+  LetterCounts letters;
   for (const auto& [key, entry] : words_) {
-    if (entry.level == kTermLevel) ForEachTrigram(key, count);
+    if (entry.level == kTermLevel) letters.Add(key);
   }
   for (const auto& [key, use] : uses_) {
-    if (key.size() > 3 && !words_.contains(key)) ForEachTrigram(key, count);
+    const bool is_coinage = use.sources >= kMinSourcesOfCoinage && use.often > 0;
+    if (is_coinage && key.size() > 3 && !words_.contains(key)) letters.Add(key);
   }
-  std::vector<std::uint8_t> rarities(kTrigrams);
-  for (std::size_t i = 0; i < kTrigrams; ++i) {
-    const double prior = bigrams[i % kBigrams] / after_one[i % kBigrams / kTrigramSymbols];
-    rarities[i] = StoredRarity((trigrams[i] + kWeightOfBigrams * prior) /
-                               (after_two[i / kTrigramSymbols] + kWeightOfBigrams));
-  }
-  PackArray(rarities, sink);
+  PackArray(letters.TrigramRarities(), sink);
 }
 
-std::string LexiconBuilder::Build() && {
+std::string LexiconBuilder::Build(const std::vector<TableRow>& foreign_words) && {
   AdoptCommonTerms();
   for (auto& [key, entry] : words_) SetRarities(key, entry);
   std::string bytes;
@@ -273,8 +276,10 @@ std::string LexiconBuilder::Build() && {
   PackPronunciations(append);
   PackSounds(append);
   PackSightings(append);
+  PackBreadths(append);
   PackPhrases(append);
   PackTrigrams(append);
+  PackOtherLanguages(foreign_words, append);
   return bytes;
 }
 

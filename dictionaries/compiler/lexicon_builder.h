@@ -21,29 +21,35 @@ class LexiconBuilder {
   void AddTerm(std::string_view spelling);
   // A key that is no word of the dictionary is taken for a name.
   void AddPronunciation(std::string_view key, std::string pronunciation);
-  void AddManual(const WordCounts& counts);
+  // The rows of words.tsv.
+  void AddCorpus(const std::vector<TableRow>& rows);
 
   // The same calls in the same order give the same bytes. Abseil orders its hash maps differently
   // in each process, so a loop over one must sort the keys or be independent of their order.
-  std::string Build() &&;
+  std::string Build(const std::vector<TableRow>& foreign_words) &&;
 
  private:
+  // How many of the corpus's sources use a word, and how much prose they give it.
   struct Use {
-    int manuals = 0;
-    std::uint32_t count = 0;
-    double sum_of_roots = 0;  // Of its shares: a mean of those favours words that all manuals use.
+    std::uint32_t sources = 0;
+    std::uint32_t in_prose = 0;
+    std::uint32_t often = 0;
+    std::uint32_t with_capital = 0;
+    double weight = 0;
   };
 
   void AddWord(std::string_view spelling, int level, std::uint8_t varieties);
   void AddName(std::string_view key);
   void AdoptCommonTerms();
-  [[nodiscard]] bool IsNearCommonerWord(const std::string& key, std::uint32_t count) const;
+  [[nodiscard]] bool IsNearCommonerWord(const std::string& key, std::uint32_t sources) const;
+  [[nodiscard]] bool IsJoinedPhrase(const std::string& key) const;
   void SetRarities(const std::string& key, LexiconEntry& entry) const;
   [[nodiscard]] std::string PronunciationOf(std::string_view key) const;
   void PackWords(ByteSink sink) const;
   void PackPronunciations(ByteSink sink) const;
   void PackSounds(ByteSink sink) const;
   void PackSightings(ByteSink sink) const;
+  void PackBreadths(ByteSink sink) const;
   void PackPhrases(ByteSink sink) const;
   void PackTrigrams(ByteSink sink) const;
 
@@ -52,7 +58,7 @@ class LexiconBuilder {
   std::vector<std::pair<std::string, Sightings>> sightings_;
   absl::flat_hash_map<std::string, Use> uses_;
   absl::flat_hash_map<std::string, std::string> pronunciations_;
-  int manuals_ = 0;
+  double total_weight_ = 0;
 };
 
 }  // namespace nearmiss::dictionaries

@@ -1,31 +1,39 @@
-// usage: compile_lexicon OUTPUT SCOWL_FOLDER SCOWL_CHECKSUMS SPHINX_FOLDER TERMS COUNTS...
+// usage: compile_lexicon OUTPUT SCOWL_FOLDER SCOWL_CHECKSUMS SPHINX_FOLDER ENGLISH_FOLDER
 #include <fstream>
-#include <span>
 #include <string>
 #include <vector>
 
 #include "core/text/strings.h"
 #include "dictionaries/compiler/lexicon_builder.h"
 #include "dictionaries/compiler/sources.h"
+#include "dictionaries/compiler/sentence_builder.h"
 
 namespace nearmiss::dictionaries {
 namespace {
 
 constexpr double kMinPhraseShare = 2e-6;
 
+// Two packed arrays: the bytes of a Lexicon, and those of a SentenceModel.
 std::string Compile(const std::string& scowl, const std::string& scowl_checksums,
-                    const std::string& sphinx, const std::string& terms,
-                    std::span<const std::string> count_tables) {
+                    const std::string& sphinx, const std::string& english) {
   LexiconBuilder builder(ReadLanguageModel(sphinx + "/en-us.lm.bin", kMinPhraseShare));
+  builder.AddCorpus(ReadTable(english + "/corpus/words.tsv", 5));
   ForEachScowlWord(scowl, scowl_checksums,
                    [&](const ScowlWord& word) { builder.AddScowlWord(word); });
-  ForEachTerm(terms, [&](std::string_view term) { builder.AddTerm(term); });
+  for (const std::vector<std::string>& terms : ReadWordGroups(english + "/terms.txt")) {
+    for (const std::string& term : terms) builder.AddTerm(term);
+  }
   ForEachPronunciation(sphinx + "/cmudict-en-us.dict",
                        [&](std::string_view key, std::string sounds) {
                          builder.AddPronunciation(key, std::move(sounds));
                        });
-  for (const std::string& table : count_tables) builder.AddManual(ReadWordCounts(table));
-  return std::move(builder).Build();
+  const std::string lexicon =
+      std::move(builder).Build(ReadTable(english + "/corpus/foreign.tsv", 1));
+  std::string bytes;
+  const auto append = [&](std::string_view piece) { bytes += piece; };
+  PackArray(lexicon, append);
+  PackArray(BuildSentenceModel(english, Lexicon::View(lexicon).value()), append);
+  return bytes;
 }
 
 void WriteWhole(const std::string& path, const std::string& bytes) {
@@ -38,11 +46,11 @@ void WriteWhole(const std::string& path, const std::string& bytes) {
 
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  if (arguments.size() < 6)
+  if (arguments.size() != 5)
     nearmiss::dictionaries::Die(
-        "expected an output, SCOWL and its checksums, PocketSphinx, terms and counts");
+        "expected an output, SCOWL and its checksums, PocketSphinx, and our English");
   nearmiss::dictionaries::WriteWhole(
       arguments[0], nearmiss::dictionaries::Compile(arguments[1], arguments[2], arguments[3],
-                                                    arguments[4], std::span(arguments).subspan(5)));
+                                                    arguments[4]));
   return 0;
 }

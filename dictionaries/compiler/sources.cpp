@@ -21,14 +21,6 @@
 namespace nearmiss::dictionaries {
 namespace {
 
-std::string ReadWhole(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) Die(Concat("cannot open ", path));
-  std::ostringstream bytes;
-  if (!(bytes << file.rdbuf())) Die(Concat(path, " is empty or unreadable"));
-  return std::move(bytes).str();
-}
-
 void ForEachLineOf(const std::string& path, absl::FunctionRef<void(std::string_view)> visit) {
   const std::string text = ReadWhole(path);
   ForEachLine(text, [&](Span line) { visit(line.In(text)); });
@@ -131,6 +123,14 @@ void Die(std::string_view message) {
   std::exit(1);
 }
 
+std::string ReadWhole(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) Die(Concat("cannot open ", path));
+  std::ostringstream bytes;
+  if (!(bytes << file.rdbuf())) Die(Concat(path, " is empty or unreadable"));
+  return std::move(bytes).str();
+}
+
 void ForEachScowlWord(const std::string& folder, const std::string& checksums,
                       absl::FunctionRef<void(const ScowlWord&)> visit) {
   ForEachLineOf(checksums, [&](std::string_view row) {
@@ -144,12 +144,13 @@ void ForEachScowlWord(const std::string& folder, const std::string& checksums,
   });
 }
 
-void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit) {
+std::vector<std::vector<std::string>> ReadWordGroups(const std::string& path) {
+  std::vector<std::vector<std::string>> groups;
   ForEachLineOf(path, [&](std::string_view line) {
-    for (const absl::string_view term :
-         absl::StrSplit(AbslView(line.substr(0, line.find('#'))), ' ', absl::SkipEmpty()))
-      visit(StdView(term));
+    groups.push_back(
+        absl::StrSplit(AbslView(line.substr(0, line.find('#'))), ' ', absl::SkipEmpty()));
   });
+  return groups;
 }
 
 void ForEachPronunciation(const std::string& path,
@@ -183,22 +184,21 @@ EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_sha
   return english;
 }
 
-WordCounts ReadWordCounts(const std::string& path) {
-  WordCounts counts;
+std::vector<TableRow> ReadTable(const std::string& path, std::size_t numbers) {
+  std::vector<TableRow> rows;
   std::size_t number = 0;
   ForEachLineOf(path, [&](std::string_view line) {
     ++number;
     if (line.starts_with('#')) return;
-    const std::size_t tab = line.find('\t');
-    std::uint32_t count = 0;
-    if (tab == 0 || tab == line.npos || !absl::SimpleAtoi(AbslView(line.substr(tab + 1)), &count) ||
-        count == 0)
-      Die(Concat(path, ":", number, ": expected a word, a tab and a count above zero"));
-    if (!counts.emplace(line.substr(0, tab), count).second)
-      Die(Concat(path, ":", number, ": ", line.substr(0, tab), " is listed twice"));
+    const std::vector<absl::string_view> fields = absl::StrSplit(AbslView(line), '\t');
+    TableRow& row = rows.emplace_back(TableRow{std::string(fields[0]), std::vector(numbers, 0U)});
+    bool is_valid = fields.size() == numbers + 1 && !row.key.empty();
+    for (std::size_t i = 0; is_valid && i < numbers; ++i)
+      is_valid = absl::SimpleAtoi(fields[i + 1], &row.numbers[i]);
+    if (!is_valid) Die(Concat(path, ":", number, ": expected a word and ", numbers, " numbers"));
   });
-  if (counts.empty()) Die(Concat(path, " holds no counts"));
-  return counts;
+  if (rows.empty()) Die(Concat(path, " holds no rows"));
+  return rows;
 }
 
 }  // namespace nearmiss::dictionaries

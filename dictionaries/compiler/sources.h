@@ -24,8 +24,8 @@ struct ScowlWord {
 void ForEachScowlWord(const std::string& folder, const std::string& checksums,
                       absl::FunctionRef<void(const ScowlWord&)> visit);
 
-// The words between white space, where `#` starts a comment.
-void ForEachTerm(const std::string& path, absl::FunctionRef<void(std::string_view)> visit);
+// The words of each line, where `#` starts a comment.
+std::vector<std::vector<std::string>> ReadWordGroups(const std::string& path);
 
 // Each word of a pronouncing dictionary, with its first pronunciation as in lexicon/phonemes.h.
 void ForEachPronunciation(
@@ -43,9 +43,15 @@ struct EverydayEnglish {
 // Reads a PocketSphinx trigram model in its binary "trie" format.
 EverydayEnglish ReadLanguageModel(const std::string& path, double min_phrase_share);
 
-using WordCounts = absl::flat_hash_map<std::string, std::uint32_t>;
+std::string ReadWhole(const std::string& path);
 
-// Reads a table with a key, a tab and a count on each line. Lines that start with `#` are comments.
-WordCounts ReadWordCounts(const std::string& path);
+struct TableRow {
+  std::string key;
+  std::vector<std::uint32_t> numbers;
+};
+
+// Reads a table with a key and so many numbers on each line, with tabs between them. Lines that
+// start with `#` are comments.
+std::vector<TableRow> ReadTable(const std::string& path, std::size_t numbers);
 
 }  // namespace nearmiss::dictionaries

@@ -18,10 +18,24 @@ asm(NEARMISS_READ_ONLY_SECTION
 [[gnu::visibility("hidden")]] extern const char kLexiconEnd[] asm("nearmiss_lexicon_end");
 
 namespace nearmiss::dictionaries {
+namespace {
+
+std::string_view EmbeddedPart(int number) {
+  ArrayReader reader({&kLexiconBegin[0], &kLexiconEnd[0]});
+  for (; number > 0; --number) reader.Bytes();
+  return reader.Bytes();
+}
+
+}  // namespace
 
 const Lexicon& EnglishLexicon() {
-  static const Lexicon lexicon = Lexicon::View({&kLexiconBegin[0], &kLexiconEnd[0]}).value();
+  static const Lexicon lexicon = Lexicon::View(EmbeddedPart(0)).value();
   return lexicon;
+}
+
+const SentenceModel& EnglishSentences() {
+  static const SentenceModel model = SentenceModel::View(EmbeddedPart(1)).value();
+  return model;
 }
 
 }  // namespace nearmiss::dictionaries

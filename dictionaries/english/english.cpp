@@ -1,6 +1,7 @@
 #include "dictionaries/english/english.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/index/near_lookup.h"
 #include "core/text/normalize.h"
@@ -11,6 +12,7 @@
 #include "dictionaries/english/function_words.h"
 #include "dictionaries/english/near_words.h"
 #include "dictionaries/lexicon/letters.h"
+#include "dictionaries/english/wrong_forms.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -23,18 +25,13 @@ constexpr std::size_t kMinSplitPart = 3;
 constexpr float kMaxRarityInSplit = 14;
 constexpr float kRarityOfShortWords = 7;
 // A pair that is not listed as common is rare, however common its words are.
-constexpr float kUnlistedPair = 2;
-constexpr float kMinRarityOfUnlistedPair = 17;
+constexpr float kUnlistedPair = 6;
+constexpr float kMinRarityOfUnlistedPair = 21;
 
-// When one of these is doubled, one of the two is often a slip for a word much like it, as "if" for
-// "it". Or it ends one phrase and starts the next, or is a variable or a keyword.
-constexpr std::string_view kDoubtfulIfDoubled[] = {
-    "a",    "about", "after", "an",  "as", "at", "before", "for",  "from", "if",
-    "into", "is",    "it",    "not", "of", "or", "than",   "then", "to"};
-
-// Grammar lets these follow themselves: "says that that is", "logs in in time".
-constexpr std::string_view kMayRepeat[] = {"do", "had", "her",  "in",   "no",
-                                           "on", "so",  "that", "there"};
+// Of taking an irregular word for a regular one.
+constexpr float kSlipOfWrongForm = -3;
+constexpr float kSlipOfMovedLetter = 5.5;
+constexpr std::size_t kLeastLettersForMove = 5;
 
 WordFacts FactsOfEntry(const LexiconEntry& entry) {
   return {entry.rarity * kRarityUnit, entry.technical_rarity * kRarityUnit, entry.capitals != 0,
@@ -59,12 +56,9 @@ class AnyEnglish : public Language {
     return DifferInAffix(a, b);
   }
 
-  [[nodiscard]] Doubling DoublingOf(std::string_view word, std::string_view after) const final {
-    if (!IsEnglishFunctionWord(word) || std::ranges::count(kMayRepeat, word) > 0)
-      return Doubling::kAllowed;
-    const bool may_be_meant =
-        std::ranges::count(kDoubtfulIfDoubled, word) > 0 || after.starts_with(" (");
-    return may_be_meant ? Doubling::kDoubtful : Doubling::kWrong;
+  [[nodiscard]] bool IsWrongForm(std::string_view word) const final {
+    const std::optional<std::string> right = RightFormFor(NormalKey(word));
+    return right && lexicon_.Find(*right) != nullptr;
   }
 
   [[nodiscard]] std::optional<WordFacts> FactsOf(std::string_view key) const final {
@@ -74,6 +68,10 @@ class AnyEnglish : public Language {
 
   [[nodiscard]] Sightings SightingsOf(std::string_view key) const final {
     return lexicon_.SightingsOf(key);
+  }
+
+  [[nodiscard]] Breadth BreadthOf(std::string_view key) const final {
+    return lexicon_.BreadthOf(key);
   }
 
   [[nodiscard]] std::optional<float> RarityAsCoinage(std::string_view key) const final {
@@ -134,7 +132,7 @@ class English final : public AnyEnglish {
 
   [[nodiscard]] bool Knows(std::string_view word) const override {
     const std::string key = NormalKey(word);
-    return Find(key) != nullptr || (key.ends_with("'s") && Find(std::string_view(key).substr(
+    return Find(key) != nullptr || IsBritishTerm(key) || (key.ends_with("'s") && Find(std::string_view(key).substr(
                                                                0, key.size() - 2)) != nullptr);
   }
 
@@ -173,6 +171,12 @@ class English final : public AnyEnglish {
                             lexicon_.Pronunciation(near)});
     }
     AddSplits(key, candidates);
+    AddMovedLetters(key, candidates);
+    if (std::optional<std::string> right = RightFormFor(key)) {
+      const LexiconEntry* entry = lexicon_.Find(*right);
+      if (entry != nullptr)
+        candidates.push_back({*std::move(right), entry->rarity * kRarityUnit, {}, kSlipOfWrongForm});
+    }
     return candidates;
   }
 
@@ -186,9 +190,35 @@ class English final : public AnyEnglish {
     return entry != nullptr && IsOurs(*entry) ? entry : nullptr;
   }
 
+  // The corpus has few terms in their British form: `memoised`, `canonicalisation`.
+  [[nodiscard]] bool IsBritishTerm(std::string_view key) const {
+    const std::size_t at = key.rfind("is");
+    if ((varieties_ & kBritish) == 0 || at == std::string_view::npos || at < 3) return false;
+    constexpr std::string_view kEndings[] = {"e", "es", "ed", "er", "ers", "ing", "able", "ation", "ations"};
+    if (std::ranges::count(kEndings, key.substr(at + 2)) == 0) return false;
+    const LexiconEntry* entry = lexicon_.Find(std::string(key).replace(at + 1, 1, "z"));
+    return entry != nullptr && entry->level == kTermLevel;
+  }
+
   [[nodiscard]] bool SuitsSplit(std::size_t size, const LexiconEntry* entry) const {
     const float limit = size < kMinSplitPart ? kRarityOfShortWords : kMaxRarityInSplit;
     return entry != nullptr && IsOurs(*entry) && entry->rarity * kRarityUnit <= limit;
+  }
+
+  // Three letters in the wrong order, as in `secutiry`, are one slip of the fingers but two edits.
+  void AddMovedLetters(std::string_view key, std::vector<Candidate>& candidates) const {
+    if (key.size() < kLeastLettersForMove || !IsAscii(key)) return;
+    constexpr std::array<std::array<std::size_t, 3>, 3> kOrders = {{{1, 2, 0}, {2, 0, 1}, {2, 1, 0}}};
+    std::string other(key);
+    for (std::size_t at = 1; at + 3 <= key.size(); ++at) {
+      for (const std::array<std::size_t, 3>& order : kOrders) {
+        for (std::size_t i = 0; i < 3; ++i) other[at + i] = key[at + order[i]];
+        const LexiconEntry* entry = Find(other);
+        if (entry != nullptr && entry->capitals == 0)
+          candidates.push_back({other, entry->rarity * kRarityUnit, {}, kSlipOfMovedLetter});
+      }
+      other.replace(at, 3, key.substr(at, 3));
+    }
   }
 
   void AddSplits(std::string_view key, std::vector<Candidate>& candidates) const {

@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "core/index/string_lookup.h"
-#include "dictionaries/lexicon/byte_table.h"
 
 namespace nearmiss::dictionaries {
 
@@ -19,12 +18,17 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   lexicon.sound_lookup = reader.Array<std::uint32_t>();
   lexicon.sound_starts = reader.Array<std::uint32_t>();
   lexicon.sound_words = reader.Array<std::uint32_t>();
-  lexicon.sightings = reader.Array<std::uint32_t>();
-  lexicon.phrases = reader.Array<std::uint32_t>();
+  lexicon.sightings = ByteTable(reader.Array<std::uint32_t>());
+  lexicon.breadths = NumberTable(reader.Array<std::uint64_t>());
+  lexicon.phrases = ByteTable(reader.Array<std::uint32_t>());
   lexicon.trigram_rarities = reader.Array<std::uint8_t>();
+  lexicon.others.titles = reader.Bytes();
+  lexicon.others.seen_words = NumberTable(reader.Array<std::uint64_t>());
+  lexicon.others.common_words = NumberTable(reader.Array<std::uint64_t>());
+  lexicon.others.trigram_rarities = reader.Array<std::array<std::uint8_t, OtherLanguages::kCount>>();
   if (!words.ok() || !sounds.ok() || !IsStringLookupFor(*words, lexicon.word_lookup) ||
       !IsStringLookupFor(*sounds, lexicon.sound_lookup) ||
-      lexicon.trigram_rarities.size() != kTrigrams)
+      lexicon.others.trigram_rarities.size() != kTrigrams)
     return absl::DataLossError("the compiled lexicon is damaged");
   lexicon.words = *words;
   lexicon.sounds = *sounds;
@@ -60,11 +64,15 @@ std::span<const std::uint32_t> Lexicon::WordsOfSound(std::uint32_t sound) const 
 }
 
 Sightings Lexicon::SightingsOf(std::string_view key) const {
-  return std::bit_cast<Sightings>(FindByte(sightings, key));
+  return std::bit_cast<Sightings>(sightings.Find(key));
+}
+
+Breadth Lexicon::BreadthOf(std::string_view key) const {
+  return std::bit_cast<Breadth>(breadths.Find(key));
 }
 
 std::optional<float> Lexicon::PhraseRarity(std::string_view phrase) const {
-  const std::uint8_t rarity = FindByte(phrases, phrase);
+  const std::uint8_t rarity = phrases.Find(phrase);
   return rarity != 0 ? std::optional(rarity * kRarityUnit) : std::nullopt;
 }
 

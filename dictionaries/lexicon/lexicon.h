@@ -10,6 +10,8 @@
 #include "absl/status/statusor.h"
 #include "core/index/flat_suffix_tree.h"
 #include "dictionaries/language.h"
+#include "dictionaries/lexicon/hashed_table.h"
+#include "dictionaries/lexicon/other_languages.h"
 
 namespace nearmiss::dictionaries {
 
@@ -68,6 +70,7 @@ struct Lexicon {
   [[nodiscard]] std::span<const std::uint32_t> WordsOfSound(std::uint32_t sound) const;
 
   [[nodiscard]] Sightings SightingsOf(std::string_view key) const;
+  [[nodiscard]] Breadth BreadthOf(std::string_view key) const;
   // For a common pair of words with a space between them.
   [[nodiscard]] std::optional<float> PhraseRarity(std::string_view phrase) const;
   // Minus the logarithm of the chance that a newly coined technical term is spelt just so.
@@ -82,9 +85,11 @@ struct Lexicon {
   std::span<const std::uint32_t> sound_lookup;
   std::span<const std::uint32_t> sound_starts;  // Into sound_words, by the sound's number.
   std::span<const std::uint32_t> sound_words;
-  std::span<const std::uint32_t> sightings;  // Two byte tables.
-  std::span<const std::uint32_t> phrases;
+  ByteTable sightings;
+  NumberTable breadths;
+  ByteTable phrases;
   std::span<const std::uint8_t> trigram_rarities;  // Of the third letter after the other two.
+  OtherLanguages others;
 };
 
 }  // namespace nearmiss::dictionaries

@@ -41,7 +41,7 @@ CheckResult CheckedDocument::Check(std::shared_ptr<const workspace::Vocabulary> 
     ForgetVerdicts();
 
   if (!Checker(settings_, vocabulary_).Sift(*text_, type_, sifted_, {.stop = stop}))
-    return {{}, {}, /*is_cancelled=*/true};
+    return {.reports = {}, .problems = {}, .is_cancelled = true};
   if (!first_word_count_) first_word_count_ = sifted_.memo->size();
   return Checker::Assess(*text_, type_, sifted_, stop);
 }
@@ -74,14 +74,23 @@ void CheckedDocument::ForgetVerdicts() {
 // Brings the blocks and the verdicts from `text_` to `latest_`.
 void CheckedDocument::CatchUp() {
   const workspace::TextChange change = workspace::ChangeBetween(*text_, *latest_);
-  const workspace::TextChange words = workspace::WidenedToWords(change, *text_);
-  Recount(words.removed.In(*text_), words.added.In(*latest_));
+  Recount(change);
   workspace::ReplaceChangedBlocks(sifted_.blocks, change.removed, *text_, *latest_,
                                   kDocumentBlockBytes, [](const SiftedBlock&, std::string_view) {});
+  // A word's verdict reads the lines around it, which may be in another block.
+  std::size_t begin = 0;
+  for (SiftedBlock& block : sifted_.blocks) {
+    if (begin > change.added.end + syntax::kOccurrenceReach) break;
+    begin += block.size;
+    if (begin + syntax::kOccurrenceReach >= change.added.begin) block = {block.size};
+  }
   text_ = latest_;
 }
 
-void CheckedDocument::Recount(std::string_view removed, std::string_view added) {
+void CheckedDocument::Recount(const workspace::TextChange& change) {
+  const workspace::TextChange in_words = workspace::WidenedToWords(change, *text_);
+  const std::string_view removed = in_words.removed.In(*text_);
+  const std::string_view added = in_words.added.In(*latest_);
   if (!sifted_.memo || removed.size() + added.size() > kLargestTrackedChange)
     return ForgetVerdicts();
 
@@ -102,6 +111,13 @@ void CheckedDocument::Recount(std::string_view removed, std::string_view added) 
     usage.files = usage.count > 0 ? 1 : 0;
     if (others_) usage += others_->Usage(key);
     changes.Add(key, usage, vocabulary_.Usage(key));
+  }
+  const workspace::TextChange lines = workspace::WidenedToLines(change, *text_);
+  absl::flat_hash_map<syntax::NameUse, int> more_names;
+  syntax::ForEachNameUse(lines.removed.In(*text_), [&](syntax::NameUse use) { --more_names[use]; });
+  syntax::ForEachNameUse(lines.added.In(*latest_), [&](syntax::NameUse use) { ++more_names[use]; });
+  for (const auto& [use, more] : more_names) {
+    if (more != 0) changes.Add(use);
   }
 
   const std::vector<const DoubtfulWord*> words = sifted_.memo->Update(changes);

@@ -7,6 +7,7 @@
 
 #include "server/spelling/checker.h"
 #include "server/workspace/documents/document_index.h"
+#include "server/workspace/documents/text_change.h"
 
 namespace nearmiss::spelling {
 
@@ -39,7 +40,7 @@ class CheckedDocument {
   void UseOthers(std::shared_ptr<const workspace::Vocabulary> others);
   void ForgetVerdicts();
   void CatchUp();
-  void Recount(std::string_view removed, std::string_view added);
+  void Recount(const workspace::TextChange& change);
 
   const syntax::FileType& type_;
   const std::shared_ptr<const settings::Settings> settings_;

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <utility>
+#include <iterator>
 
 #include "core/text/lines.h"
 #include "server/spelling/rules/exemptions.h"
 #include "server/syntax/words/word_reader.h"
 #include "server/workspace/documents/text_change.h"
+#include "server/spelling/sentences/mistake.h"
+#include "server/spelling/verdict/other_language.h"
+#include "core/text/strings.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -26,35 +30,54 @@ SuspectFinder& FinderOfThisThread() {
   return own->finder;
 }
 
-void SiftBlock(std::string_view text, const syntax::FileType& type, const syntax::LexState& entry,
-               WordMemo& memo, const SiftOptions& options, SiftedBlock& block) {
+// `lines` are the block's, and part of `text`.
+void SiftBlock(std::string_view text, std::string_view lines, const syntax::FileType& type,
+               const syntax::LexState& entry, WordMemo& memo, const SiftOptions& options, SiftedBlock& block) {
   SuspectFinder& finder = options.finder != nullptr ? *options.finder : FinderOfThisThread();
-  const syntax::ScannedText scanned = finder.scanner().Scan(text);
+  const syntax::ScannedText scanned = finder.scanner().Scan(lines);
   if (options.counter != nullptr) options.counter->Add(scanned);
   const auto look = [&](std::string_view word) { return memo.FindOrAddDoubtful(word); };
-  const auto is_doubled = [&](const syntax::Occurrence& word) {
-    return memo.rulebook().judge().IsDoubled(word);
+  const auto look_at_hint = [&](syntax::Occurrence place, Hint::Kind kind) -> DoubtfulWord* {
+    place.text = text;
+    // With the mark that follows it.
+    if (kind == Hint::Kind::kMention) return look(place.line.substr(place.span.begin, place.span.size() + 1));
+    const bool may_be_wrong = memo.rulebook().reads_sentences() && MayBeSentenceMistake(place, kind == Hint::Kind::kPair);
+    return may_be_wrong ? look(std::string(place.span.In(place.line)) + DoubtfulWord::kInSentence) : nullptr;
   };
   block.entry.reset();  // In case memory runs out.
   block.reports.reset();
   block.exit = entry;
   block.findings =
       finder.Find(scanned, type, block.exit,
-                  {memo.id(), look, is_doubled, memo.rulebook().settings().scope,
+                  {memo.id(), look, look_at_hint, memo.rulebook().settings().scope,
                    options.counter != nullptr ? kPlacesKeptWhileCounting : std::uint8_t{0}});
   block.entry = entry;
+}
+
+// For a block of which only the first places of each word were kept.
+void FindAllPlaces(std::string_view lines, const syntax::FileType& type, WordMemo& memo, SiftedBlock& block) {
+  SuspectFinder& finder = FinderOfThisThread();
+  const auto look = [&](std::string_view word) { return memo.FindOrAddDoubtful(word); };
+  const auto ignore_hint = [](const syntax::Occurrence&, Hint::Kind) -> DoubtfulWord* { return nullptr; };
+  syntax::LexState state = *block.entry;
+  std::vector<Suspect> all = finder.Find(finder.scanner().Scan(lines), type, state,
+                                         {memo.id(), look, ignore_hint, memo.rulebook().settings().scope, 0, /*wants_hints=*/false}).suspects;
+  std::ranges::copy_if(block.findings.suspects, std::back_inserter(all),
+                       [](const Suspect& each) { return each.kind != Suspect::Kind::kWord; });
+  block.findings.suspects = std::move(all);
 }
 
 bool SiftBlocks(std::string_view text, const syntax::FileType& type, SiftedText& sifted,
                 const SiftOptions& options) {
   syntax::LexState state;
+  std::size_t offset = 0;
   for (SiftedBlock& block : sifted.blocks) {
     if (block.entry != state) {
       if (options.stop.stop_requested()) return false;
-      SiftBlock(text.substr(0, block.size), type, state, *sifted.memo, options, block);
+      SiftBlock(text, text.substr(offset, block.size), type, state, *sifted.memo, options, block);
     }
     state = block.exit;
-    text.remove_prefix(block.size);
+    offset += block.size;
   }
   return true;
 }
@@ -72,50 +95,93 @@ std::vector<Directive> DirectivesOf(const SiftedText& sifted) {
   return directives;
 }
 
-bool NeedsItsLine(const Suspect& suspect, WordMemo& memo) {
-  return (suspect.word != nullptr && !memo.IsQuiet(*suspect.word)) || suspect.is_doubled;
-}
+bool NeedsItsLine(const Suspect& suspect, WordMemo& memo) { return !memo.IsQuiet(*suspect.word); }
 
 // Gives the rulebook the memo's answers about one word.
 class RememberedAnswers final : public WordAnswers {
  public:
-  RememberedAnswers(WordMemo& memo, DoubtfulWord* word) : memo_(memo), word_(word) {}
+  RememberedAnswers(WordMemo& memo, DoubtfulWord& word)
+      : memo_(memo), word_(word), counts_(memo.vocabulary(), read_) {}
 
-  Evidence Study() override { return word_ == nullptr ? Evidence{} : memo_.Study(*word_); }
-  Corrections Correct(bool in_name) override { return memo_.Correct(*word_, in_name); }
+  Evidence Study() override { return memo_.Study(word_); }
+  Corrections Correct(bool in_name) override { return memo_.Correct(word_, in_name); }
+  const workspace::Vocabulary& counts() override { return counts_; }
+
+  void NoteCountsRead() {
+    if (!read_.keys.empty()) memo_.NoteRead(word_, read_);
+  }
 
  private:
   WordMemo& memo_;
-  DoubtfulWord* word_;
+  DoubtfulWord& word_;
+  CountsRead read_;
+  const CountRecorder counts_;
 };
 
-// False if stopped.
-bool AssessBlock(std::string_view text, const syntax::FileType& type, WordMemo& memo,
-                 const std::stop_token& stop, SiftedBlock& block) {
+std::optional<Report> AssessSuspect(const Suspect& suspect, const syntax::Occurrence& occurrence,
+                                    const Rulebook& rulebook, WordAnswers& answers, Trace* trace = nullptr) {
+  switch (suspect.kind) {
+    case Suspect::Kind::kSentence:
+      return rulebook.AssessSentence(occurrence, answers.counts(), trace);
+    case Suspect::Kind::kMention:
+      return rulebook.AssessMention(occurrence, answers.counts(), trace);
+    case Suspect::Kind::kWord:
+      break;
+  }
+  return rulebook.Assess(occurrence, suspect.is_sample, answers, trace);
+}
+
+// A forbidden word is forbidden in any language.
+std::optional<std::size_t> UnsetLanguageOf(const Report& report, const syntax::Occurrence& occurrence,
+                                           const Rulebook& rulebook) {
+  return report.kind == ReportKind::kForbidden ? std::nullopt : rulebook.UnsetLanguageAt(occurrence);
+}
+
+// Sorts them. Of two that overlap, a forbidden word stays, or else the longer.
+void RemoveOverlaps(std::vector<Report>& reports) {
+  std::ranges::stable_sort(reports, {}, [](const Report& each) { return each.span.begin; });
+  const auto rank = [](const Report& each) {
+    return std::pair(each.kind == ReportKind::kForbidden, each.span.size());
+  };
+  std::size_t kept = 0;
+  for (Report& report : reports) {
+    const bool overlaps = kept > 0 && report.span.begin < reports[kept - 1].span.end;
+    if (overlaps && rank(report) <= rank(reports[kept - 1])) continue;
+    std::swap(reports[overlaps ? kept - 1 : kept++], report);
+  }
+  reports.resize(kept);
+}
+
+// False if stopped. `lines` are the block's, and part of `text`.
+bool AssessBlock(std::string_view text, std::string_view lines, const syntax::FileType& type,
+                 WordMemo& memo, const std::stop_token& stop, SiftedBlock& block) {
   const auto lacks_places = [&](const Suspect& each) {
     return each.is_last_kept && NeedsItsLine(each, memo);
   };
-  if (std::ranges::any_of(block.findings.suspects, lacks_places))
-    SiftBlock(text, type, syntax::LexState(*block.entry), memo, {}, block);
+  if (std::ranges::any_of(block.findings.suspects, lacks_places)) FindAllPlaces(lines, type, memo, block);
 
   std::vector<Report> reports;
+  block.other_languages = 0;
   Span line;
   for (const Suspect& suspect : block.findings.suspects) {
     if (stop.stop_requested()) return false;
     if (!NeedsItsLine(suspect, memo)) continue;
-    if (suspect.begin >= line.end) line = LineAround(text, suspect.begin);
+    if (suspect.begin < line.begin || suspect.begin >= line.end) line = LineAround(lines, suspect.begin);
     const syntax::Occurrence occurrence{
-        line.In(text),
-        {suspect.begin - line.begin, suspect.span().end - line.begin},
-        suspect.region,
-        suspect.in_compound};
-    RememberedAnswers answers(memo, suspect.word);
-    if (std::optional<Report> report =
-            memo.rulebook().Assess(occurrence, suspect.is_sample, answers)) {
-      report->span = Shifted(report->span, line.begin);
-      reports.push_back(*std::move(report));
+        line.In(lines), {suspect.begin - line.begin, suspect.span().end - line.begin},
+        suspect.region, suspect.in_compound, text};
+    RememberedAnswers answers(memo, *suspect.word);
+    std::optional<Report> report = AssessSuspect(suspect, occurrence, memo.rulebook(), answers);
+    answers.NoteCountsRead();
+    if (!report) continue;
+    if (const auto language = UnsetLanguageOf(*report, occurrence, memo.rulebook())) {
+      block.other_languages |= 1U << *language;
+      continue;
     }
+    report->span = Shifted(report->span, line.begin);
+    reports.push_back(*std::move(report));
   }
+  RemoveOverlaps(reports);
   block.reports = std::move(reports);
   return true;
 }
@@ -131,6 +197,7 @@ class TracedAnswers final : public WordAnswers {
 
   Evidence Study() override { return judge_.Study(word_, counts_, &trace_); }
   Corrections Correct(bool in_name) override { return judge_.Correct(word_, in_name, counts_); }
+  const workspace::Vocabulary& counts() override { return counts_; }
 
  private:
   const Judge& judge_;
@@ -140,8 +207,17 @@ class TracedAnswers final : public WordAnswers {
   Trace& trace_;
 };
 
-// Reads the line as sifting did. `word_end` counts from its start.
-Explanation ExplainInLine(std::string_view line, const syntax::FileType& type,
+Explanation ExplainSuspect(const Suspect& suspect, const syntax::Occurrence& occurrence, const WordMemo& memo) {
+  Trace trace;
+  TracedAnswers answers(memo, occurrence.span.In(occurrence.line), trace);
+  std::optional<Report> report = AssessSuspect(suspect, occurrence, memo.rulebook(), answers, &trace);
+  if (const auto language = report ? UnsetLanguageOf(*report, occurrence, memo.rulebook()) : std::nullopt)
+    return {{}, {{Concat("in a passage that seems to be ", NameOfLanguage(*language), ", which is not a language that is set")}}};
+  return {std::move(report), std::move(trace.reasons)};
+}
+
+// Reads the line, which is part of `text`, as sifting did. `word_end` counts from its start.
+Explanation ExplainInLine(std::string_view text, std::string_view line, const syntax::FileType& type,
                           const syntax::LexState& state, const WordMemo& memo,
                           std::size_t word_end) {
   const auto passes = [](std::string reason) {
@@ -157,10 +233,8 @@ Explanation ExplainInLine(std::string_view line, const syntax::FileType& type,
       if (word.span.end == word_end) found = word;
     });
     if (!found) return passes("part of an address, a number, an escape or encoded data");
-    Trace trace;
-    TracedAnswers answers(memo, found->span.In(line), trace);
-    std::optional<Report> report = memo.rulebook().Assess(*found, piece.is_sample, answers, &trace);
-    return {std::move(report), std::move(trace.reasons)};
+    found->text = text;
+    return ExplainSuspect({.is_sample = piece.is_sample}, *found, memo);
   }
   return passes("part of the markup, or of a word that is hyphenated across two lines");
 }
@@ -179,7 +253,7 @@ std::shared_ptr<WordMemo> Checker::MemoFor(const LocalRules& local) const {
 CheckResult Checker::Check(std::string_view text, const syntax::FileType& type,
                            const std::stop_token& stop) const {
   SiftedText sifted;
-  if (!Sift(text, type, sifted, {.stop = stop})) return {{}, {}, /*is_cancelled=*/true};
+  if (!Sift(text, type, sifted, {.stop = stop})) return {.reports = {}, .problems = {}, .is_cancelled = true};
   return Assess(text, type, sifted, stop);
 }
 
@@ -215,10 +289,11 @@ CheckResult Checker::Assess(std::string_view text, const syntax::FileType& type,
   std::size_t count = 0;
   for (SiftedBlock& block : sifted.blocks) {
     if (!block.reports &&
-        !AssessBlock(text.substr(offset, block.size), type, *sifted.memo, stop, block))
-      return {{}, {}, /*is_cancelled=*/true};
+        !AssessBlock(text, text.substr(offset, block.size), type, *sifted.memo, stop, block))
+      return {.reports = {}, .problems = {}, .is_cancelled = true};
     offset += block.size;
     count += block.reports->size();
+    result.other_languages |= block.other_languages;
   }
   result.reports.reserve(count);
   offset = 0;
@@ -245,7 +320,14 @@ Explanation Checker::Explain(std::string_view text, const syntax::FileType& type
   ForEachLine(before, [&](Span each) { syntax::LexLine(type, each.In(before), state, pieces); });
 
   Explanation explanation =
-      ExplainInLine(line.In(text), type, state, *sifted.memo, word_end - line.begin);
+      ExplainInLine(text, line.In(text), type, state, *sifted.memo, word_end - line.begin);
+  for (const Suspect& suspect : block->findings.suspects) {
+    const Span span = Shifted(suspect.span(), offset);
+    if (suspect.kind == Suspect::Kind::kWord || word_end <= span.begin || word_end > span.end) continue;
+    Explanation in_place = ExplainSuspect(
+        suspect, {line.In(text), {span.begin - line.begin, span.end - line.begin}, suspect.region, false, text}, *sifted.memo);
+    if (!in_place.reasons.empty()) explanation = std::move(in_place);
+  }
   std::optional<Report>& report = explanation.report;
   if (!report) return explanation;
   report->span = Shifted(report->span, line.begin);

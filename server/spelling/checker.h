@@ -1,7 +1,8 @@
 // Finds the typos in a text. Files and open documents take the same steps, all in Checker:
 //
 // 1. Sift. A SuspectFinder lexes the text block by block, and keeps the places of words that no
-//    dictionary passes. This needs no word counts, so it can share the pass that counts them.
+//    dictionary passes, of words that go badly with their neighbours (`sentences`), and of names
+//    that are mentioned. This needs no word counts, so it can share the pass that counts them.
 // 2. Study. The Judge (`verdict`) weighs each such word against the dictionaries and the counts. A
 //    WordMemo (`memo`) keeps the answer, so that this happens once for each distinct word.
 // 3. Assess. The Rulebook (`rules`) decides at each place, by the line and the user's settings.
@@ -34,11 +35,13 @@ struct CheckResult {
   std::vector<Report> reports;  // In the order of the text. Their spans do not overlap.
   // What could not be honoured, such as a language that is not installed. The rest was checked.
   std::vector<absl::Status> problems;
+  // One bit for each language, as NameOfLanguage numbers them, in whose passages words were passed.
+  std::uint32_t other_languages = 0;
   bool is_cancelled = false;  // If so, the reports are incomplete.
 };
 
-// Whole lines, and what is known about them. Offsets count from their start, so an edit elsewhere
-// does not touch them.
+// Whole lines, and what is known about them. Offsets count from their start, so only an edit within
+// syntax::kOccurrenceReach of them touches them.
 struct SiftedBlock {
   std::size_t size = 0;
   std::optional<syntax::LexState> entry =
@@ -46,6 +49,7 @@ struct SiftedBlock {
   syntax::LexState exit = {};
   Findings findings = {};
   std::optional<std::vector<Report>> reports = {};  // Before exemptions.
+  std::uint32_t other_languages = 0;  // Found with the reports.
 };
 
 // The state of a check between its steps. It holds none of the text.

@@ -24,6 +24,16 @@ std::string MessageOf(const Report& report, std::string_view word) {
   if (report.kind == ReportKind::kForbidden) {
     return Concat(quoted, " is forbidden", best.empty() ? "" : "; write ", best);
   }
+  switch (report.fault) {
+    case Fault::kWordChoice:
+      return Concat(quoted, " looks wrong here; did you mean ", best, "?");
+    case Fault::kRepeatedWord:
+      return Concat(quoted, " repeats the last word of the line before");
+    case Fault::kUnknownName:
+      return Concat(quoted, " is not in the code; did you mean ", best, "?");
+    case Fault::kSpelling:
+      break;
+  }
   if (report.IsClear()) return Concat(quoted, " should be ", best);
   return Concat(quoted, report.kind == ReportKind::kLikelyTypo ? " looks misspelt" : " is unknown",
                 best.empty() ? "" : Concat("; did you mean ", best, "?"));

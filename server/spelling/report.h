@@ -21,6 +21,14 @@ enum class Doubt : std::uint8_t {
   kWord,        // It may be right as it is.
 };
 
+// What is wrong.
+enum class Fault : std::uint8_t {
+  kSpelling,      // Also a word twice in a row, whose span holds both.
+  kWordChoice,    // A word that is wrong in its sentence.
+  kRepeatedWord,  // It repeats the end of the line before.
+  kUnknownName,   // The mention of a name that no code has.
+};
+
 struct Report {
   Span span;  // Bytes of the text, within one line.
   ReportKind kind = ReportKind::kLikelyTypo;
@@ -28,9 +36,15 @@ struct Report {
   std::vector<std::string> suggestions;
   syntax::Region region = syntax::Region::kProse;
   Doubt doubt = Doubt::kCorrection;
+  Fault fault = Fault::kSpelling;
 
   // Whether the first suggestion is surely what was meant.
   [[nodiscard]] bool IsClear() const { return doubt == Doubt::kNone; }
+
+  // Whether the same text may well be right elsewhere.
+  [[nodiscard]] bool IsOfItsPlaceAlone() const {
+    return fault == Fault::kWordChoice || fault == Fault::kRepeatedWord;
+  }
 
   friend bool operator==(const Report&, const Report&) = default;
 };

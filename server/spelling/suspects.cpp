@@ -23,6 +23,13 @@ constexpr base::ascii::ByteSet kMayBeInName = [] {
   return bytes;
 }();
 
+// Whether a text speaks of the name, rather than being code that is shown or commented out.
+bool IsMention(std::string_view line, Span name, const syntax::Piece& piece) {
+  if (piece.IsLiveCode() || piece.region == syntax::Region::kString) return false;
+  const char before = base::ascii::At(line, name.begin - 1);
+  return before == '`' || (before == ' ' && !piece.is_sample && line[name.end] == '(');
+}
+
 }  // namespace
 
 bool IsInScope(syntax::Region region, settings::Scope scope) {
@@ -41,7 +48,8 @@ class SuspectFinder::Pass {
         scanned_(scanned),
         text_(scanned.text),
         filter_(filter),
-        next_escape_(scanned.escapes.data()) {
+        next_escape_(scanned.escapes.data()),
+        next_hint_(filter.wants_hints ? finder.hints_.Find(scanned).data() : &HintFinder::kEnd) {
     MarkWords();
   }
 
@@ -66,6 +74,7 @@ class SuspectFinder::Pass {
       for (const syntax::Piece& piece : finder_.pieces_) {
         if (MayHoldSuspect(piece) && IsInScope(piece.region, filter_.scope)) ReadPiece(piece);
       }
+      for (; next_hint_->begin < line_.end; ++next_hint_) ReadHint(*next_hint_);
       if (next_colon < line_.end) {
         FindDirectives(line, begin, type, finder_.pieces_, directives);
         next_colon = text_.find(':', line_.end);
@@ -81,20 +90,7 @@ class SuspectFinder::Pass {
   std::size_t NextWanted(std::size_t begin, std::size_t next_colon) {
     if (scanned_.has_left_out_words) return begin;
     while (next_marked_->end <= begin) ++next_marked_;
-    return std::min({std::size_t{next_marked_->begin}, next_colon, text_.size()});
-  }
-
-  // A start, with the word's size and its last letter in any case, as one number.
-  static std::uint64_t Outline(std::uint64_t begin, const syntax::ScannedWord& word,
-                               std::string_view text) {
-    const auto last = static_cast<std::uint8_t>(text[word.end() - 1]);
-    return begin << 16 | std::uint64_t{word.size} << 8 | (last | 0x20U);
-  }
-
-  // Whether a word has the length and the last letter of the one that ends a byte before it.
-  [[nodiscard]] bool MayRepeat(const syntax::ScannedWord& word,
-                               const syntax::ScannedWord& previous) const {
-    return Outline(word.begin, word, text_) == Outline(previous.end() + 1, previous, text_);
+    return std::min({std::size_t{next_marked_->begin}, std::size_t{next_hint_->begin}, next_colon, text_.size()});
   }
 
   void MarkWords() {
@@ -107,17 +103,12 @@ class SuspectFinder::Pass {
     const Mark least_unmarked = filter_.max_places > 0 ? Mark::kCommon : Mark::kCorrect;
     MarkedWord* out = marked.data();
     std::uint32_t* common_end = common.data();
-    const std::string_view text = text_;
-    std::uint64_t repetition = 0;  // The outline of a word that would repeat the last.
     for (std::uint32_t i = 0; i < words.size(); ++i) {
       const syntax::ScannedWord word = words[i];
       const Mark mark = marks[word.number];
       const auto end = static_cast<std::uint32_t>(word.end());
-      const bool may_repeat = Outline(word.begin, word, text) == repetition;
-      repetition = Outline(end + 1, word, text);
       *out = {word.begin, end, i};
-      out += static_cast<int>(mark < least_unmarked) | static_cast<int>(!word.is_plain) |
-             static_cast<int>(may_repeat);
+      out += static_cast<int>(mark < least_unmarked) | static_cast<int>(!word.is_plain);
       *common_end = word.number;
       common_end += static_cast<int>(mark == Mark::kCommon);
     }
@@ -184,49 +175,62 @@ class SuspectFinder::Pass {
     }
     for (; next_marked_ != end; ++next_marked_) {
       const syntax::ScannedWord* word = &scanned_.words[next_marked_->index];
-      const bool may_repeat =
-          next_marked_->index > 0 && word[-1].begin >= stretch.begin && MayRepeat(*word, word[-1]);
-      Consider(piece, word->number, {word->begin, word->end()}, word->in_compound, may_repeat);
+      Consider(piece, word->number, {word->begin, word->end()}, word->in_compound);
     }
   }
 
   void SplitAgain(const syntax::Piece& piece, Span stretch) {
-    std::size_t previous_size = 0;
     for (WordSplitter splitter(stretch.In(text_));
          const std::optional<Word> word = splitter.Next();) {
       const Span span{stretch.begin + word->span.begin, stretch.begin + word->span.end};
-      const bool may_repeat = std::exchange(previous_size, span.size()) == span.size();
       if (span.size() > syntax::kLongestWordBytes) continue;
       const std::uint32_t number = finder_.scanner_.NumberOf(span.In(text_));
       if (number >= finder_.marks_.size()) finder_.MakeRoomForWords();
-      Consider(piece, number, span, word->in_compound, may_repeat);
+      Consider(piece, number, span, word->in_compound);
     }
   }
 
-  void Consider(const syntax::Piece& piece, std::uint32_t number, Span span, bool in_compound,
-                bool may_repeat) {
+  void Consider(const syntax::Piece& piece, std::uint32_t number, Span span, bool in_compound) {
     Mark& mark = finder_.marks_[number];
     Doubt& doubt = finder_.doubts_[number];
     if (mark == Mark::kNotAsked) {
       doubt = {filter_.look(span.In(text_))};
       mark = doubt.word == nullptr ? Mark::kCorrect : Mark::kDoubtful;
     }
-    const bool is_doubled = may_repeat && piece.region != syntax::Region::kCode &&
-                            filter_.is_doubled({line_.In(text_),
-                                                {span.begin - line_.begin, span.end - line_.begin},
-                                                piece.region,
-                                                in_compound});
     const bool is_full = filter_.max_places > 0 && doubt.places >= filter_.max_places;
-    if (!is_doubled && (mark == Mark::kCorrect || is_full)) return;
+    if (mark == Mark::kCorrect || is_full) return;
     const bool is_first = doubt.places == 0;
     if (is_first) finder_.words_with_places_.push_back(number);
     doubt.places = std::min<int>(doubt.places + 1, UINT8_MAX);
-    const bool is_last_kept = mark != Mark::kCorrect && doubt.places == filter_.max_places;
+    const bool is_last_kept = doubt.places == filter_.max_places;
     if (mark == Mark::kDoubtful && ++doubt.places_in_all_texts == kPlacesOfCommonWord)
       mark = Mark::kCommon;
     finder_.suspects_.push_back({doubt.word, static_cast<std::uint32_t>(span.begin),
-                                 static_cast<std::uint8_t>(span.size()), piece.region, in_compound,
-                                 piece.is_sample, is_doubled, is_first, is_last_kept});
+                                 static_cast<std::uint8_t>(span.size()), piece.region, Suspect::Kind::kWord, in_compound,
+                                 piece.is_sample, is_first, is_last_kept});
+  }
+
+  void ReadHint(const Hint& hint) {
+    const std::string_view line = line_.In(text_);
+    const Span span{hint.begin - line_.begin, hint.begin - line_.begin + hint.size};
+    const auto piece = std::ranges::upper_bound(finder_.pieces_, span.begin, {},
+                                                [](const syntax::Piece& each) { return each.span.end; });
+    if (piece == finder_.pieces_.end() || piece->span.begin > span.begin ||
+        !IsInScope(piece->region, filter_.scope)) {
+      return;
+    }
+    const bool is_mention = hint.kind == Hint::Kind::kMention;
+    const bool is_in_place = is_mention ? IsMention(line, span, *piece)
+                                        : piece->region != syntax::Region::kCode;
+    DoubtfulWord* const word =
+        is_in_place ? filter_.look_at_hint({line, span, piece->region, is_mention}, hint.kind) : nullptr;
+    if (word == nullptr) return;
+    finder_.suspects_.push_back({.word = word,
+                                 .begin = hint.begin,
+                                 .size = hint.size,
+                                 .region = piece->region,
+                                 .kind = is_mention ? Suspect::Kind::kMention : Suspect::Kind::kSentence,
+                                 .is_first = true});
   }
 
   SuspectFinder& finder_;
@@ -234,6 +238,7 @@ class SuspectFinder::Pass {
   const std::string_view text_;
   const SuspectFilter& filter_;
   const std::uint32_t* next_escape_;
+  const Hint* next_hint_;
   const MarkedWord* next_marked_ = nullptr;
   Span line_;
 };

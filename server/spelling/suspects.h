@@ -9,6 +9,7 @@
 #include "server/syntax/lexing/lexer.h"
 #include "server/syntax/words/occurrence.h"
 #include "server/syntax/words/word_scanner.h"
+#include "server/spelling/sentences/hints.h"
 
 namespace nearmiss::spelling {
 
@@ -16,15 +17,17 @@ struct DoubtfulWord;
 
 // A place where a word has to be looked at in its line.
 struct Suspect {
+  enum class Kind : std::uint8_t { kWord, kSentence, kMention };
+
   [[nodiscard]] Span span() const { return {begin, std::size_t{begin} + size}; }
 
-  DoubtfulWord* word = nullptr;  // Null if it is a suspect only for being doubled.
+  DoubtfulWord* word = nullptr;
   std::uint32_t begin = 0;       // In the text that was scanned.
   std::uint8_t size = 0;
   syntax::Region region = syntax::Region::kProse;
+  Kind kind = Kind::kWord;
   bool in_compound : 1 = false;
   bool is_sample : 1 = false;
-  bool is_doubled : 1 = false;
   bool is_first : 1 = false;      // Of the places of its word.
   bool is_last_kept : 1 = false;  // Later places were left out; all, if `size` is 0.
 };
@@ -40,20 +43,22 @@ struct SuspectFilter {
   std::uint64_t id = 0;
   // Null for a word that is right wherever it stands.
   absl::FunctionRef<DoubtfulWord*(std::string_view word)> look;
-  absl::FunctionRef<bool(const syntax::Occurrence&)> is_doubled;
+  // The same for the place of a hint. Its text is the one that was scanned.
+  absl::FunctionRef<DoubtfulWord*(const syntax::Occurrence&, Hint::Kind)> look_at_hint;
   settings::Scope scope = settings::Scope::kAll;
   // At most so many places of each word are kept, if it is not 0. Jargon has thousands.
   std::uint8_t max_places = 0;
+  bool wants_hints = true;
 };
 
 bool IsInScope(syntax::Region region, settings::Scope scope);
 
 // Finds the suspects among the words that ForEachOccurrence visits. It passes plain lines, and
-// looks into a piece only if the scan has found a word there that may matter. For one thread.
+// looks into a piece only if the scan has found a word or a hint there. For one thread.
 class SuspectFinder {
  public:
   // The scanner must outlive the finder.
-  explicit SuspectFinder(syntax::WordScanner& scanner) : scanner_(scanner) {}
+  explicit SuspectFinder(syntax::WordScanner& scanner) : scanner_(scanner), hints_(scanner) {}
 
   [[nodiscard]] syntax::WordScanner& scanner() const { return scanner_; }
 
@@ -84,6 +89,7 @@ class SuspectFinder {
   void MakeRoomForWords();
 
   syntax::WordScanner& scanner_;
+  HintFinder hints_;
   std::uint64_t filter_id_ = 0;
   // By the scanner's number.
   std::vector<Mark> marks_;

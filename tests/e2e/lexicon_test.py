@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import BUILD, PROJECT, WorkspaceTest
 
-# On a little-endian machine. Update it when you change the terms, the counts or the compiler.
+# On a little-endian machine. Update it when you change the tables, the slips or the compiler.
 LEXICON_SHA256 = "a1854032701d255f1b2864643a09915be03685a835771193e767b263c92800ec"
 
 SOURCES = PROJECT / "dictionaries/compiler"
@@ -40,10 +40,10 @@ class LexiconTest(WorkspaceTest):
              f"-DNEARMISS_SPHINX={self.sphinx}", "-P", SOURCES / "verify_sources.cmake"],
             capture_output=True, text=True)
 
-    def compile(self, *tables: Path) -> subprocess.CompletedProcess[str]:
+    def compile(self, english: Path = ENGLISH) -> subprocess.CompletedProcess[str]:
         return subprocess.run(
             [BUILT / "compile_lexicon", self.output, self.scowl, SOURCES / "scowl.sha256",
-             self.sphinx, ENGLISH / "terms.txt", *tables], capture_output=True, text=True)
+             self.sphinx, english], capture_output=True, text=True)
 
     def assert_fails(self, done: subprocess.CompletedProcess[str], *phrases: str) -> None:
         self.assertEqual(done.returncode, 1, done.stderr)
@@ -56,7 +56,7 @@ class LexiconTest(WorkspaceTest):
     def test_another_copy_with_an_unpinned_list_gives_the_same_bytes(self) -> None:
         self.write("scowl/english-words.15", "recieve\n")
         self.assertEqual(self.verify().returncode, 0)
-        self.assertEqual(self.compile(*sorted(ENGLISH.glob("counts/*.tsv"))).stderr, "")
+        self.assertEqual(self.compile().stderr, "")
         self.assertEqual(sha256(self.output), sha256(BUILT / "english.lexicon"))
 
     def test_missing_or_changed_source_is_refused(self) -> None:
@@ -75,14 +75,13 @@ class LexiconTest(WorkspaceTest):
 
     def test_bad_table_is_refused(self) -> None:
         for table, message in (
-            ("# A comment\nword 3\n", "bad.tsv:2: expected a word, a tab and a count"),
-            ("\t3\n", "bad.tsv:1: expected"),
-            ("word\t0\n", "bad.tsv:1: expected"),
-            ("word\tmany\n", "bad.tsv:1: expected"),
-            ("word\t1\nword\t2\n", "bad.tsv:2: word is listed twice"),
-            ("# A comment\n", "bad.tsv holds no counts"),
-            ("", "bad.tsv is empty"),
+            ("# A comment\nword 3\n", "words.tsv:2: expected a word and 5 numbers"),
+            ("\t3\t1\t1\t1\t1\n", "words.tsv:1: expected"),
+            ("word\tmany\t1\t1\t1\t1\n", "words.tsv:1: expected"),
+            ("# A comment\n", "words.tsv holds no rows"),
+            ("", "words.tsv is empty"),
         ):
             with self.subTest(table):
-                self.assert_fails(self.compile(self.write("bad.tsv", table)), message)
+                self.write("english/corpus/words.tsv", table)
+                self.assert_fails(self.compile(self.workspace / "english"), message)
                 self.assertFalse(self.output.exists())

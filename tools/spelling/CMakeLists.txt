@@ -1,1 +1,1 @@
-nearmiss_program(dump_features dump_features.cpp nearmiss_engine)
+nearmiss_program(dump_features "dump_features.cpp;made_typos.cpp" nearmiss_engine)

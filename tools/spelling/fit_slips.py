@@ -1,18 +1,22 @@
 #!/usr/bin/python3
 """Fits the cost of each kind of slip, and prints dictionaries/slips/fitted_costs.inc.
 
-A cost is minus the logarithm of how often the slip is made where it could be, among the pairs of
-codespell's dictionary. A pair is left out if either of its words occurs in an evaluation set.
+A cost is minus the logarithm of how often the slip is made where it could be, among the typos that
+projects' maintainers have fixed and those that recur in the corpus. A pair is left out if its typo
+is in an evaluation set.
 """
 import argparse
+import json
 import math
 import re
+import subprocess
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from trees import CODESPELL_DICTIONARY, add_data_options
+from histories import Project
+from trees import REPOSITORY, add_data_options
 
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 EDGE = "#"  # Stands before and after each word.
@@ -22,23 +26,48 @@ MAX_RULE_SIDE = 4
 MAX_RULE_LETTERS = 3  # Not counting an edge. Longer rules would start to be misspelt words.
 MIN_RULE_STEMS = 5  # A rule must be seen in this many unrelated words,
 MIN_RULE_GAIN = 1.0  # and be this much cheaper than its single edits.
+COST_OF_LOST_SYLLABLE = 3.5
 SHARE_OF_FINGERS = 0.4
+MIN_CORPUS_LETTERS = 6
+MIN_CORPUS_LEAD = 15
 PRIOR_CHANCES = 150  # How many chances the prior of a sparse count is worth.
 
 Edit = tuple[int, int, int, int]  # meant[a:b] became typed[c:d].
 Cost = Callable[[str, str, Edit], float]
 
 
-def read_pairs(dictionary: Path, eval_folder: Path) -> list[tuple[str, str]]:
+def corpus_pairs(table: Path, program: Path) -> Iterator[tuple[str, str]]:
+    """Strings that sources have in prose and do not repeat, with their only likely meaning."""
+    rows = [line.split("\t") for line in table.read_text(errors="replace").split("\n")
+            if re.match("[a-z]+\t", line)]
+    sources = Counter({row[0]: int(row[1]) for row in rows})
+    words = [word for word, total, in_prose, often, with_capital, _ in rows
+             if len(word) >= MIN_CORPUS_LETTERS and int(in_prose) >= 0.7 * int(total)
+             and int(often) <= 0.1 * int(total) and int(with_capital) <= 0.5 * int(total)]
+    answers = subprocess.run([program, "suggest", "--format", "json", "--limit", "1"], check=True,
+                             input="\n".join(words), capture_output=True, text=True).stdout
+    for answer in map(json.loads, answers.splitlines()):
+        typed, meant = answer["word"], "".join(answer["suggestions"])
+        if (not answer["correct"] and sources[meant] >= MIN_CORPUS_LEAD * sources[typed]
+                and not meant.startswith(typed[:-1]) and not typed.endswith(meant)
+                and 0 < len(align(EDGE + meant + EDGE, EDGE + typed + EDGE, lambda *_: 1))
+                <= (2 if len(typed) > 7 else 1)):
+            yield meant, typed
+
+
+def read_pairs(projects: list[Project], of_corpus: Iterator[tuple[str, str]],
+               eval_folder: Path) -> list[tuple[str, str]]:
     """Returns (meant, typed), each between edges."""
     tables = [*eval_folder.glob("misspellings/*.tsv"), *eval_folder.glob("fixed-typos/*.tsv")]
     if not tables:
         sys.exit(f"{eval_folder} holds no evaluation sets, so their words cannot be left out")
-    scored = {word.lower() for table in tables for row in table.read_text().splitlines()
-              for word in row.split("\t")[-2:]}
-    return [(EDGE + meant + EDGE, EDGE + typed + EDGE)
-            for typed, meant in re.findall(r"^([a-z]+)->([a-z]+)$", dictionary.read_text(), re.M)
-            if typed not in scored and meant not in scored]
+    scored = {row.split("\t")[-2].lower() for table in tables
+              for row in table.read_text().splitlines()}
+    pairs = {(label.right.lower(), label.wrong.lower()) for project in projects
+             for label in project.labels.values() if label.kind in ("non-word", "term")}
+    pairs.update(of_corpus)
+    return [(EDGE + meant + EDGE, EDGE + typed + EDGE) for meant, typed in sorted(pairs)
+            if re.fullmatch("[a-z]+", meant + typed) and typed not in scored]
 
 
 def align(meant: str, typed: str, cost: Cost) -> list[Edit]:
@@ -101,7 +130,7 @@ def finger_cost(table: str, a: str, b: str) -> float:
 
 
 def with_finger_slips(table: str, costs: dict[str, float]) -> dict[str, float]:
-    """The dictionary lists typos that recur, so it holds too few of those that are chance."""
+    """Some thousands of pairs leave many slips unseen, which are not much rarer for that."""
     return {key: -math.log((1 - SHARE_OF_FINGERS) * math.exp(-cost)
                            + SHARE_OF_FINGERS * math.exp(-finger_cost(table, key[0], key[1])))
             for key, cost in costs.items()}
@@ -170,11 +199,18 @@ def fit_rules(pairs: list[tuple[str, str]], grams: Counter[str],
         plain = sum(cost for _, cost in uses) / len(uses)
         if len({stem for stem, _ in uses}) >= MIN_RULE_STEMS and cost + MIN_RULE_GAIN <= plain:
             rules.append((meant, typed, cost))
-    return rules
+    return rules + lost_syllables(grams)
+
+
+def lost_syllables(grams: Counter[str]) -> list[tuple[str, str, float]]:
+    """Fingers skip from a letter to its next use: `partion`. Few pairs show any one of these."""
+    return [(gram, gram[0], COST_OF_LOST_SYLLABLE) for gram, count in sorted(grams.items())
+            if len(gram) == 3 and gram[0] == gram[2] != gram[1] and count >= MIN_RULE_STEMS
+            and gram.isalpha()]
 
 
 def print_source(pair_count: int, single: SingleEdits, rules: list[tuple[str, str, float]]) -> None:
-    print(f"// Written by tools/spelling/fit_slips.py from {pair_count} pairs. See NOTICE.")
+    print(f"// Written by tools/spelling/fit_slips.py from {pair_count} pairs.")
     print("// Costs are in tenths. Rows and columns run from a to z, then the word's edge.")
     for name, table in single.tables.items():
         print(f"constexpr CostTable k{name} = {{{{")
@@ -191,8 +227,14 @@ def print_source(pair_count: int, single: SingleEdits, rules: list[tuple[str, st
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_data_options(parser, with_trees=False)
+    parser.add_argument("--words", type=Path, required=True, metavar="TABLE",
+                        help="the words.tsv that count_corpus wrote")
+    parser.add_argument("--program", type=Path, default=REPOSITORY / "build" / "nearmiss")
+    parser.add_argument("projects", nargs="+", type=Project, metavar="FOLDER",
+                        help="made by tools/history/restore.py")
     arguments = parser.parse_args()
-    pairs = read_pairs(CODESPELL_DICTIONARY, arguments.eval)
+    pairs = read_pairs(arguments.projects, corpus_pairs(arguments.words, arguments.program),
+                       arguments.eval)
     grams = Counter(meant[i:i + size] for meant, _ in pairs for size in range(1, MAX_RULE_SIDE + 1)
                     for i in range(len(meant) - size + 1))
     first_fit = SingleEdits(pairs, grams, lambda meant, typed, edit: 1)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <utility>
+#include <bit>
 
 #include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
@@ -13,6 +14,7 @@
 #include "server/engine/check/name_check.h"
 #include "server/engine/check/selection.h"
 #include "server/engine/check/workspace_check.h"
+#include "server/spelling/verdict/other_language.h"
 
 namespace nearmiss::engine {
 namespace {
@@ -127,8 +129,12 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
       if (problems.emplace(problem.message()).second || absl::IsResourceExhausted(problem))
         NoteProblem({problem.code(), Concat(input.path, ": ", problem.message())});
     }
+    for (std::uint32_t bits = outcome.other_languages; bits != 0 && listener_.on_left_out; bits &= bits - 1) {
+      listener_.on_left_out(input.path, Concat("passages that seem to be ", spelling::NameOfLanguage(std::countr_zero(bits))), false);
+    }
     if (file.type == nullptr) {
-      --totals_.files_checked;
+      // A verdict from the cache needs no text.
+      if (outcome.other_languages == 0) --totals_.files_checked;
       return true;
     }
     RemoveUnwantedReports(file);

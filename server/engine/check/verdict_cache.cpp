@@ -33,12 +33,13 @@ std::string_view ReadString(const char*& at) {
 
 // A clean file's record is empty.
 void AppendRecord(const FileVerdict& verdict, std::string& out) {
-  if (verdict.why_left_out.empty() && verdict.reports.empty()) return;
+  if (verdict.why_left_out.empty() && verdict.reports.empty() && verdict.other_languages == 0) return;
   AppendString(verdict.why_left_out, out);
-  for (const auto& [span, kind, suggestions, region, doubt] : verdict.reports) {
+  AppendVarint(verdict.other_languages, out);
+  for (const auto& [span, kind, suggestions, region, doubt, fault] : verdict.reports) {
     AppendVarint(span.begin, out);
     AppendVarint(span.size(), out);
-    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(doubt)});
+    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(doubt), static_cast<char>(fault)});
     AppendVarint(suggestions.size(), out);
     for (const std::string& suggestion : suggestions) AppendString(suggestion, out);
   }
@@ -49,6 +50,7 @@ FileVerdict ReadRecord(std::string_view record) {
   if (record.empty()) return verdict;
   const char* at = record.data();
   verdict.why_left_out = ReadString(at);
+  verdict.other_languages = ReadVarint(at);
   while (at < record.data() + record.size()) {
     spelling::Report& report = verdict.reports.emplace_back();
     report.span.begin = ReadVarint(at);
@@ -56,6 +58,7 @@ FileVerdict ReadRecord(std::string_view record) {
     report.kind = static_cast<spelling::ReportKind>(*at++);
     report.region = static_cast<syntax::Region>(*at++);
     report.doubt = static_cast<spelling::Doubt>(*at++);
+    report.fault = static_cast<spelling::Fault>(*at++);
     report.suggestions.resize(ReadVarint(at));
     for (std::string& suggestion : report.suggestions) suggestion = ReadString(at);
   }

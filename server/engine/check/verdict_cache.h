@@ -23,6 +23,7 @@ namespace nearmiss::engine {
 struct FileVerdict {
   std::string_view why_left_out = {};  // Static text, or part of the cache.
   std::vector<spelling::Report> reports = {};
+  std::uint32_t other_languages = 0;  // As in CheckResult.
   // These two are for VerdictCacheWriter. A word may be listed more than once.
   std::vector<const spelling::DoubtfulWord*> words = {};
   std::shared_ptr<spelling::WordMemo> memo = nullptr;

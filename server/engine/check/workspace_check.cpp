@@ -71,7 +71,7 @@ std::optional<FileVerdict> VerdictOf(const spelling::SiftedText& sifted,
   if (result.is_cancelled || !result.problems.empty() ||
       sifted.local_rules != spelling::LocalRules{})
     return std::nullopt;
-  FileVerdict verdict{.reports = result.reports, .memo = sifted.memo};
+  FileVerdict verdict{.reports = result.reports, .other_languages = result.other_languages, .memo = sifted.memo};
   for (const spelling::SiftedBlock& block : sifted.blocks) {
     for (const spelling::Suspect& suspect : block.findings.suspects) {
       if (suspect.word != nullptr && suspect.is_first) verdict.words.push_back(suspect.word);
@@ -158,6 +158,8 @@ void WorkspaceCheck::CompareWithCache() {
                                 changes.Add(key, then, words_->Usage(key));
                                 avoidable_bytes_ += kCostOfChangedCount;
                               });
+  workspace::ForEachNameUseSince(*cache_->counts(), list_,
+ [&](syntax::NameUse use) { changes.Add(use); });
   cache_->SetChanges(std::move(changes), spelling::ScaleOf(*words_));
 }
 
@@ -194,7 +196,8 @@ FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, Fi
   if (known && (!known->why_left_out.empty() || known->reports.empty())) {
     return {.file = {state.input},
             .why_left_out = known->why_left_out,
-            .is_large_data = IsLargeData(known->why_left_out, listed.stamp.size)};
+            .is_large_data = IsLargeData(known->why_left_out, listed.stamp.size),
+ .other_languages = known->other_languages};
   }
 
   FileOutcome outcome = ReadAndAdmit(*state.input, base::RelativePath(listed.path, root()));
@@ -210,6 +213,7 @@ FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, Fi
   };
   if (known && is_as_counted && std::ranges::all_of(known->reports, fits_text)) {
     file.reports = std::move(known->reports);
+    outcome.other_languages = known->other_languages;
     return outcome;
   }
 
@@ -225,6 +229,7 @@ FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, Fi
   if (is_as_counted) state.verdict = VerdictOf(sifted, result);
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
+  outcome.other_languages = result.other_languages;
   return outcome;
 }
 
@@ -248,6 +253,7 @@ FileOutcome WorkspaceCheck::CheckUncounted(const WorkspaceFiles::Checked& checke
       spelling::Checker(checked.input->settings, all).Check(file.text, *file.type, stop_);
   file.reports = std::move(result.reports);
   outcome.problems = std::move(result.problems);
+  outcome.other_languages = result.other_languages;
   return outcome;
 }
 

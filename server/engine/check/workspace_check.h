@@ -18,7 +18,7 @@ namespace nearmiss::engine {
 
 struct FileOutcome {
   [[nodiscard]] bool HasAnythingToTell() const {
-    return file.type != nullptr || !status.ok() || !why_left_out.empty();
+    return file.type != nullptr || !status.ok() || !why_left_out.empty() || other_languages != 0;
   }
 
   CheckedFile file;          // It has a type only if its text was read and checked.
@@ -26,6 +26,7 @@ struct FileOutcome {
   std::string_view why_left_out = {};
   bool is_large_data = false;
   std::vector<absl::Status> problems = {};
+  std::uint32_t other_languages = 0;  // As in CheckResult.
 };
 
 // One pass of a check over the files of one workspace.

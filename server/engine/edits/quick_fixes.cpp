@@ -62,7 +62,7 @@ void OfferCorrections(const EditorState& editor, const DocumentVersion& document
 void OfferWiderCorrections(const EditorState& editor, const DocumentVersion& document,
                            const spelling::Report& report, bool has_folder,
                            std::vector<QuickFix>& offered) {
-  if (report.suggestions.empty()) return;
+  if (report.suggestions.empty() || report.IsOfItsPlaceAlone()) return;
   const std::string& best = report.suggestions.front();
   EditorPlan planned = PlanCorrectionInDocument(
       editor, document, {std::string(report.span.In(*document.text)), best});

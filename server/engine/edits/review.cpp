@@ -29,13 +29,14 @@ Review::Review(FileCheck& check) : check_(check), texts_(check.project(), ScopeO
     const EditableText& text = texts_.Add(file);
     if (!seen.insert(&text).second) return true;
     for (const spelling::Report& report : file.reports) {
-      const auto [entry, is_new] =
-          numbers.try_emplace(NormalKey(report.span.In(file.text)), questions_.size());
-      if (is_new) {
+      const std::size_t number =
+          report.IsOfItsPlaceAlone() ? questions_.size()
+          : numbers.try_emplace(NormalKey(report.span.In(file.text)), questions_.size()).first->second;
+      if (number == questions_.size()) {
         questions_.push_back({&text, report});
         reports_.emplace_back();
       }
-      reports_[entry->second].push_back({&text, report});
+      reports_[number].push_back({&text, report});
     }
     return true;
   });
@@ -72,8 +73,13 @@ void Review::Foresee() {
     if (!why_left.empty() && question.places_left++ == 0) question.why_left = why_left;
   }
   std::map<std::string, Question*> by_word;
-  for (Question& question : questions_)
-    by_word[NormalKey(question.report.span.In(*question.text->document.text))] = &question;
+  for (Question& question : questions_) {
+    if (!question.report.IsOfItsPlaceAlone()) {
+      by_word[NormalKey(question.report.span.In(*question.text->document.text))] = &question;
+    } else if (question.places_left == 0 && !question.report.suggestions.empty()) {
+      question.changing_places = question.changing_files = 1;
+    }
+  }
   for (const PlannedFile& file : plan.files) {
     std::set<Question*> in_file;
     for (const spelling::Fix& fix : file.fixes) {

@@ -13,6 +13,10 @@ std::uint32_t HashOfKey(std::string_view key) {
   return static_cast<std::uint32_t>(StableHash(key));
 }
 
+std::uint32_t HashOfName(syntax::NameUse use) {
+  return static_cast<std::uint32_t>(syntax::HashOfUse(use));
+}
+
 NearQuery OutlineOf(std::string_view key) {
   NearQuery outline;
   for (std::size_t at = 0; at < key.size(); ++outline.length)
@@ -41,10 +45,18 @@ int ScaleOf(const workspace::Vocabulary& vocabulary) {
   return static_cast<int>(std::bit_width(vocabulary.Total().count));
 }
 
+void CountsRead::Add(std::uint32_t hash) {
+  if (std::ranges::find(keys, hash) == keys.end()) keys.push_back(hash);
+}
+
 workspace::WordUsage CountRecorder::Usage(std::string_view key) const {
-  const std::uint32_t hash = HashOfKey(key);
-  if (std::ranges::find(read_.keys, hash) == read_.keys.end()) read_.keys.push_back(hash);
+  read_.Add(HashOfKey(key));
   return Rounded(vocabulary_.Usage(key));
+}
+
+bool CountRecorder::Has(syntax::NameUse use) const {
+  read_.Add(HashOfName(use));
+  return vocabulary_.Has(use);
 }
 
 void CountRecorder::ForEachNear(
@@ -73,6 +85,11 @@ void CountChanges::Add(std::string_view key, const workspace::WordUsage& before,
   if (came_or_went_.size() <= outline.length) came_or_went_.resize(outline.length + 1);
   came_or_went_[outline.length].push_back(outline.letters);
   ++came_or_went_count_;
+}
+
+void CountChanges::Add(syntax::NameUse use) {
+  filter_.set(HashOfName(use) % kFilterBits);
+  keys_.insert(HashOfName(use));
 }
 
 bool CountChanges::Affect(std::span<const std::uint32_t> keys_read, const NearQuery& near) const {

@@ -28,7 +28,9 @@ struct NearQuery {
 };
 
 struct CountsRead {
-  std::vector<std::uint32_t> keys;  // As hashes.
+  void Add(std::uint32_t hash);
+
+  std::vector<std::uint32_t> keys;  // The hashes of words and of names.
   NearQuery near;
 };
 
@@ -40,6 +42,7 @@ class CountRecorder final : public workspace::Vocabulary {
 
   [[nodiscard]] workspace::WordUsage Usage(std::string_view key) const override;
   [[nodiscard]] workspace::WordUsage Total() const override { return vocabulary_.Total(); }
+  [[nodiscard]] bool Has(syntax::NameUse use) const override;
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override;
 
@@ -54,6 +57,9 @@ class CountChanges {
   // It is ignored unless verdicts can see the difference.
   void Add(std::string_view key, const workspace::WordUsage& before,
            const workspace::WordUsage& after);
+
+  // For a use of a name that may have come or gone.
+  void Add(syntax::NameUse use);
 
   [[nodiscard]] bool empty() const { return keys_.empty(); }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/index/string_lookup.h"
+#include "server/spelling/verdict/near_names.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -11,6 +12,10 @@ namespace {
 std::uint64_t NewMemoId() {
   static std::atomic<std::uint64_t> last = 0;
   return ++last;
+}
+
+bool IsMentionedName(std::string_view text) {
+  return text.back() == DoubtfulWord::kCalled || text.back() == DoubtfulWord::kQuoted;
 }
 
 void Forget(DoubtfulWord& word) {
@@ -30,8 +35,9 @@ WordMemo::Shard& WordMemo::ShardOf(std::string_view word) {
 }
 
 DoubtfulWord* WordMemo::FindOrAddDoubtful(std::string_view word) {
-  const bool may_be_forbidden = rulebook_->MayBeForbidden(word);
-  if (!may_be_forbidden && rulebook_->judge().IsAlwaysCorrect(word)) return nullptr;
+  const bool is_word = word.back() != DoubtfulWord::kInSentence && !IsMentionedName(word);
+  const bool may_be_forbidden = is_word && rulebook_->MayBeForbidden(word);
+  if (is_word && !may_be_forbidden && rulebook_->judge().IsAlwaysCorrect(word)) return nullptr;
   Shard& shard = ShardOf(word);
   const std::lock_guard lock(shard.mutex);
   if (const auto found = shard.by_text.find(word); found != shard.by_text.end())
@@ -43,15 +49,25 @@ DoubtfulWord* WordMemo::FindOrAddDoubtful(std::string_view word) {
   return shard.by_text[entry.text] = &entry;
 }
 
+Evidence WordMemo::EvidenceFor(std::string_view text, const workspace::Vocabulary& counts) const {
+  const auto if_so = [](bool may_be_reported) {
+    return may_be_reported ? Evidence{.at_worst = WordClass::kLikelyTypo} : Evidence{};
+  };
+  if (text.back() == DoubtfulWord::kInSentence) return if_so(true);
+  if (IsMentionedName(text))
+    return if_so(DeclaredNameNear(text.substr(0, text.size() - 1), text.back() == DoubtfulWord::kCalled, counts).has_value());
+  return rulebook_->judge().Study(text, counts);
+}
+
 // Two threads may work out the same answer at once. The first to finish keeps its own.
 const Evidence& WordMemo::Study(DoubtfulWord& word) {
   if (word.is_studied.load(std::memory_order_acquire)) return word.evidence;
   CountsRead read;
   read.keys.reserve(6);
-  const Evidence evidence = rulebook_->judge().Study(word.text, CountRecorder(vocabulary_, read));
+  Evidence evidence = EvidenceFor(word.text, CountRecorder(vocabulary_, read));
   const std::lock_guard lock(ShardOf(word.text).mutex);
   if (!word.is_studied) {
-    word.evidence = evidence;
+    word.evidence = std::move(evidence);
     word.counts_read = std::move(read);
     word.is_studied.store(true, std::memory_order_release);
   }
@@ -66,22 +82,21 @@ Corrections WordMemo::Correct(DoubtfulWord& word, bool in_name) {
   Study(word);
   std::unique_ptr<Corrections>& kept = word.corrections[in_name ? 1 : 0];
   std::unique_lock lock(ShardOf(word.text).mutex);
-  while (!kept) {
-    const std::size_t known_keys = word.counts_read.keys.size();
-    CountsRead read = word.counts_read;
-    lock.unlock();
-    Corrections corrections =
-        rulebook_->judge().Correct(word.text, in_name, CountRecorder(vocabulary_, read));
-    lock.lock();
-    // The other kind of correction may have been added meanwhile, with counts of its own.
-    if (kept || word.counts_read.keys.size() != known_keys ||
-        word.counts_read.near.max_edits > read.near.max_edits) {
-      continue;
-    }
-    kept = std::make_unique<Corrections>(std::move(corrections));
-    word.counts_read = std::move(read);
-  }
+  if (kept) return *kept;
+  CountsRead read{{}, word.counts_read.near};
+  lock.unlock();
+  Corrections corrections =
+      rulebook_->judge().Correct(word.text, in_name, CountRecorder(vocabulary_, read));
+  NoteRead(word, read);
+  lock.lock();
+  if (!kept) kept = std::make_unique<Corrections>(std::move(corrections));
   return *kept;
+}
+
+void WordMemo::NoteRead(DoubtfulWord& word, const CountsRead& read) {
+  const std::lock_guard lock(ShardOf(word.text).mutex);
+  for (const std::uint32_t key : read.keys) word.counts_read.Add(key);
+  if (read.near.max_edits > word.counts_read.near.max_edits) word.counts_read.near = read.near;
 }
 
 std::vector<const DoubtfulWord*> WordMemo::Update(const CountChanges& changes) {

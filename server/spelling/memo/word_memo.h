@@ -18,6 +18,11 @@ namespace nearmiss::spelling {
 
 // A word, as it is written, that the dictionaries alone do not pass. Only its WordMemo changes it.
 struct DoubtfulWord {
+  // The text of the other kinds ends in one of these marks, which no word holds.
+  static constexpr char kInSentence = ' ';  // A word that may not suit its sentence.
+  static constexpr char kCalled = '(';      // The mention of a name that no code may have.
+  static constexpr char kQuoted = '`';
+
   std::string text;
   std::uint32_t number = 0;  // In its memo, from 0.
   bool may_be_forbidden = false;
@@ -45,9 +50,12 @@ class WordMemo {
   DoubtfulWord* FindOrAddDoubtful(std::string_view word);
 
   const Evidence& Study(DoubtfulWord& word);
-  // Whether the word is never reported, whatever line it stands in, unless it is doubled.
+  // Whether the word is never reported, whatever line it stands in.
   bool IsQuiet(DoubtfulWord& word);
   Corrections Correct(DoubtfulWord& word, bool in_name);
+
+  // Adds to the counts on which a studied word's reports rest.
+  void NoteRead(DoubtfulWord& word, const CountsRead& read);
 
   // For one thread alone, once the vocabulary has changed. Forgets the answers that the changes may
   // turn, and returns the words whose reports may differ.
@@ -63,6 +71,7 @@ class WordMemo {
   };
 
   Shard& ShardOf(std::string_view word);
+  [[nodiscard]] Evidence EvidenceFor(std::string_view text, const workspace::Vocabulary& counts) const;
 
   const std::shared_ptr<const Rulebook> rulebook_;
   const workspace::Vocabulary& vocabulary_;

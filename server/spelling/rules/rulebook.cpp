@@ -14,6 +14,10 @@
 #include "server/base/paths/paths.h"
 #include "server/spelling/verdict/certainty.h"
 #include "server/syntax/names/identifiers.h"
+#include "server/spelling/verdict/choice.h"
+#include "server/spelling/verdict/near_names.h"
+#include "server/spelling/verdict/other_language.h"
+#include "server/spelling/sentences/mistake.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -227,16 +231,9 @@ bool Rulebook::IsAccepted(const syntax::Occurrence& occurrence, Trace* trace) co
          IsAcceptedByPattern(settings_.accepted_word_patterns, word, trace);
 }
 
-bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, const Verdict& verdict,
-                         Trace* trace) const {
-  const std::string_view text = verdict.span.In(occurrence.line);
-  if (verdict.span == occurrence.span) {
-    if (IsAccepted(occurrence, trace)) return true;
-  } else if (const std::optional<dictionaries::ListedWord> pair =
-                 settings_.Find(ListEntryFor(text))) {
-    NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*pair); });
-    return true;
-  }
+bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, Trace* trace) const {
+  const std::string_view text = occurrence.span.In(occurrence.line);
+  if (IsAccepted(occurrence, trace)) return true;
   if (CountCodePoints(text) < settings_.min_word_length) {
     NoteDecision(trace, [&] {
       return Concat("shorter than the settings' ", settings_.min_word_length, " letters");
@@ -251,14 +248,14 @@ bool Rulebook::IsExcused(const syntax::Occurrence& occurrence, const Verdict& ve
 std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrence, bool is_sample,
                                              WordAnswers& answers, Trace* trace) const {
   const Evidence evidence = answers.Study();
-  const Verdict verdict = judge_.Decide(evidence, occurrence, trace);
+  const Verdict verdict = judge_.Decide(evidence, occurrence, answers.counts(), trace);
   if (verdict.word_class == WordClass::kCorrect) return std::nullopt;
   const bool is_typo = verdict.word_class == WordClass::kLikelyTypo;
   const bool is_below_level = !is_typo && settings_.level == settings::Level::kLikely;
   if (is_below_level && trace == nullptr) return std::nullopt;
   // If the settings excuse the word, their reason replaces the judge's, which would mislead.
   Trace excuse;
-  if (IsExcused(occurrence, verdict, trace != nullptr ? &excuse : nullptr)) {
+  if (IsExcused(occurrence, trace != nullptr ? &excuse : nullptr)) {
     if (trace != nullptr) *trace = std::move(excuse);
     return std::nullopt;
   }
@@ -268,14 +265,13 @@ std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrenc
   }
   if (is_below_level) trace->reasons.push_back({"reported only at the level 'unknown'"});
 
-  const std::string_view text = verdict.span.In(occurrence.line);
   const bool in_name = occurrence.in_compound || occurrence.region == syntax::Region::kCode;
-  Corrections corrections =
-      verdict.span == occurrence.span ? answers.Correct(in_name) : CorrectDoubled(text);
+  Corrections corrections = answers.Correct(in_name);
+  if (!in_name && is_typo && evidence.weighing && judge_.languages().HaveEnglish()) ChooseBySentence(occurrence, corrections);
   Doubt doubt = DoubtAbout(occurrence, evidence, verdict, corrections);
   // A language that failed to load might have known the word.
   if (doubt == Doubt::kNone && (!is_typo || !problems_.empty())) doubt = Doubt::kWord;
-  Report report{verdict.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
+  Report report{occurrence.span, is_typo ? ReportKind::kLikelyTypo : ReportKind::kUnknownWord,
                 std::move(corrections.suggestions)};
   report.doubt = doubt;
   return report;
@@ -294,6 +290,52 @@ std::optional<Report> Rulebook::Assess(const syntax::Occurrence& occurrence, boo
   }
   report->region = occurrence.region;
   return report;
+}
+
+std::optional<Report> Rulebook::AssessSentence(const syntax::Occurrence& occurrence,
+                                               const workspace::Vocabulary& counts, Trace* trace) const {
+  using Kind = SentenceMistake::Kind;
+  std::optional<SentenceMistake> mistake = FindSentenceMistake(occurrence);
+  if (!mistake) return std::nullopt;
+  const float log_odds = WeighSentenceMistake(*mistake, counts);
+  if ((log_odds < kReportedSentenceOdds && !mistake->is_certain) || OtherLanguageAt(occurrence))
+    return std::nullopt;
+  const std::string_view text = mistake->span.In(occurrence.line);
+  if (mistake->kind == Kind::kDoubled) {
+    if (const std::optional<dictionaries::ListedWord> pair = settings_.Find(ListEntryFor(text))) {
+      NoteDecision(trace, [&] { return "accepted by " + PlaceOf(*pair); });
+      return std::nullopt;
+    }
+  } else if (IsAccepted(occurrence, trace)) {
+    return std::nullopt;
+  }
+  if (CountCodePoints(text) < settings_.min_word_length) return std::nullopt;
+  if (trace != nullptr) trace->reasons.push_back({ReasonFor(*mistake), log_odds, "sentence"});
+  const bool is_clear = mistake->is_certain && mistake->suggestions.size() == 1;
+  return Report{.span = mistake->span,
+                .suggestions = std::move(mistake->suggestions),
+                .region = occurrence.region,
+                .doubt = is_clear ? Doubt::kNone : mistake->kind == Kind::kDoubled ? Doubt::kCorrection : Doubt::kWord,
+                .fault = mistake->kind == Kind::kDoubled              ? Fault::kSpelling
+                         : mistake->kind == Kind::kDoubledAcrossLines ? Fault::kRepeatedWord
+                                                                      : Fault::kWordChoice};
+}
+
+std::optional<Report> Rulebook::AssessMention(const syntax::Occurrence& name,
+                                              const workspace::Vocabulary& counts, Trace* trace) const {
+  std::optional<std::string> meant = DeclaredNameNear(name.span.In(name.line), name.line[name.span.end] == '(', counts);
+  if (!meant || IsAccepted(name, trace)) return std::nullopt;
+  NoteDecision(trace, [&] { return Concat("no code has this name, and '", *meant, "' is defined"); });
+  return Report{.span = name.span,
+                .suggestions = {*std::move(meant)},
+                .region = name.region,
+                .doubt = Doubt::kWord,
+                .fault = Fault::kUnknownName};
+}
+
+std::optional<std::size_t> Rulebook::UnsetLanguageAt(const syntax::Occurrence& occurrence) const {
+  const std::optional<std::size_t> language = OtherLanguageAt(occurrence);
+  return language && !IsInSetLanguage(occurrence, *language, judge_.languages()) ? language : std::nullopt;
 }
 
 }  // namespace nearmiss::spelling

@@ -22,6 +22,8 @@ class WordAnswers {
 
   virtual Evidence Study() = 0;
   virtual Corrections Correct(bool in_name) = 0;
+  // For what depends on the word's place too.
+  virtual const workspace::Vocabulary& counts() = 0;
 };
 
 // What a text's own directives add to the settings.
@@ -44,6 +46,8 @@ class Rulebook {
 
   [[nodiscard]] const settings::Settings& settings() const { return settings_; }
   [[nodiscard]] const Judge& judge() const { return judge_; }
+  // The model of sentences is one of English.
+  [[nodiscard]] bool reads_sentences() const { return reads_sentences_; }
   // The languages that could not be loaded.
   [[nodiscard]] std::span<const absl::Status> problems() const { return problems_; }
 
@@ -56,6 +60,16 @@ class Rulebook {
   // unknown word gets its report at any level.
   std::optional<Report> Assess(const syntax::Occurrence& occurrence, bool is_sample,
                                WordAnswers& answers, Trace* trace = nullptr) const;
+
+  // The same for a word that is spelt right and may be wrong in its sentence, and for a whole name
+  // that a comment or a document mentions.
+  std::optional<Report> AssessSentence(const syntax::Occurrence& occurrence,
+                                       const workspace::Vocabulary& counts, Trace* trace = nullptr) const;
+  std::optional<Report> AssessMention(const syntax::Occurrence& name,
+                                      const workspace::Vocabulary& counts, Trace* trace = nullptr) const;
+
+  // The language of the passage that holds a report, if it is none of those that are set.
+  [[nodiscard]] std::optional<std::size_t> UnsetLanguageAt(const syntax::Occurrence& occurrence) const;
 
  private:
   // A forbidden entry of several words: the bytes before its first word, and its whole size.
@@ -72,11 +86,12 @@ class Rulebook {
                                      WordAnswers& answers, Trace* trace) const;
   bool IsAccepted(const syntax::Occurrence& occurrence, Trace* trace = nullptr) const;
   // Whether the settings or the text around it excuse what the judge has found.
-  bool IsExcused(const syntax::Occurrence& occurrence, const Verdict& verdict, Trace* trace) const;
+  bool IsExcused(const syntax::Occurrence& occurrence, Trace* trace) const;
 
   settings::Settings settings_;
   std::vector<absl::Status> problems_;
   Judge judge_;
+  bool reads_sentences_ = judge_.languages().HaveEnglish();
   // By the NormalKey of the first word. An entry of one word needs no phrase.
   absl::flat_hash_map<std::string, std::vector<Phrase>> forbidden_;
 };

@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "server/base/paths/paths.h"
 #include "server/spelling/verdict/certainty.h"
-#include "server/spelling/verdict/doubled.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/real_word_slip.h"
 #include "server/spelling/verdict/running_text.h"
 #include "server/spelling/verdict/signals.h"
 #include "server/spelling/verdict/stem.h"
 #include "server/spelling/verdict/word_features.h"
+#include "server/spelling/verdict/roles.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -35,19 +33,13 @@ constexpr float kGoodSlip = 6.5F;
 constexpr float kMaxCostOverBest = 9;
 // SCOWL's level 80. The level above it holds many common misspellings.
 constexpr float kLeastAttestedRarity = 2;
+// Eight sources of the corpus, and the share of them that use it often.
+constexpr float kLeastAttestedSources = 3;
+constexpr float kLeastAttestedShare = 0.25;
 
 Evidence Settled(WordClass word_class) {
   return {word_class, word_class, word_class == WordClass::kLikelyTypo ? kCertain : -kCertain};
 }
-
-// `otherwise` is the word's class where it is no likely typo.
-Evidence Weighed(float log_odds, WordClass otherwise) {
-  return {otherwise,
-          log_odds + kMaxLogOddsOfLine >= kLikelyLogOdds ? WordClass::kLikelyTypo : otherwise,
-          log_odds};
-}
-
-bool HasPunctuation(std::string_view word) { return word.find_first_of(" '-.") != word.npos; }
 
 bool IsGoodEnough(const dictionaries::Suggestion& candidate,
                   const workspace::Vocabulary& vocabulary) {
@@ -67,25 +59,20 @@ void NoteFact(Trace* trace, std::string_view text) {
   if (trace != nullptr) trace->reasons.push_back({std::string(text)});
 }
 
-// Adds the signals that were weighed, and says so if a word passes that no dictionary has.
-void NoteVerdict(const Verdict& verdict, const Features& features, bool has_read_line,
-                 Trace& trace) {
-  const bool is_derived = features[Feature::kDerived] != 0;
-  if (verdict.word_class == WordClass::kCorrect &&
-      (is_derived || features[Feature::kCompound] >= kPlainCompound)) {
-    trace.reasons.front() = {
-        is_derived ? "a known word with a regular prefix or ending, and no likely typo"
-                   : "two common words joined, and no likely typo"};
-  }
-  if (trace.meant.empty()) return;
-  std::ranges::move(SignalsOf(features, trace.meant, has_read_line),
-                    std::back_inserter(trace.reasons));
+bool IsRegular(const Features& features) {
+  return features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
 }
 
-bool IsOneWordTwice(std::string_view text) {
-  const std::size_t half = text.size() / 2;
-  return half > 0 && text[half] == ' ' &&
-         absl::EqualsIgnoreCase(AbslView(text.substr(0, half)), AbslView(text.substr(half + 1)));
+// Adds the signals that were weighed, and says so if a word passes that no dictionary has.
+void NoteWeighing(const Forest& forest, const Weighing& weighing, WordClass word_class, Trace* trace) {
+  if (trace == nullptr) return;
+  if (word_class == WordClass::kCorrect) {
+    trace->reasons.front() = {weighing.features[Feature::kDerived] != 0
+                                  ? "a known word with a regular prefix or ending, and no likely typo"
+                                  : "two common words joined, and no likely typo"};
+  }
+  std::ranges::move(SignalsOf(forest, weighing.features, weighing.meant),
+                    std::back_inserter(trace->reasons));
 }
 
 }  // namespace
@@ -109,6 +96,11 @@ Judge::LookUp Judge::FindListing(std::string_view word, const Stem& stem) const 
   }
   if (!stem.ending.empty()) {
     if (const dictionaries::Language* language = languages_.Knowing(stem.word + stem.ending))
+      return {Listing::kKnown, language};
+  }
+  // `loadXMLAsTree` has no plural of `XMLA`.
+  if (stem.ending == "s" && (stem.word.ends_with('A') || stem.word.ends_with('I'))) {
+    if (const dictionaries::Language* language = languages_.Knowing(stem.word.substr(0, stem.word.size() - 1)))
       return {Listing::kKnown, language};
   }
   if (const std::size_t apostrophe = stem.word.find('\'');
@@ -148,16 +140,12 @@ bool Judge::IsAlwaysCorrect(std::string_view word) const {
          listing != Listing::kUnknown;
 }
 
-bool Judge::IsDoubled(const syntax::Occurrence& occurrence) const {
-  return FindDoubled(occurrence, languages_).has_value();
-}
-
 bool Judge::Knows(std::string_view word, const workspace::Vocabulary& vocabulary) const {
   const Stem stem = StemOf(word);
   if (accepted_.Contains(stem.word)) return true;
   const dictionaries::Language* language = languages_.Knowing(stem.word);
   const bool is_listed = language != nullptr;
-  if (!is_listed && !languages_.Derive(stem.word)) return false;
+  if (!is_listed && (!languages_.Derive(stem.word) || languages_.HaveWrongForm(stem.word))) return false;
   const std::optional<float> doubt =
       is_listed ? CostAsUncapitalisedName(stem.word, *language) : kCostOfDerived;
   if (!doubt) return true;
@@ -191,58 +179,70 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
     trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
                               slip->log_odds, "rare-word"});
   }
-  Evidence evidence = Weighed(slip->log_odds, WordClass::kCorrect);
-  evidence.is_attested = true;
-  return evidence;
+  return {.at_worst = slip->log_odds >= kLikelyLogOdds ? WordClass::kLikelyTypo : WordClass::kCorrect,
+          .log_odds = slip->log_odds,
+          .is_attested = true};
 }
 
 Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& vocabulary,
                              Trace* trace) const {
-  Features features;
-  const std::optional<dictionaries::Suggestion> meant =
-      MeasureWord(stem.word, {languages_, accepted_, vocabulary}, features);
-  const bool is_regular =
-      features[Feature::kDerived] != 0 || features[Feature::kCompound] >= kPlainCompound;
-  const WordClass otherwise = is_regular ? WordClass::kCorrect : WordClass::kUnknownWord;
-  if (trace != nullptr) {
-    trace->features = features;
-    trace->meant = meant ? meant->word : "";
-  }
+  const WordSources sources{languages_, accepted_, vocabulary};
+  Weighing weighing;
+  Features& features = weighing.features;
+  MeasureShape(stem.word, sources, features);
+  const bool is_wrong_form = languages_.HaveWrongForm(stem.word);
+  const WordClass otherwise =
+      IsRegular(features) && !is_wrong_form ? WordClass::kCorrect : WordClass::kUnknownWord;
+  const auto turns_away = [&](const Forest& forest) {
+    if (is_wrong_form || forest.LogOdds(features.values()) >= 0) return false;
+    NoteWeighing(forest, weighing, otherwise, trace);
+    return true;
+  };
+  if (turns_away(ForestForShapes())) return Settled(otherwise);
+  std::optional<dictionaries::Suggestion> meant = MeasureSlip(stem.word, sources, features);
   if (!meant) {
-    if (!is_regular) NoteFact(trace, "used as a term here, or close to no known word");
+    if (otherwise == WordClass::kCorrect) NoteWeighing(ForestForShapes(), weighing, otherwise, trace);
+    NoteFact(trace, "close to no known word");
     return Settled(otherwise);
   }
-  Evidence evidence = Weighed(LogOddsOfWord(features), otherwise);
-  evidence.needs_punctuation = HasPunctuation(meant->key);
-  // Manuals leave out apostrophes too.
-  evidence.is_attested = features[Feature::kRareWord] >= kLeastAttestedRarity ||
-                         (features[Feature::kManuals] > 1 && !evidence.needs_punctuation);
-  return evidence;
+  weighing.meant = std::move(meant->key);
+  if (turns_away(ForestForSlips())) return Settled(otherwise);
+  // Other projects leave out apostrophes too.
+  const bool is_attested = features[Feature::kRareWord] >= kLeastAttestedRarity ||
+                           (features[Feature::kSources] >= kLeastAttestedSources &&
+                            features[Feature::kSourcesOften] >= kLeastAttestedShare &&
+                            !HasPunctuation(weighing.meant));
+  return {.at_best = otherwise,
+          .at_worst = WordClass::kLikelyTypo,
+          .weighing = std::make_shared<Weighing>(std::move(weighing)),
+          .is_attested = is_attested};
 }
 
 Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurrence,
-                      Trace* trace) const {
-  if (const std::optional<DoubledWord> doubled = FindDoubled(occurrence, languages_)) {
-    if (trace != nullptr) trace->reasons = {{"repeats the word before it"}};
-    return {WordClass::kLikelyTypo,
-            {doubled->first, occurrence.span.end},
-            doubled->may_be_meant ? 0 : kCertain};
-  }
+                      const workspace::Vocabulary& vocabulary, Trace* trace) const {
   if (evidence.is_american && !IsInRunningText(occurrence)) {
     if (trace != nullptr)
       trace->reasons = {{"an American spelling in a name or a value, where code may require it"}};
-    return {WordClass::kCorrect, occurrence.span};
+    return {WordClass::kCorrect};
   }
-  Verdict verdict{evidence.at_best, occurrence.span};
-  const bool reads_line =
-      evidence.at_worst == WordClass::kLikelyTypo && evidence.at_best != evidence.at_worst;
-  Features features = trace != nullptr ? trace->features : Features();
-  if (evidence.at_worst == WordClass::kLikelyTypo) {
-    if (reads_line) MeasureLine(occurrence, evidence.needs_punctuation, languages_, features);
-    verdict.log_odds = evidence.log_odds + (reads_line ? LogOddsOfLine(features) : 0);
-    if (verdict.log_odds >= kLikelyLogOdds) verdict.word_class = WordClass::kLikelyTypo;
+  if (!evidence.weighing) return {evidence.at_worst, evidence.log_odds};
+
+  Weighing weighing = *evidence.weighing;
+  Features& features = weighing.features;
+  MeasureLine(occurrence, weighing.meant, languages_, vocabulary, features);
+  Verdict verdict{evidence.at_best, ForestForLines().LogOdds(features.values())};
+  const bool is_wrong_form = features[Feature::kIsWrongForm] != 0 && IsInRunningText(occurrence);
+  if (is_wrong_form) NoteFact(trace, "a regular ending on a word that takes none");
+  if (verdict.log_odds >= kLikelyLogOdds || is_wrong_form) {
+    const std::string_view why_not = ExcuseByRole(occurrence, features, vocabulary);
+    if (why_not.empty()) {
+      verdict.word_class = WordClass::kLikelyTypo;
+    } else {
+      NoteDecision(trace, [&] { return why_not; });
+      return verdict;
+    }
   }
-  if (trace != nullptr) NoteVerdict(verdict, features, reads_line, *trace);
+  NoteWeighing(ForestForLines(), weighing, verdict.word_class, trace);
   return verdict;
 }
 
@@ -256,7 +256,6 @@ bool Judge::IsProperName(const dictionaries::Suggestion& candidate) const {
 Corrections Judge::Correct(std::string_view text, bool in_name,
                            const workspace::Vocabulary& vocabulary, std::size_t limit) const {
   if (text.size() > kMaxJudgedBytes || limit == 0) return {};
-  if (IsOneWordTwice(text)) return CorrectDoubled(text);
   const Stem stem = StemOf(text);
   const auto ranked_at = [&](dictionaries::Effort effort) {
     std::vector<dictionaries::Suggestion> found =
@@ -269,7 +268,7 @@ Corrections Judge::Correct(std::string_view text, bool in_name,
   if (ranked.empty() || !IsGoodEnough(ranked[0], vocabulary))
     ranked = ranked_at(dictionaries::Effort::kThorough);
 
-  Corrections corrections{{}, ClarityOf(NormalKey(stem.word), ranked)};
+  Corrections corrections{{}, {}, ClarityOf(NormalKey(stem.word), ranked)};
   corrections.is_proper_name = !ranked.empty() && !in_name && IsProperName(ranked[0]);
   for (const dictionaries::Suggestion& candidate : ranked) {
     if (corrections.suggestions.size() == limit ||
@@ -279,6 +278,7 @@ Corrections Judge::Correct(std::string_view text, bool in_name,
     corrections.suggestions.push_back(
         dictionaries::InCaseOf(stem.word, in_name ? candidate.key : candidate.word) +
         stem.written_ending);
+    corrections.ranked.push_back(candidate);
   }
   return corrections;
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <memory>
 
 #include "core/text/span.h"
 #include "dictionaries/accepted_words.h"
@@ -12,6 +13,7 @@
 #include "server/spelling/verdict/trace.h"
 #include "server/syntax/words/occurrence.h"
 #include "server/workspace/counts/vocabulary.h"
+#include "server/spelling/verdict/features.h"
 
 namespace nearmiss::spelling {
 
@@ -24,27 +26,29 @@ enum class WordClass : unsigned char {
 // The log-odds of what a rule decides.
 inline constexpr float kCertain = 100;
 
+// What was measured of an unknown word that may be a slip.
+struct Weighing {
+  Features features;
+  std::string meant;  // The key of its best explanation.
+};
+
 // What a word and the counts say, wherever the word stands. The default is that of a correct word.
 struct Evidence {
   // The verdict in the line most favourable to the word, and in the least favourable.
   WordClass at_best = WordClass::kCorrect;
   WordClass at_worst = WordClass::kCorrect;
-  float log_odds = 0;  // Of a typo, before the line is read.
-  // The best correction adds a space or an apostrophe, which a name cannot hold.
-  bool needs_punctuation = false;
+  // Of a typo, if the line has no say.
+  float log_odds = 0;
+  // Set if it has.
+  std::shared_ptr<const Weighing> weighing = nullptr;
   // It is wrong only for being American. Programming languages prescribe that spelling.
   bool is_american = false;
-  // A large dictionary has it, or several manuals use it.
+  // A large dictionary has it, or several projects often use it.
   bool is_attested = false;
-
-  friend bool operator==(const Evidence&, const Evidence&) = default;
 };
 
 struct Verdict {
   WordClass word_class = WordClass::kCorrect;
-  // What to report and replace, in the line. It is the word's span, but for a doubled word, where
-  // it starts at the first of the two.
-  Span span;
   float log_odds = 0;  // Of a typo, in this line.
 };
 
@@ -59,15 +63,11 @@ enum class Clarity : unsigned char {
 
 struct Corrections {
   std::vector<std::string> suggestions;  // Best first, in the word's case.
+  std::vector<dictionaries::Suggestion> ranked;  // What each was made from.
   Clarity clarity = Clarity::kUnclear;
   // The first is a name, or a term that no dictionary has.
   bool is_proper_name = false;
 };
-
-// For a word, a space and the same word again: `The the` gives `The`.
-inline Corrections CorrectDoubled(std::string_view pair) {
-  return {{std::string(pair.substr(0, pair.size() / 2))}, Clarity::kClear};
-}
 
 // Tells typos from words and terms. It is immutable and cheap to copy, and its answers depend on
 // nothing but their arguments: callers remember the costly ones. Words are given as written. The
@@ -92,15 +92,12 @@ class Judge {
   [[nodiscard]] Evidence Study(std::string_view word, const workspace::Vocabulary& vocabulary,
                                Trace* trace = nullptr) const;
 
-  // Under a microsecond. Finds doubled words too, whatever the evidence.
+  // Adds what the text around the word says. It takes some microseconds if that can matter.
   [[nodiscard]] Verdict Decide(const Evidence& evidence, const syntax::Occurrence& occurrence,
-                               Trace* trace = nullptr) const;
+                               const workspace::Vocabulary& vocabulary, Trace* trace = nullptr) const;
 
-  // Whether the word repeats the one before it by mistake, as in `the the`.
-  [[nodiscard]] bool IsDoubled(const syntax::Occurrence& occurrence) const;
-
-  // For the text of a verdict's span: `the the` gives `the`. With `in_name`, for code and compound
-  // names, each suggestion is a valid part of a name. Some tens of microseconds.
+  // With `in_name`, for code and compound names, each suggestion is a valid part of a name. Some
+  // tens of microseconds.
   [[nodiscard]] Corrections Correct(std::string_view text, bool in_name,
                                     const workspace::Vocabulary& vocabulary,
                                     std::size_t limit = kDefaultSuggestions) const;

@@ -20,7 +20,7 @@ constexpr double kMaxShareOfVocabulary = 0.8;
 
 // A term of the vocabulary is a candidate if it is long, and used far more often than the word.
 constexpr std::size_t kMinTermSize = 5;
-constexpr std::size_t kMinTermSizeForTwoEdits = 10;
+constexpr std::size_t kMinTermSizeForTwoEdits = 9;
 constexpr std::uint64_t kMinLeadOfTerm = 4;
 constexpr float kRarityOfTerm = 20;
 
@@ -36,14 +36,11 @@ bool MayBeCopiedTypo(std::string_view term, std::uint64_t count,
 
 void AddTerms(std::string_view key, const WordSources& sources, dictionaries::Effort effort,
               std::vector<dictionaries::Candidate>& candidates) {
-  if (key.size() < kMinTermSize) return;
+  if (key.size() + 1 < kMinTermSize) return;
   const workspace::Vocabulary& vocabulary = sources.vocabulary;
   const workspace::WordUsage usage = vocabulary.Usage(key);
   const std::uint64_t count = std::max<std::uint64_t>(usage.count, 1);
-  // A string that recurs within a file, and is near a term, is another term.
-  if (effort == dictionaries::Effort::kQuick &&
-      (count > kMaxCopiesOfTypo || count > usage.files + 1))
-    return;
+  if (effort == dictionaries::Effort::kQuick && count > kMaxCopiesOfTypo) return;
   const std::size_t words = candidates.size();
   const bool looks_far =
       effort == dictionaries::Effort::kThorough && key.size() >= kMinTermSizeForTwoEdits;

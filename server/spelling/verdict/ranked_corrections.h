@@ -20,6 +20,9 @@ struct WordSources {
   const workspace::Vocabulary& vocabulary;
 };
 
+// Whether a correction adds a space or a mark, which a name cannot hold.
+inline bool HasPunctuation(std::string_view key) { return key.find_first_of(" '-.") != key.npos; }
+
 // The number of words in the vocabulary, rounded up to a power of two.
 double RoundedSize(const workspace::Vocabulary& vocabulary);
 

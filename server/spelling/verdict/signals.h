@@ -7,8 +7,8 @@
 
 namespace nearmiss::spelling {
 
-// Sums the features' weights under a few names, strongest first, and leaves out the faint ones.
-std::vector<Reason> SignalsOf(const Features& features, std::string_view meant,
-                              bool has_line_features);
+// Sums what the forest makes of the features under a few names, strongest first, and leaves out the
+// faint ones. `meant` may be empty.
+std::vector<Reason> SignalsOf(const Forest& forest, const Features& features, std::string_view meant);
 
 }  // namespace nearmiss::spelling

@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "server/spelling/verdict/features.h"
 
 namespace nearmiss::spelling {
 
@@ -19,9 +18,6 @@ struct Reason {
 // Given to the functions that judge a word, it gathers their reasons as they decide.
 struct Trace {
   std::vector<Reason> reasons;
-  // What was measured of an unknown word, and the word that it may be a slip for.
-  Features features;
-  std::string meant;
 };
 
 // Notes the reason that settles a verdict, ahead of the others. `trace` may be null.

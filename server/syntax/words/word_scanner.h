@@ -17,9 +17,12 @@ struct ScannedWord {
   std::uint32_t begin;
   std::uint32_t number;  // The same wherever the word is written just so.
   std::uint8_t size;
-  bool in_compound;
-  bool is_code;   // As ForEachCountedWord has it.
-  bool is_plain;  // It is all ASCII letters, and no apostrophe or other character joins it.
+  bool in_compound : 1;
+  bool is_code : 1;   // As ForEachCountedWord has it.
+  bool is_plain : 1;  // It is all ASCII letters, and no apostrophe or other character joins it.
+  // Copies, so that a pass over the words need not read the text. `next` is 0 at its end.
+  char first;
+  char next;
 };
 
 // What one pass over a text finds. It is valid until the next scan.

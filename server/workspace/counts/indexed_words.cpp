@@ -38,8 +38,14 @@ struct SegmentWords {
     return word ? UsageOf(*word) : WordUsage{};
   }
 
+  [[nodiscard]] bool Has(syntax::NameUse use) const {
+    const auto found = uncounted_names.find(use);
+    return segment->names().Count(use) > (found == uncounted_names.end() ? 0 : found->second);
+  }
+
   std::shared_ptr<const Segment> segment;
   absl::flat_hash_map<std::uint32_t, WordUsage> uncounted = {};
+  absl::flat_hash_map<syntax::NameUse, std::uint32_t> uncounted_names = {};
 };
 
 class ListWords final : public Vocabulary {
@@ -53,6 +59,7 @@ class ListWords final : public Vocabulary {
         ForEachWordUse(segment->WordUses(file), [&](std::uint32_t word, const WordUsage& usage) {
           part.uncounted[word] += usage;
         });
+        for (const syntax::NameUse use : segment->NameUses(file)) ++part.uncounted_names[use];
       }
     }
   }
@@ -64,6 +71,10 @@ class ListWords final : public Vocabulary {
   }
 
   [[nodiscard]] WordUsage Total() const override { return total_; }
+
+  [[nodiscard]] bool Has(syntax::NameUse use) const override {
+    return std::ranges::any_of(parts_, [&](const SegmentWords& part) { return part.Has(use); });
+  }
 
   [[nodiscard]] bool IsIntact() const override {
     return std::ranges::all_of(parts_, &Segment::IsIntact, &SegmentWords::segment);
@@ -124,6 +135,24 @@ void ForEachWordSince(const Segment& earlier, const FileList& list,
   for (const ListedFile& file : list.files()) {
     if (file.segment != nullptr && file.segment != &earlier)
       visit_words_of(*file.segment, file.number);
+  }
+}
+
+void ForEachNameUseSince(const Segment& earlier, const FileList& list,
+                         absl::FunctionRef<void(syntax::NameUse)> visit) {
+  // A use that both the old and the new versions of the changed files have is no change.
+  constexpr unsigned kGone = 1;
+  constexpr unsigned kCome = 2;
+  absl::flat_hash_map<syntax::NameUse, unsigned> sides;
+  for (const std::uint32_t file : UncountedFiles(earlier, list)) {
+    for (const syntax::NameUse use : earlier.NameUses(file)) sides[use] |= kGone;
+  }
+  for (const ListedFile& file : list.files()) {
+    if (file.segment == nullptr || file.segment == &earlier || file.is_nested) continue;
+    for (const syntax::NameUse use : file.segment->NameUses(file.number)) sides[use] |= kCome;
+  }
+  for (const auto& [use, side] : sides) {
+    if (side != (kGone | kCome)) visit(use);
   }
 }
 

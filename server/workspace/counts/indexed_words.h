@@ -23,4 +23,8 @@ std::vector<const ListedFile*> FilesWithWord(const FileList& list, std::string_v
 void ForEachWordSince(const Segment& earlier, const FileList& list,
                       absl::FunctionRef<void(std::string_view key, const WordUsage& then)> visit);
 
+// The same for the uses of names that may have come or gone.
+void ForEachNameUseSince(const Segment& earlier, const FileList& list,
+                         absl::FunctionRef<void(syntax::NameUse)> visit);
+
 }  // namespace nearmiss::workspace

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
+#include "server/syntax/names/name_uses.h"
 
 namespace nearmiss::workspace {
 
@@ -29,7 +30,8 @@ struct WordUsage {
   friend bool operator==(const WordUsage&, const WordUsage&) = default;
 };
 
-// The words of a body of text, of 3 to 64 bytes, by their NormalKey. Threads may share one.
+// The words of a body of text, of 3 to 64 bytes, by their NormalKey, and its names. Threads may
+// share one.
 class Vocabulary {
  public:
   virtual ~Vocabulary() = default;
@@ -37,6 +39,9 @@ class Vocabulary {
   [[nodiscard]] virtual WordUsage Usage(std::string_view key) const = 0;
   // The sums over all words; `files` is the number of files.
   [[nodiscard]] virtual WordUsage Total() const = 0;
+
+  // Whether some line uses a name in a role.
+  [[nodiscard]] virtual bool Has(syntax::NameUse use) const = 0;
 
   // False once the file that it is read from has been damaged. Nothing else may be called then.
   [[nodiscard]] virtual bool IsIntact() const { return true; }
@@ -56,6 +61,7 @@ class ForwardedVocabulary final : public Vocabulary {
 
   [[nodiscard]] WordUsage Usage(std::string_view key) const override { return target_->Usage(key); }
   [[nodiscard]] WordUsage Total() const override { return target_->Total(); }
+  [[nodiscard]] bool Has(syntax::NameUse use) const override { return target_->Has(use); }
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override {
     target_->ForEachNear(key, max_edits, visit);

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <span>
 
 #include "core/index/term_table.h"
 #include "server/syntax/words/word_scanner.h"
@@ -30,8 +31,9 @@ class WordCounter {
   void Add(const syntax::ScannedText& scanned);
   syntax::WordScanner& scanner() { return scanner_; }
 
-  // Appends the file's list of word uses to `list`, and returns their sums.
-  WordUsage EndFile(std::string& list);
+  // Appends the file's list of word uses to `list` and its uses of names, few of them twice, to
+  // `names`. Returns the sums of the words.
+  WordUsage EndFile(std::string& list, std::vector<syntax::NameUse>& names);
 
  private:
   struct Uses {
@@ -39,7 +41,10 @@ class WordCounter {
     std::uint32_t in_code = 0;
   };
 
+  static constexpr std::size_t kRecentNames = 4096;
+
   void NumberNewWords();
+  void AddNames(const syntax::ScannedText& scanned, std::span<const std::uint32_t> starts);
 
   WordNumbers& numbers_;
   syntax::WordScanner scanner_;
@@ -48,6 +53,9 @@ class WordCounter {
   std::vector<Uses> uses_{1};         // By slot.
   std::vector<std::uint32_t> used_slots_;
   std::size_t used_count_ = 0;
+  std::vector<syntax::NameUse> names_;
+  std::vector<syntax::NameUse> recent_names_ = std::vector<syntax::NameUse>(kRecentNames);
+  std::vector<std::uint32_t> name_starts_;  // A member only so that its memory is reused.
 };
 
 }  // namespace nearmiss::workspace

@@ -25,6 +25,8 @@ std::unique_lock<std::mutex> DocumentIndex::LockAt(std::shared_ptr<const std::st
   const TextChange words = WidenedToWords(change, *text_);
   words_.Add(words.added.In(*text));
   if (words_.Remove(words.removed.In(*text_))) ForgetBlocks();
+  const TextChange lines = WidenedToLines(change, *text_);
+  words_.ReplaceNames(lines.removed.In(*text_), lines.added.In(*text));
   text_ = std::move(text);
   return lock;
 }

@@ -39,6 +39,14 @@ bool DocumentWords::Remove(std::string_view lines) {
   return true;
 }
 
+void DocumentWords::ReplaceNames(std::string_view removed, std::string_view added) {
+  syntax::ForEachNameUse(added, [&](syntax::NameUse use) { ++names_[use]; });
+  syntax::ForEachNameUse(removed, [&](syntax::NameUse use) {
+    const auto found = names_.find(use);
+    if (found != names_.end() && --found->second == 0) names_.erase(found);
+  });
+}
+
 void DocumentWords::DropUnusedStrings() {
   const LinkedSuffixTree old_tree = std::exchange(tree_, {});
   for (std::uint32_t number = 0; number < usage_.size(); ++number) {

@@ -4,6 +4,7 @@
 
 #include "core/index/linked_suffix_tree.h"
 #include "server/workspace/counts/vocabulary.h"
+#include "absl/container/flat_hash_map.h"
 
 namespace nearmiss::workspace {
 
@@ -12,12 +13,18 @@ namespace nearmiss::workspace {
 class DocumentWords final : public Vocabulary {
  public:
   DocumentWords() = default;
-  explicit DocumentWords(std::string_view text) { Add(text); }
+  explicit DocumentWords(std::string_view text) {
+    Add(text);
+    ReplaceNames("", text);
+  }
 
   // Both take text that is cut between words. An edit removes the old and adds the new.
   void Add(std::string_view lines);
   // Returns whether it has called DropUnusedStrings, as it does once most words have gone.
   bool Remove(std::string_view lines);
+
+  // Takes whole lines.
+  void ReplaceNames(std::string_view removed, std::string_view added);
 
   // The tree may hold other strings beside the words. Returns the string's number.
   std::uint32_t Intern(std::string_view string);
@@ -27,6 +34,7 @@ class DocumentWords final : public Vocabulary {
 
   [[nodiscard]] WordUsage Usage(std::string_view key) const override;
   [[nodiscard]] WordUsage Total() const override { return total_; }
+  [[nodiscard]] bool Has(syntax::NameUse use) const override { return names_.contains(use); }
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override;
 
@@ -35,6 +43,7 @@ class DocumentWords final : public Vocabulary {
   std::vector<WordUsage> usage_;  // By the tree's string number.
   std::size_t words_gone_ = 0;    // Since the tree was rebuilt.
   WordUsage total_{.files = 1};
+  absl::flat_hash_map<syntax::NameUse, std::size_t> names_;
 };
 
 // Two bodies of text as one. Both must outlive it.
@@ -45,6 +54,9 @@ class JoinedVocabulary final : public Vocabulary {
 
   [[nodiscard]] WordUsage Usage(std::string_view key) const override;
   [[nodiscard]] WordUsage Total() const override;
+  [[nodiscard]] bool Has(syntax::NameUse use) const override {
+    return first_.Has(use) || second_.Has(use);
+  }
   void ForEachNear(std::string_view key, std::size_t max_edits,
                    absl::FunctionRef<void(std::string_view, std::size_t)> visit) const override;
 

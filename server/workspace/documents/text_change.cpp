@@ -36,4 +36,13 @@ TextChange WidenedToWords(TextChange change, std::string_view old_text) {
   return {{begin, change.removed.end + more}, {begin, change.added.end + more}};
 }
 
+TextChange WidenedToLines(TextChange change, std::string_view old_text) {
+  const std::string_view before = old_text.substr(0, change.removed.begin);
+  const std::size_t begin = before.empty() || IsLineEnd(before.back())
+                                ? before.size()
+                                : LineAround(before, before.size() - 1).begin;
+  const std::size_t more = FindLineEnd(old_text, change.removed.end) - change.removed.end;
+  return {{begin, change.removed.end + more}, {begin, change.added.end + more}};
+}
+
 }  // namespace nearmiss::workspace

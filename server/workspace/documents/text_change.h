@@ -20,6 +20,8 @@ TextChange ChangeBetween(std::string_view old_text, std::string_view new_text);
 // Widens a change until the words in it can be counted without the text around them.
 TextChange WidenedToWords(TextChange change, std::string_view old_text);
 
+TextChange WidenedToLines(TextChange change, std::string_view old_text);
+
 // Cuts a text into blocks of whole lines, and sets the member `size` of each.
 template <typename Block>
 std::vector<Block> CutIntoBlocks(std::string_view text, std::size_t block_bytes) {

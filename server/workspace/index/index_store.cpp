@@ -11,7 +11,7 @@ namespace nearmiss::workspace {
 
 std::string SegmentVersion() {
   // Raise it with any change to the layout, or to anything in server/syntax.
-  constexpr int kIndexFormat = 6;
+  constexpr int kIndexFormat = 7;
   return absl::StrCat("nearmiss index ", kIndexFormat, ", Unicode ", utf8proc_unicode_version());
 }
 

@@ -14,6 +14,7 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
   segment->blocks_ = reader.Array<Block>();
   segment->definitions_ = reader.Bytes();
   segment->lex_states_ = reader.Array<syntax::LexState>();
+  const NameCounts& names = segment->names_.emplace(reader.Array<syntax::NameUse>());
   absl::StatusOr<WordCounts> words = WordCounts::View(reader);
   if (!words.ok()) return words.status();
   absl::StatusOr<Postings> tokens = Postings::View(reader, PostingValues::kNone);
@@ -24,6 +25,7 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
   const IndexedFile last = segment->files_.empty() ? IndexedFile{} : segment->files_.back();
   if (last.path_end != segment->paths_.size() || last.blocks_end != segment->blocks_.size() ||
       last.definitions_end != segment->definitions_.size() ||
+      last.name_uses_end != names.uses().size() ||
       last.word_uses_end != words->lists().size() ||
       segment->lex_states_.size() != segment->blocks_.size()) {
     return absl::DataLossError("the parts of the index do not fit together");
@@ -44,6 +46,11 @@ std::string_view Segment::Path(std::uint32_t file) const {
 std::string_view Segment::WordUses(std::uint32_t file) const {
   const std::size_t begin = file == 0 ? 0 : files_[file - 1].word_uses_end;
   return words_.lists().substr(begin, files_[file].word_uses_end - begin);
+}
+
+std::span<const syntax::NameUse> Segment::NameUses(std::uint32_t file) const {
+  const std::size_t begin = file == 0 ? 0 : files_[file - 1].name_uses_end;
+  return names_->uses().subspan(begin, files_[file].name_uses_end - begin);
 }
 
 std::string_view Segment::Definitions(std::uint32_t file) const {

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+#include <optional>
 
 #include "absl/status/statusor.h"
 #include "core/index/postings.h"
@@ -14,6 +15,7 @@
 #include "server/syntax/lexing/lexer.h"
 #include "server/workspace/counts/vocabulary.h"
 #include "server/workspace/counts/word_counts.h"
+#include "server/workspace/counts/name_counts.h"
 
 namespace nearmiss::workspace {
 
@@ -42,6 +44,7 @@ struct IndexedFile {
   // Where the file's share of the segment's arrays ends. It starts where the previous file's ends.
   std::uint64_t definitions_end = 0;
   std::uint64_t word_uses_end = 0;
+  std::uint64_t name_uses_end = 0;
   std::uint64_t path_end = 0;
   std::uint32_t blocks_end = 0;
   std::uint16_t flags = 0;
@@ -73,6 +76,7 @@ class Segment {
 
   // For ForEachWordUse.
   [[nodiscard]] std::string_view WordUses(std::uint32_t file) const;
+  [[nodiscard]] std::span<const syntax::NameUse> NameUses(std::uint32_t file) const;
 
   [[nodiscard]] std::span<const Block> blocks() const { return blocks_; }
   // The lexer's state at the start of a block, in a file that has definitions.
@@ -86,6 +90,7 @@ class Segment {
   // From each run of letters and digits, in normal form and folded, to the blocks that hold it.
   [[nodiscard]] const Postings& tokens() const { return tokens_; }
   [[nodiscard]] const WordCounts& words() const { return words_; }
+  [[nodiscard]] const NameCounts& names() const { return *names_; }
 
  private:
   Owner owner_;
@@ -96,6 +101,7 @@ class Segment {
   std::string_view definitions_;
   std::span<const syntax::LexState> lex_states_;
   WordCounts words_;
+  std::optional<NameCounts> names_;
   Postings tokens_;
 };
 

@@ -51,6 +51,8 @@ SegmentBuilder SegmentBuilder::Merge(const FileList& list, IndexParts parts,
     if (source == segments.size()) continue;
     const Segment& segment = *file.segment;
     words[source].CopyList(file.number, merged.word_numbers_->keys, merged.word_uses_);
+    const std::span<const syntax::NameUse> names = segment.NameUses(file.number);
+    merged.name_uses_.insert(merged.name_uses_.end(), names.begin(), names.end());
     if (parts == IndexParts::kAll) {
       for (std::uint32_t block = segment.FirstBlock(file.number);
            block < segment.files()[file.number].blocks_end; ++block) {
@@ -77,6 +79,7 @@ void SegmentBuilder::EndFile(std::string_view path, IndexedFile file) {
   file.blocks_end = blocks_.size();
   file.definitions_end = definitions_.size();
   file.word_uses_end = word_uses_.size();
+  file.name_uses_end = name_uses_.size();
   files_.push_back(file);
 }
 
@@ -87,6 +90,7 @@ void SegmentBuilder::Append(const SegmentBuilder& later) {
     file.blocks_end += blocks_.size();
     file.definitions_end += definitions_.size();
     file.word_uses_end += word_uses_.size();
+    file.name_uses_end += name_uses_.size();
     files_.push_back(file);
   }
   paths_.append(later.paths_);
@@ -94,6 +98,7 @@ void SegmentBuilder::Append(const SegmentBuilder& later) {
   definitions_.append(later.definitions_);
   lex_states_.insert(lex_states_.end(), later.lex_states_.begin(), later.lex_states_.end());
   word_uses_.append(later.word_uses_);
+  name_uses_.insert(name_uses_.end(), later.name_uses_.begin(), later.name_uses_.end());
 }
 
 absl::Status SegmentBuilder::Write(ByteSink sink) && {
@@ -102,6 +107,7 @@ absl::Status SegmentBuilder::Write(ByteSink sink) && {
   PackArray(blocks_, sink);
   PackArray(std::exchange(definitions_, {}), sink);
   PackArray(std::exchange(lex_states_, {}), sink);
+  PackArray(std::exchange(name_uses_, {}), sink);
   absl::Status status = WordCounts::Write(word_numbers_->keys, std::exchange(word_uses_, {}), sink);
   return status.ok() ? std::move(tokens_).Write(FlatSuffixTree::Layout::kCompact, sink) : status;
 }
@@ -109,7 +115,7 @@ absl::Status SegmentBuilder::Write(ByteSink sink) && {
 absl::StatusOr<std::shared_ptr<const Segment>> SegmentBuilder::InMemory() && {
   auto bytes = std::make_shared<std::string>();
   // Enough for a segment of word counts, so that it is not copied as it grows.
-  bytes->reserve(word_uses_.size() + paths_.size() + files_.size() * sizeof(IndexedFile) +
+  bytes->reserve(word_uses_.size() + BytesOf(name_uses_).size() + paths_.size() + files_.size() * sizeof(IndexedFile) +
                  16 * word_numbers_->keys.text_bytes() + 64 * word_numbers_->keys.size());
   absl::Status status =
       std::move(*this).Write([&](std::string_view piece) { bytes->append(piece); });

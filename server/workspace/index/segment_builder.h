@@ -46,6 +46,7 @@ class SegmentBuilder {
   std::string definitions_;
   std::vector<syntax::LexState> lex_states_;
   std::string word_uses_;
+  std::vector<syntax::NameUse> name_uses_;
   std::shared_ptr<WordNumbers> word_numbers_ = std::make_shared<WordNumbers>();
   PostingsBuilder tokens_{PostingValues::kNone};
 };

@@ -20,7 +20,10 @@ constexpr std::string_view kCommonParts[] = {
     "recieve ", "receive ", "teh ",       "vorblat ", "vorbalt ",     "HTTPGet ",
     "does'nt ", "café ",    "\\n",        "%s",       "0xfe ",        " ",
     "\n",       "\n",       "\r\n",       "\r",       "-\n",          "  ",
-    ": ",       "a.org/",   "Whitelist ", "// ",      "# ",           "of "};
+    ": ",       "a.org/",   "Whitelist ", "// ", "# ", "of ",
+    "it raises a ", "error ", "all of it's children ", "read it form the file ", "wait_for_reply() ",
+    "\nint wait_forreply(int);\n", "`wait_for_reply` ", "recieve_reply(", "\nimport recieve_reply\n",
+    "el archivo no existe ", "producto "};
 constexpr std::string_view kRareParts[] = {"/*",
                                            "*/",
                                            "\"",
@@ -149,6 +152,8 @@ TEST(CheckedDocument, TakesUpACancelledCheckAndExplainsItsReports) {
       ::testing::Contains(::testing::Field(&Reason::text, ::testing::HasSubstr("receive"))));
 }
 
+DoubtfulWord* IgnoreHint(const syntax::Occurrence&, Hint::Kind) { return nullptr; }
+
 TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
   std::mt19937 random(4);
   const auto matters = [](std::string_view word) {
@@ -156,8 +161,7 @@ TEST(SuspectFinder, FindsWithItsCacheWhatReadingEveryWordDoes) {
   };
   DoubtfulWord doubtful;
   const auto look = [&](std::string_view word) { return matters(word) ? &doubtful : nullptr; };
-  const auto is_doubled = [](const syntax::Occurrence&) { return false; };
-  const SuspectFilter filter{.id = 1, .look = look, .is_doubled = is_doubled};
+  const SuspectFilter filter{.id = 1, .look = look, .look_at_hint = IgnoreHint};
   syntax::WordScanner scanner;
   SuspectFinder finder(scanner);
   for (const syntax::FileType& type : syntax::AllFileTypes()) {
@@ -182,8 +186,7 @@ TEST(SuspectFinder, KeepsEachWordThatMattersAndSaysIfItDroppedPlaces) {
     if (std::hash<std::string_view>()(word) % 4 != 0) return nullptr;
     return &doubtful[std::string(word)];
   };
-  const auto is_doubled = [](const syntax::Occurrence&) { return false; };
-  const SuspectFilter filter{.id = 1, .look = look, .is_doubled = is_doubled, .max_places = 2};
+  const SuspectFilter filter{.id = 1, .look = look, .look_at_hint = IgnoreHint, .max_places = 2};
   syntax::WordScanner scanner;
   SuspectFinder finder(scanner);
   for (const syntax::FileType& type : syntax::AllFileTypes()) {

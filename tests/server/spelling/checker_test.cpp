@@ -4,41 +4,11 @@
 
 #include "core/text/strings.h"
 #include "server/spelling/checker_pool.h"
-#include "server/spelling/fixes/fixes.h"
 #include "server/workspace/documents/document_words.h"
+#include "tests/server/spelling/marked_text.h"
 
 namespace nearmiss::spelling {
 namespace {
-
-std::vector<Report> ReportsOn(std::string_view file, std::string_view text,
-                              settings::Settings settings = {}) {
-  const workspace::DocumentWords words(text);
-  return Checker(std::make_shared<settings::Settings>(std::move(settings)), words)
-      .Check(text, syntax::DetectFileType(file, text))
-      .reports;
-}
-
-// Checks the text without its marks, and expects reports where [[ and ]] were.
-void ExpectMarked(std::string_view file, std::string_view marked,
-                  const settings::Settings& settings = {}) {
-  std::string text(marked);
-  for (const std::string_view mark : {"[[", "]]"}) {
-    for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;) text.erase(at, 2);
-  }
-  std::vector<Fix> marks;
-  for (const Report& report : ReportsOn(file, text, settings)) {
-    marks.push_back({report.span, Concat("[[", report.span.In(text), "]]")});
-  }
-  EXPECT_EQ(ApplyFixes(text, marks), marked);
-}
-
-settings::Settings WithWords(const std::vector<dictionaries::WordEntry>& entries) {
-  auto list = std::make_shared<dictionaries::WordList>("test");
-  for (const dictionaries::WordEntry& entry : entries) list->Add(entry);
-  settings::Settings settings;
-  settings.word_lists = {list};
-  return settings;
-}
 
 TEST(Checker, HonoursDirectives) {
   settings::Settings settings = WithWords({{"nearmiss"}});

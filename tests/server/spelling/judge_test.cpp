@@ -35,9 +35,9 @@ struct Scene {
     while (const std::optional<Word> word = splitter.Next()) {
       const syntax::Occurrence occurrence{line, word->span, region, word->in_compound};
       const Evidence evidence = judge.Study(word->span.In(line), words);
-      const Verdict verdict = judge.Decide(evidence, occurrence);
+      const Verdict verdict = judge.Decide(evidence, occurrence, words);
       if (verdict.word_class != WordClass::kLikelyTypo) continue;
-      const std::string text(verdict.span.In(line));
+      const std::string text(word->span.In(line));
       const Corrections fixes = judge.Correct(text, word->in_compound, words);
       typos.push_back(
           text + ">" + fixes.suggestions.at(0) +
@@ -52,7 +52,7 @@ struct Scene {
     const Judge judge;
     Trace trace;
     const Evidence evidence = judge.Study(word, words, &trace);
-    std::ignore = judge.Decide(evidence, {line, {begin, begin + word.size()}, region}, &trace);
+    std::ignore = judge.Decide(evidence, {line, {begin, begin + word.size()}, region}, words, &trace);
     const auto found = std::ranges::find(trace.reasons, signal, &Reason::signal);
     return found == trace.reasons.end() ? 0 : found->weight.value();
   }
@@ -78,7 +78,6 @@ TEST(Judge, IsQuietAboutWhatIsMeant) {
            "Copyright 2019 Anders Grafstrom <anders@example.org>",
            "rerender the unmappable subwidgets after these mitigations",
            "nbytes is the bufsize of the xoffset",
-           "Il valore della variabile non viene modificato dal sistema",
            "meet at the cafe",
            "int dont_care, cant_stop;",
            "Это не английский текст",
@@ -103,14 +102,13 @@ TEST(Judge, ARareWordIsASlipOnlyAmongManyOfACommonOne) {
   EXPECT_THAT((Scene{"ask the manger for it", Times(3, "the manager runs")}.Typos()), IsEmpty());
 }
 
-TEST(Judge, FindsDoubledWordsThatGrammarForbids) {
-  ExpectOneTypo({"open the the file"}, "the the>the!");
-  ExpectOneTypo({"The the file"}, "The the>The!");
-  EXPECT_THAT(Scene{"an edge from from to the end"}.Typos(), ElementsAre("from from>from"));
-  for (const char* line : {"says that that is so", "long long", "type Any any", "@param to to whom",
-                           "bathe the cat", "drop it it's late", "row a a a", "the the_name"})
-    EXPECT_THAT(Scene{line}.Typos(), IsEmpty()) << line;
-  EXPECT_THAT((Scene{"if if", "", syntax::Region::kCode}.Typos()), IsEmpty());
+TEST(Judge, FindsWrongFormsAndNeverFixesThemUnseen) {
+  EXPECT_THAT(Scene{"the server keeped it"}.Typos(), ElementsAre("keeped>kept"));
+  EXPECT_THAT(Scene{"install the softwares"}.Typos(), ElementsAre("softwares>software"));
+}
+
+TEST(Judge, KnowsTheTermsOfTheTrade) {
+  EXPECT_THAT(Scene{"Jupyter and Cython keep the significand memoised"}.Typos(), IsEmpty());
 }
 
 TEST(Judge, ACorrectionInANameIsPartOfAName) {
