@@ -17,7 +17,7 @@ ALLOWED: dict[str, list[str]] = {
     "dictionaries/": ["core/"],
     "server/base/": ["core/"],
     "server/syntax/": BASE,
-    "server/settings/": [*SYNTAX, "dictionaries/hunspell/finder.h", "dictionaries/word_list.h"],
+    "server/settings/": [*BASE, "dictionaries/hunspell/finder.h", "dictionaries/word_list.h"],
     "server/workspace/": SYNTAX,
     "server/search/": WORKSPACE,
     "server/spelling/": SPELLING,

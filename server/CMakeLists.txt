@@ -16,7 +16,7 @@ nearmiss_compile_alone(syntax/words/byte_classes.cpp)
 
 nearmiss_library(settings settings SUBFOLDERS checkers documents words
   PUBLIC nearmiss_base nearmiss_dictionaries
-  PRIVATE nearmiss_distance nearmiss_hunspell nearmiss_syntax nlohmann_json::nlohmann_json
+  PRIVATE nearmiss_distance nearmiss_hunspell nlohmann_json::nlohmann_json
     PkgConfig::tomlplusplus yaml-cpp)
 
 nearmiss_library(workspace workspace SUBFOLDERS cache counts documents index walk
