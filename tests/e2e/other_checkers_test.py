@@ -15,3 +15,20 @@ class OtherCheckersTest(WorkspaceTest):
                 self.assertEqual(that_matter(case, reports), expected_in(case))
                 notes = self.nearmiss("check", status=1, cwd=folder).stderr
                 self.assertNotIn("not honoured", notes)
+
+    def test_their_settings_switch_on_the_check_of_names(self):
+        self.write("instalation.md", "Unpack the archive.\n")
+        for name, text, is_on in (
+                (".codespellrc", "[codespell]\ncheck-filenames =", True),
+                ("setup.cfg", "[codespell]\ncheck-filenames = true", True),
+                ("pyproject.toml", "[tool.codespell]\ncheck-filenames = true", True),
+                ("pyproject.toml", "[tool.codespell]\ncheck-filenames = false", False),
+                ("typos.toml", "[default]\ncheck-filename = true", True),
+                ("typos.toml", "[default]\ncheck-filename = true\n"
+                               "[type.md]\ncheck-filename = false", False),
+                ("typos.toml", "[default]", False)):
+            with self.subTest(text):
+                settings = self.write(name, text + "\n")
+                done = self.nearmiss("check", status=int(is_on))
+                self.assertNotIn("not honoured", done.stderr)
+                settings.unlink()

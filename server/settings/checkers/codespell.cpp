@@ -44,6 +44,11 @@ const DocumentNode& CodespellTable(const SettingsFile& file, const DocumentNode&
   return file.path().ends_with(".toml") ? root["tool"]["codespell"] : root["codespell"];
 }
 
+// In an INI file the key alone sets a flag, whatever its value.
+bool IsCodespellFlagSet(const SettingsFile& file, const DocumentNode& node) {
+  return node && !(file.path().ends_with(".toml") && node.text == "false");
+}
+
 // Of the files in one folder, a later one replaces a key of an earlier.
 void DropReplacedKeys(const SettingsFile& file, DocumentNode& table) {
   const std::string_view name = base::FileName(file.path());
@@ -94,11 +99,12 @@ bool ReadCodespell(const SettingsFile& found, Layers& layers) {
   DropReplacedKeys(file, table);
   file.ReportOtherKeys(
       table, {"skip", "ignore-words-list", "ignore-words", "ignore-regex", "ignore-multiline-regex",
-              "exclude-file", "dictionary",
+              "exclude-file", "dictionary", "check-filenames",
               // These change no report: addresses are skipped, hidden files read.
               "uri-ignore-words-list", "check-hidden", "count", "summary", "quiet-level",
               "interactive", "write-changes", "context", "enable-colors", "disable-colors"});
   Layer layer = file.NewLayer();
+  if (IsCodespellFlagSet(file, table["check-filenames"])) layer.checks_file_names = true;
   ForEachCodespellItem(file, table["skip"], [&](const std::string& glob, std::size_t line) {
     AddEntry(file, line, {glob}, GlobsOfSkip(glob), layer.skipped);
   });

@@ -27,13 +27,14 @@ void AddTyposWords(const DocumentNode& table, dictionaries::CaseRule rule,
 }
 
 Layer ReadTyposSection(const SettingsFile& file, const DocumentNode& table) {
-  file.ReportOtherKeys(
-      table, {"extend-words", "extend-identifiers", "extend-ignore-re", "extend-ignore-words-re",
-              "extend-ignore-identifiers-re", "locale", "check-file", "extend-glob"});
+  file.ReportOtherKeys(table, {"extend-words", "extend-identifiers", "extend-ignore-re",
+                               "extend-ignore-words-re", "extend-ignore-identifiers-re", "locale",
+                               "check-file", "check-filename", "extend-glob"});
   Layer layer = file.NewLayer();
   layer.languages = file.Languages(table["locale"]);
   layer.checker = Checker::kTypos;
   layer.is_enabled = file.Flag(table["check-file"]);
+  layer.checks_file_names = file.Flag(table["check-filename"]);
   layer.ignore_patterns = RustPatterns(file, table["extend-ignore-re"], "");
   layer.accepted_word_patterns = RustPatterns(file, table["extend-ignore-words-re"], "");
   layer.accepted_identifier_patterns =
