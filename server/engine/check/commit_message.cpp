@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 #include <optional>
+#include <set>
+#include <utility>
 
 #include "core/text/lines.h"
 #include "core/text/normalize.h"
@@ -101,8 +103,9 @@ bool IsBetweenQuotes(std::string_view before, std::string_view after) {
 
 class MessageReader {
  public:
-  explicit MessageReader(std::string_view message)
+  MessageReader(std::string_view message, std::set<std::string> reported_keys)
       : keys_(SpacedKeys(message)),
+        reported_keys_(std::move(reported_keys)),
         is_about_spelling_(
             HasAnyOf(keys_, {" typo ", " typos ", " spell", " misspell", " misspelt ", " mistyped ",
                              " grammar ", " wording "})) {}
@@ -114,15 +117,39 @@ class MessageReader {
     if (IsBetweenQuotes(before, after))
       return is_about_spelling_ || IsQuotedAlone(before, after) ||
              IsCorrected(report, before, after);
-    // "Fix typo: recieve".
-    const std::string keys_before = SpacedKeys(before);
-    if ((keys_before.ends_with(" typo ") || keys_before.ends_with(" spelling of ")) &&
-        SpacedKeys(after) == " ")
-      return true;
-    return IsCorrected(report, before, after);
+    return IsCalledATypo(before, after) || IsCorrected(report, before, after);
   }
 
  private:
+  // "Fix typos: recieve and mesage", "Fix typo recieve in the manual", "Fix the recieve typo".
+  [[nodiscard]] bool IsCalledATypo(std::string_view before, std::string_view after) const {
+    // The rest of an identifier goes with the word.
+    before =
+        before.substr(0, base::ascii::SkipBackWhile(before, before.size(), base::ascii::IsName));
+    after.remove_prefix(base::ascii::SkipWhile(after, 0, base::ascii::IsName));
+    const std::string keys_before = KeysBesideList(before);
+    const std::string keys_after = KeysBesideList(after);
+    const auto follows = [&](std::initializer_list<std::string_view> ends) {
+      return std::ranges::any_of(ends, [&](auto end) { return keys_before.ends_with(end); });
+    };
+    if (keys_after.starts_with(" typo ") || keys_after.starts_with(" typos ")) return true;
+    if (keys_after == " " && follows({" typo in ", " typos in "})) return true;
+    return (keys_after == " " || keys_after.starts_with(" in ")) &&
+           follows({" typo ", " typos ", " spelling ", " spelling of ", " misspelling ",
+                    " misspelling of ", " misspelled ", " misspelt ", " misspelled word ",
+                    " misspelt word "});
+  }
+
+  // As SpacedKeys, without what a list of typos is made of: reported words and "and".
+  [[nodiscard]] std::string KeysBesideList(std::string_view text) const {
+    std::string keys = " ";
+    for (WordSplitter words(text); const std::optional<Word> word = words.Next();) {
+      const std::string key = NormalKey(word->span.In(text));
+      if (key != "and" && !reported_keys_.contains(key)) keys += key + ' ';
+    }
+    return keys;
+  }
+
   static bool IsQuotedAlone(std::string_view before, std::string_view after) {
     return IsBetweenQuotes(before.substr(before.rfind(' ') + 1), after.substr(0, after.find(' ')));
   }
@@ -132,7 +159,7 @@ class MessageReader {
                           std::string_view after) {
     const std::string keys_before = SpacedKeys(before);
     const std::string keys_after = SpacedKeys(after);
-    const bool is_joined = HasAnyOf(after, {"->", "=>", "→"}) ||
+    const bool is_joined = HasAnyOf(after, {"->", "=>", " > ", "→"}) ||
                            HasAnyOf(keys_after, {" to ", " with ", " now ", " be "});
     return (is_joined && HasCorrection(keys_after, report)) ||
            (HasAnyOf(keys_before, {" not ", " instead ", " was "}) &&
@@ -140,6 +167,7 @@ class MessageReader {
   }
 
   const std::string keys_;
+  const std::set<std::string> reported_keys_;
   const bool is_about_spelling_;
 };
 
@@ -169,7 +197,10 @@ void KeepOwnTyposOfMessage(std::string_view text, const std::string& root,
                            std::vector<spelling::Report>& reports) {
   if (reports.empty()) return;
   const GitComments comments(text, root);
-  const MessageReader reader(comments.MessageIn(text));
+  std::set<std::string> reported_keys;
+  for (const spelling::Report& report : reports)
+    reported_keys.insert(NormalKey(report.span.In(text)));
+  const MessageReader reader(comments.MessageIn(text), std::move(reported_keys));
   Span line;
   std::erase_if(reports, [&](const spelling::Report& report) {
     const Span word = report.span;

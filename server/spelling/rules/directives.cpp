@@ -66,7 +66,7 @@ const syntax::Piece* PieceAt(std::span<const syntax::Piece> pieces, std::size_t 
 }
 
 bool IsWhereOursCount(const syntax::FileType& type, const syntax::Piece* piece) {
-  // Git's comments are in no piece.
+  // A commit message's trailers and patch are in no piece.
   if (piece == nullptr) return type.family == syntax::Family::kCommitMessage;
   return !piece->is_sample &&
          (piece->region == syntax::Region::kComment || !syntax::CommentSyntaxOf(type));
