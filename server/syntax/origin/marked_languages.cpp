@@ -57,6 +57,29 @@ struct LineKey {
   std::string_view name;
 };
 
+// Adds the strings of a line such as {"en": "Open", "de": "Öffnen"}, if it has a key `en`.
+void AddPassagesWithinLine(std::string_view text, Span line, LanguageNames languages,
+                           std::vector<Span>& passages) {
+  constexpr std::size_t kLongestKey = 24;  // With its quotes, its sign and blanks.
+  text = text.substr(0, line.end);
+  const std::size_t earlier = passages.size();
+  bool has_english = false;
+  std::size_t at = base::ascii::FindOrEnd(text, line.begin, "{");
+  for (; at < text.size(); at = base::ascii::SkipUntil(text, at, base::ascii::OneOf("{,"))) {
+    const std::string_view member = text.substr(++at, kLongestKey);
+    const std::string_view name = LineKey(member).name;
+    if (!IsLanguageCode(CodeOfTag(name))) continue;
+    const std::size_t begin =
+        base::ascii::SkipWhile(text, at + member.find_first_of("=:") + 1, base::ascii::IsBlank);
+    if (!IsOneOf(At(text, begin), "\"'")) continue;
+    for (at = begin + 1; at < text.size() && text[at] != text[begin];)
+      at = std::min(at + (text[at] == '\\' ? 2 : 1), text.size());
+    has_english = has_english || CodeOfTag(name) == "en";
+    if (IsOtherLanguage(name, languages)) passages.push_back({begin, at});
+  }
+  if (!has_english) passages.resize(earlier);
+}
+
 // A key such as `de` or `it` names a language only where an `en` is as far indented.
 std::vector<Span> PassagesUnderKeys(std::string_view text, LanguageNames languages) {
   absl::flat_hash_set<std::size_t> english_indents;
@@ -76,7 +99,8 @@ std::vector<Span> PassagesUnderKeys(std::string_view text, LanguageNames languag
     const bool is_language =
         english_indents.contains(key.indent) && IsLanguageCode(CodeOfTag(key.name));
     open_indent = SIZE_MAX;
-    if (!IsOtherLanguage(is_language ? key.name : key.Locale(), languages)) return;
+    if (!IsOtherLanguage(is_language ? key.name : key.Locale(), languages))
+      return AddPassagesWithinLine(text, line, languages, passages);
     passages.push_back(line);
     open_indent = key.indent;
   });

@@ -17,6 +17,9 @@ constexpr std::pair<std::string_view, std::string_view> kMarkedTexts[] = {
     {"a.properties", "items[id]=ours"},
     {"a.json", "{\n \"Name[pt_BR]\": \"other\",\n \"Name\": \"ours\",\n \"de\": \"ours\"\n}"},
     {"a.json", "{\n \"de\": {\n  \"a\": \"other\"\n },\n \"en\": \"ours\",\n \"id\": \"ours\"\n}"},
+    {"a.json", R"([{"de": "other \", other", "en": "ours", "fr": "ours", "key": "ours"}])"},
+    {"a.json", R"({"de": "ours", "it": "ours"})"},
+    {"a.toml", "a = { en = 'ours', pt-BR = 'other' } # ours"},
     {"a.yaml", "a:\n  en-US: ours\n  it: |\n    other\n\n    other\n  fr: ours\nit: ours"},
     {"a.xml",
      "<a>ours<p\nxml:lang='de' b='other'>other<p>other</p><b xml:lang=\"en\">ours</b>other"
