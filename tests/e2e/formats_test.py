@@ -40,10 +40,10 @@ class FormatsTest(WorkspaceTest):
         self.assertEqual(path.read_text(), notebook("recieve", "until"))
 
     def test_a_manual_page_is_fixed_within_its_changes_of_font(self):
-        page = ".TH MAIL 1\nWe \\fI%s\\fR the \\fBmail\\fP\\(em%s noon.\n"
-        path = self.write("mail.1", page % ("recieve", "untill"))
+        page = ".TH MAIL 1\nWe \\fI%s\\fR the \\fBmail\\fP\\(em%s and all.\n"
+        path = self.write("mail.1", page % ("recieve", "mesage"))
         self.nearmiss("check", "--fix", status=0)
-        self.assertEqual(path.read_text(), page % ("receive", "until"))
+        self.assertEqual(path.read_text(), page % ("receive", "message"))
 
     def test_a_marked_translation_is_checked_once_its_language_is_set(self):
         self.write("a.desktop", "Comment=We recieve the mail\nComment[de]=Wir warten untill\n")

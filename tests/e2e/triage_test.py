@@ -125,8 +125,8 @@ class FileNamesTest(GitTest):
         self.nearmiss("check", "--file-names", "--write-baseline", status=0)
         self.commit_all()
         self.write("docs/instalation.md", FINE * 2)
-        self.git("mv", "recieve/a.md", "recieve/untill.md")
+        self.git("mv", "recieve/a.md", "recieve/definately.md")
         self.git("add", "-A")
         for flags in [], ["--no-baseline", "--staged"], ["--no-baseline", "--changed", "HEAD"]:
             self.assertEqual(self.places("--file-names", *flags),
-                             [("recieve/untill.md", 1, "untill")])
+                             [("recieve/definately.md", 1, "definately")])
