@@ -1,6 +1,8 @@
 """The baseline, on the command line and in an editor."""
+import json
 import shutil
 import subprocess
+from pathlib import Path
 
 from git_harness import GitTest
 from harness import NEARMISS
@@ -12,12 +14,19 @@ FINE = "The first line is fine.\nSo is the second.\n"
 BASELINE = ".nearmiss-baseline"
 
 
+def notebook(lines, output="", **layout):
+    return json.dumps({"cells": [
+        {"cell_type": "markdown", "metadata": {}, "source": lines},
+        {"cell_type": "code", "outputs": [{"text": [output]}], "source": "wait()"}]}, **layout)
+
+
 class BaselineTest(GitTest):
     def record(self, files, *arguments):
         for name, text in files.items():
             self.write(name, text)
         done = self.nearmiss("check", "--write-baseline", *arguments, status=0)
         self.assertIn("wrote " + BASELINE, done.stderr)
+        return done.stderr
 
     def baseline(self):
         return (self.workspace / BASELINE).read_text()
@@ -68,6 +77,59 @@ class BaselineTest(GitTest):
         self.write("a.md", OTHER_TYPO)
         self.assertEqual(self.places(status=0), [])
 
+    def test_a_file_that_is_renamed_over_another_keeps_its_lines(self):
+        self.record({"a.md": FINE + TYPO, "b.md": "Another page.\n"})
+        (self.workspace / "a.md").replace(self.workspace / "b.md")
+        self.assertEqual(self.places(status=0), [])
+
+    def test_a_passage_that_moves_to_another_file_is_old_and_a_single_line_is_not(self):
+        a, b = ("".join(f"Line {number} of {name}.\n" for number in range(9)) for name in "AB")
+        self.record({"a.md": a + FINE + TYPO, "b.md": b})
+        self.write("b.md", FINE + TYPO + b)
+        self.assertEqual(self.places(), [("b.md", 3, "recieve")])
+        self.write("a.md", a)
+        self.assertEqual(self.places(status=0), [])
+        self.write("b.md", b + TYPO)
+        self.write("c.md", TYPO)
+        self.assertEqual(self.places(), [("b.md", 10, "recieve"), ("c.md", 1, "recieve")])
+
+    def test_a_notebook_is_known_by_the_lines_of_its_cells(self):
+        last = "We recieve the café's bill."
+        self.record({"a.ipynb": notebook([FINE, last], indent=1, ensure_ascii=False)})
+        first = self.baseline()
+        self.record({"a.ipynb": notebook(FINE + last, output="It has run.")})
+        self.assertEqual(self.baseline(), first)
+        self.write("a.ipynb", notebook([FINE, last + "\n", OTHER_TYPO], indent=2))
+        self.assertEqual([word for _, _, word in self.places()], ["untill"])
+        self.write("a.ipynb", notebook(OTHER_TYPO + last))
+        self.assertEqual(self.places(), [("a.ipynb", 1, "untill")])
+
+    def test_the_editor_honours_it_in_the_cell_of_a_notebook(self):
+        self.record({"a b.ipynb": notebook([FINE, TYPO], indent=1)})
+        server = self.enterContext(Server(NEARMISS, self.env))
+        server.initialize(self.workspace, WITH_STATUS)
+        uri = f"vscode-notebook-cell:{self.workspace}/a%20b.ipynb#W0"
+        server.open(uri, FINE + TYPO + OTHER_TYPO, "markdown")
+        self.assertEqual([each["data"]["word"] for each in server.diagnostics(uri)], ["untill"])
+
+    def test_old_names_are_quiet_when_names_are_first_checked(self):
+        self.record({"mesage.png": b"\0", "mesage.md": FINE})
+        self.assertEqual(len(self.places("--file-names", "--no-baseline")), 2)
+        self.assertEqual(self.places("--file-names", status=0), [])
+        done = self.nearmiss("check", "--file-names", "--write-baseline", status=0)
+        self.assertIn("2 reports in 2 files", done.stderr)
+
+    def test_a_stored_one_stays_readable(self):
+        """If this fails, mend the program and leave the stored files as they are."""
+        shutil.copytree(Path(__file__).with_name("stored_baseline"), self.workspace,
+                        dirs_exist_ok=True)
+        (self.workspace / "baseline").rename(self.workspace / BASELINE)
+        self.assertEqual({path for path, _, _ in self.places("--no-baseline")},
+                         {"mail.md", "study.ipynb"})
+        self.assertEqual(self.places(status=0), [])
+        self.write("mail.md", TYPO + (self.workspace / "mail.md").read_text())
+        self.assertEqual(self.places(), [("mail.md", 1, "recieve")])
+
     def test_it_holds_however_the_file_is_reached(self):
         names = ["sub/a.md", "# b.md", '<"é"\t.md ', "new\nline.md"]
         self.record(dict.fromkeys(names, TYPO))
@@ -104,6 +166,38 @@ class BaselineTest(GitTest):
         self.record({"a/a.md": TYPO, "ab/b.md": TYPO})
         self.record({"a/a.md": OTHER_TYPO, "c.md": TYPO}, "a")
         self.assertEqual(self.places(), [("c.md", 1, "recieve")])
+
+    def test_writing_it_for_an_emptied_folder_drops_its_files(self):
+        self.record({"a/a.md": TYPO, "b.md": FINE})
+        (self.workspace / "a/a.md").unlink()
+        self.record({}, "a")
+        self.assertNotIn("a/a.md", self.baseline())
+
+    def test_writing_it_in_a_sparse_checkout_keeps_the_other_folders(self):
+        self.record({"a/a.md": TYPO, "b/c/b.md": OTHER_TYPO})
+        self.commit_all()
+        whole = self.baseline()
+        for index in "--sparse-index", "--no-sparse-index":
+            self.git("sparse-checkout", "set", "--cone", index, "a")
+            self.record({})
+            self.assertEqual(self.baseline(), whole)
+
+    def test_writing_it_says_if_git_ignores_it(self):
+        self.assertNotIn("--force", self.record({"a.md": TYPO}))
+        self.assertIn("git add --force", self.record({".gitignore": ".*\n"}))
+
+    def test_a_union_merge_may_put_rows_below_another_path(self):
+        self.record({"a.md": TYPO, ".gitattributes": BASELINE + " merge=union\n"})
+        self.commit_all()
+        self.git("checkout", "-q", "-b", "side")
+        self.record({"a.md": TYPO + OTHER_TYPO})
+        self.commit_all()
+        self.git("checkout", "-q", "-")
+        self.record({"b.md": FINE})
+        self.commit_all()
+        self.git("merge", "-q", "--no-edit", "side")
+        self.assertRegex(self.baseline(), r"(?s)b\.md.*untill")
+        self.assertEqual(self.places(status=0), [])
 
     def test_two_branches_that_rewrite_it_merge(self):
         self.record({"a.md": TYPO, "b.md": OTHER_TYPO, "c.md": TYPO})

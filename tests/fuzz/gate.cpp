@@ -7,6 +7,7 @@
 #include "server/base/git/index_file.h"
 #include "server/engine/baseline/baseline.h"
 #include "server/engine/check/commit_message.h"
+#include "server/syntax/types/file_type.h"
 #include "tests/fuzz/targets.h"
 
 namespace nearmiss::fuzz {
@@ -37,10 +38,12 @@ void Baselines(std::string_view input) {
 
   const std::string name = "a" + std::string(TakeLine(input));
   std::vector<spelling::Report> reports = ReportsOnEveryWord(input);
-  const engine::OldFiles recorded = {{name, engine::OldFileOf(input, reports)}};
+  const engine::OldFiles recorded = {{name, engine::OldFileOf("/root/" + name, input, reports)}};
   Require(engine::ParseBaseline(engine::FormatBaseline(recorded)).files == recorded,
           "any path and any words can be recorded");
   engine::Baseline("/root", recorded).RemoveOldReports("/root/" + name, input, reports);
+  // Of a notebook, only the cells are recorded.
+  if (syntax::DetectFileType(name, input).family == syntax::Family::kNotebook) return;
   Require(reports.empty(), "no recorded line is reported");
 }
 

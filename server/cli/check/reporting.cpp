@@ -52,10 +52,11 @@ bool PrintSummary(CheckRun& run) {
 }
 
 bool WriteBaseline(CheckRun& run) {
-  for (const auto& [path, reports, files] : engine::WriteBaselines(run.check())) {
+  for (const auto& [path, reports, files, is_ignored] : engine::WriteBaselines(run.check())) {
     run.Note(Concat("wrote ", base::PlaceName(path), ", with ", base::Counted(reports, "report"),
-                    " in ", base::Counted(files, "file"),
-                    ". Commit it, and only new lines are reported"));
+                    " in ", base::Counted(files, "file"), ". Commit it",
+                    is_ignored ? " with `git add --force`, as git ignores it" : "",
+                    ", and only new lines are reported"));
   }
   return false;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <iterator>
 #include <map>
 #include <set>
 
@@ -30,14 +29,24 @@ ReportedLine WithNeighbours(std::span<const KeyedLine> lines, std::size_t place)
   return {"", lines[place].key, bits_of(place - 1), bits_of(place + 1)};
 }
 
-// Whether at least half of the shorter list is in the longer. Both are sorted.
-bool Resemble(std::span<const LineKey> a, std::span<const LineKey> b) {
+// Whether at least half of the shorter list is in the longer. One shared line is not enough, unless
+// it is half of the old list. Both are sorted.
+bool Resembles(std::span<const LineKey> keys, std::span<const LineKey> old_keys) {
   // The lowest keys are a random sample, which rules out nearly all other pairs at little cost.
   constexpr std::size_t kSampleSize = 16;
-  if (a.size() > b.size()) std::swap(a, b);
-  const auto is_in_b = [&](LineKey key) { return std::ranges::binary_search(b, key); };
-  return std::ranges::any_of(a.first(std::min(a.size(), kSampleSize)), is_in_b) &&
-         2 * static_cast<std::size_t>(std::ranges::count_if(a, is_in_b)) >= a.size();
+  std::span<const LineKey> shorter = keys;
+  std::span<const LineKey> longer = old_keys;
+  if (shorter.size() > longer.size()) std::swap(shorter, longer);
+  const auto is_shared = [&](LineKey key) { return std::ranges::binary_search(longer, key); };
+  if (std::ranges::none_of(shorter.first(std::min(shorter.size(), kSampleSize)), is_shared))
+    return false;
+  const std::size_t shared = std::ranges::count_if(shorter, is_shared);
+  return 2 * shared >= (shared == 1 ? old_keys : shorter).size();
+}
+
+bool HasKeptANeighbour(const ReportedLine& line, const ReportedLine& old) {
+  return line.key == old.key && ((line.before != 0 && line.before == old.before) ||
+                                 (line.after != 0 && line.after == old.after));
 }
 
 // Those of a file's lines with reports that it no longer has.
@@ -45,7 +54,7 @@ std::vector<ReportedLine> ReportedLinesThatLeft(const std::string& path, const O
   std::string text;
   if (!base::ReadText(path, text).ok()) return old.reported;
   absl::flat_hash_map<LineKey, std::ptrdiff_t> copies;
-  for (const KeyedLine& line : KeyedLinesOf(text)) ++copies[line.key];
+  for (const KeyedLine& line : KeyedLinesOf(path, text)) ++copies[line.key];
   std::vector<ReportedLine> left;
   for (const ReportedLine& line : old.reported) {
     if (--copies[line.key] < 0) left.push_back(line);
@@ -104,8 +113,9 @@ OldFile WithKeysOf(std::span<const KeyedLine> lines, std::vector<ReportedLine> r
 
 }  // namespace
 
-OldFile OldFileOf(std::string_view text, std::span<const spelling::Report> reports) {
-  const std::vector<KeyedLine> lines = KeyedLinesOf(text);
+OldFile OldFileOf(std::string_view path, std::string_view text,
+                  std::span<const spelling::Report> reports) {
+  const std::vector<KeyedLine> lines = KeyedLinesOf(path, text);
   std::map<LineKey, std::set<std::string>> words;
   for (const spelling::Report& report : reports) {
     if (const std::size_t place = KeyedLineAt(lines, report.span.begin); place < lines.size())
@@ -123,18 +133,16 @@ OldFile OldFileOf(std::string_view text, std::span<const spelling::Report> repor
 std::size_t Baseline::RemoveOldReports(const std::string& path, std::string_view text,
                                        std::vector<spelling::Report>& reports) const {
   if (reports.empty()) return 0;
-  const std::vector<KeyedLine> lines = KeyedLinesOf(text);
-  const OldFile* old = Find(path);
-  OldFile inherited;
-  if (old == nullptr) {
-    std::vector<KeyedLine> with_reports;
-    for (const spelling::Report& report : reports) {
-      if (const std::size_t place = KeyedLineAt(lines, report.span.begin); place < lines.size())
-        with_reports.push_back(lines[place]);
-    }
-    inherited = Inherited(lines, WithKeysOf(with_reports).keys);
+  const std::vector<KeyedLine> lines = KeyedLinesOf(path, text);
+  const OldFile* own = Find(path);
+  std::vector<bool> is_old =
+      own == nullptr ? std::vector<bool>(lines.size()) : WhichAreOld(lines, *own);
+  std::vector<ReportedLine> wanted;
+  for (const spelling::Report& report : reports) {
+    const std::size_t place = KeyedLineAt(lines, report.span.begin);
+    if (place < lines.size() && !is_old[place]) wanted.push_back(WithNeighbours(lines, place));
   }
-  const std::vector<bool> is_old = WhichAreOld(lines, old == nullptr ? inherited : *old);
+  if (!wanted.empty()) is_old = WhichAreOld(lines, WithLinesFromOtherFiles(own, lines, wanted));
   return std::erase_if(reports, [&](const spelling::Report& report) {
     const std::size_t place = KeyedLineAt(lines, report.span.begin);
     return place < lines.size() && is_old[place];
@@ -156,25 +164,44 @@ const OldFile* Baseline::Find(const std::string& path) const {
   return found == files_.end() ? nullptr : &found->second;
 }
 
-OldFile Baseline::Inherited(std::span<const KeyedLine> lines,
-                            std::span<const LineKey> wanted) const {
+OldFile Baseline::WithLinesFromOtherFiles(const OldFile* own, std::span<const KeyedLine> lines,
+                                          std::span<const ReportedLine> wanted) const {
   const std::vector<LineKey> keys = WithKeysOf(lines).keys;
-  OldFile inherited;
-  for (const auto& [path, old] : files_) {
-    if (!Resemble(keys, old.keys)) continue;
-    std::set<LineKey> common;
-    std::ranges::set_intersection(wanted, old.keys, std::inserter(common, common.end()));
-    bool had_reports = false;
-    for (const ReportedLine& line : old.reported) had_reports |= common.erase(line.key) > 0;
-    inherited.keys.insert(inherited.keys.end(), common.begin(), common.end());
-    if (!had_reports) continue;
-    for (ReportedLine& line : ReportedLinesThatLeft(base::JoinPath(root_, path), old)) {
-      inherited.keys.push_back(line.key);
-      inherited.reported.push_back(std::move(line));
+  const bool is_new_file = own == nullptr || !Resembles(keys, own->keys);
+  std::multimap<LineKey, ReportedLine> by_key;
+  for (const ReportedLine& line : wanted) by_key.emplace(line.key, line);
+  const auto is_wanted = [&](const ReportedLine& line) { return by_key.contains(line.key); };
+  const auto came_with_a_neighbour = [&](const ReportedLine& line) {
+    const auto [first, last] = by_key.equal_range(line.key);
+    return std::any_of(first, last,
+                       [&](const auto& each) { return HasKeptANeighbour(each.second, line); });
+  };
+
+  OldFile joined = own == nullptr ? OldFile() : *own;
+  for (const auto& [path, other] : files_) {
+    if (&other == own) continue;
+    const bool had_wanted_reports = std::ranges::any_of(other.reported, is_wanted);
+    if (!is_new_file && !had_wanted_reports) continue;
+    const bool is_alike = Resembles(keys, other.keys);
+    if (is_new_file && is_alike) {
+      // The baseline does not count the copies of a line that had no report, so any copy is old.
+      for (const ReportedLine& line : wanted) {
+        if (std::ranges::binary_search(other.keys, line.key) &&
+            std::ranges::count(other.reported, line.key, &ReportedLine::key) == 0)
+          joined.keys.push_back(line.key);
+      }
+    }
+    if (!had_wanted_reports ||
+        (!is_alike && std::ranges::none_of(other.reported, came_with_a_neighbour)))
+      continue;
+    for (ReportedLine& line : ReportedLinesThatLeft(base::JoinPath(root_, path), other)) {
+      if (!is_wanted(line)) continue;
+      joined.keys.push_back(line.key);
+      joined.reported.push_back(std::move(line));
     }
   }
-  SortOldFile(inherited);
-  return inherited;
+  SortOldFile(joined);
+  return joined;
 }
 
 }  // namespace nearmiss::engine

@@ -19,8 +19,8 @@ class Baseline {
   Baseline(std::string root, OldFiles files) : root_(std::move(root)), files_(std::move(files)) {}
 
   // Removes the reports on old lines, and returns how many. A copy of a line that had reports is
-  // new. A file that the baseline lacks may have been renamed or split off, so it takes over the
-  // lines of the files that it resembles. Those may be read, to see what has left them.
+  // new. A line from another file is old if the two files resemble each other, as after a rename,
+  // or if it came with a neighbour. That file may be read, to tell a move from a copy.
   std::size_t RemoveOldReports(const std::string& path, std::string_view text,
                                std::vector<spelling::Report>& reports) const;
 
@@ -29,15 +29,17 @@ class Baseline {
 
  private:
   [[nodiscard]] const OldFile* Find(const std::string& path) const;
-  // What the files that resemble a new one have to say of its lines with these keys.
-  [[nodiscard]] OldFile Inherited(std::span<const KeyedLine> lines,
-                                  std::span<const LineKey> wanted) const;
+  // A file's own entry, which may be null, and those of the `wanted` lines that came from others.
+  [[nodiscard]] OldFile WithLinesFromOtherFiles(const OldFile* own,
+                                                std::span<const KeyedLine> lines,
+                                                std::span<const ReportedLine> wanted) const;
 
   std::string root_;
   OldFiles files_;
 };
 
 // What a baseline keeps of a text and its reports.
-OldFile OldFileOf(std::string_view text, std::span<const spelling::Report> reports);
+OldFile OldFileOf(std::string_view path, std::string_view text,
+                  std::span<const spelling::Report> reports);
 
 }  // namespace nearmiss::engine

@@ -1,10 +1,14 @@
 #include "server/engine/baseline/baseline_file.h"
 
+#include <xxhash.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <optional>
+#include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/escaping.h"
 #include "core/text/lines.h"
@@ -24,6 +28,7 @@ constexpr std::string_view kKeyDigits =
     "-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
 constexpr int kBitsPerDigit = 6;
 constexpr std::size_t kKeysPerRow = 32;
+constexpr int kTagBits = 24;
 
 // A comment or the marker of a merge conflict starts with one of these.
 constexpr std::string_view kNotFirstInPath = "#<=>| ";
@@ -48,6 +53,10 @@ std::optional<std::uint32_t> TakeDigits(std::string_view& text, int bits) {
   return number;
 }
 
+std::uint32_t TagOfPath(std::string_view path) {
+  return XXH3_64bits(path.data(), path.size()) % (1 << kTagBits);
+}
+
 std::string EscapedPath(std::string_view path) {
   const auto in_octal = [](char byte) { return Concat("\\", byte / 64, byte / 8 % 8, byte % 8); };
   std::string text = absl::Utf8SafeCEscape(AbslView(path));
@@ -58,26 +67,23 @@ std::string EscapedPath(std::string_view path) {
 }
 
 // Keys share a row if their highest bits are equal, so that a new key changes one short row.
-void AppendKeyRows(const OldFile& file, std::string& out) {
+void AppendKeyRows(const OldFile& file, std::string_view tag, std::string& out) {
   absl::flat_hash_set<LineKey> written;
   for (const ReportedLine& line : file.reported) written.insert(line.key);
   const int row_bits = std::bit_width(file.keys.size() / kKeysPerRow);
   std::optional<LineKey> row;
   for (const LineKey key : file.keys) {
     if (written.contains(key)) continue;
-    if (row != key >> (kLineKeyBits - row_bits)) out += row ? "\n\t\t" : "\t\t";
+    if (row != key >> (kLineKeyBits - row_bits)) out += Concat(row ? "\n" : "", "\t\t", tag);
     row = key >> (kLineKeyBits - row_bits);
     AppendDigits(key, kLineKeyBits, out);
   }
   if (row) out += '\n';
 }
 
-// `row` is without its first tab.
-bool ReadBaselineRow(std::string_view row, OldFile& file) {
-  const std::size_t tab = row.find('\t');
-  if (tab == std::string_view::npos) return false;
-  std::string_view digits = row.substr(tab + 1);
-  if (tab == 0) {
+// `digits` are those after the tag.
+bool ReadBaselineRow(std::string_view words, std::string_view digits, OldFile& file) {
+  if (words.empty()) {
     while (!digits.empty()) {
       const std::optional<LineKey> key = TakeDigits(digits, kLineKeyBits);
       if (!key) return false;
@@ -89,10 +95,48 @@ bool ReadBaselineRow(std::string_view row, OldFile& file) {
   const std::optional<std::uint32_t> before = TakeDigits(digits, kNeighbourBits);
   const std::optional<std::uint32_t> after = TakeDigits(digits, kNeighbourBits);
   if (!key || !before || !after || !digits.empty()) return false;
-  file.reported.push_back({std::string(row.substr(0, tab)), *key, *before, *after});
+  file.reported.push_back({std::string(words), *key, *before, *after});
   file.keys.push_back(*key);
   return true;
 }
+
+// Gives each row to the path that has its tag.
+class BaselineRows {
+ public:
+  void AddPath(std::string path) {
+    tag_ = TagOfPath(path);
+    file_ = &files_[std::move(path)];
+  }
+
+  // `row` is without its first tab. Returns false if it is damaged.
+  bool AddRow(std::string_view row) {
+    const std::size_t tab = row.find('\t');
+    if (tab == std::string_view::npos) return false;
+    std::string_view digits = row.substr(tab + 1);
+    const std::optional<std::uint32_t> tag = TakeDigits(digits, kTagBits);
+    return tag && ReadBaselineRow(row.substr(0, tab), digits, tag == tag_ ? *file_ : strays_[*tag]);
+  }
+
+  // Rows whose path is gone are dropped: the other branch has deleted that file.
+  OldFiles Finish() && {
+    for (auto& [path, file] : files_) {
+      if (const auto found = strays_.find(TagOfPath(path)); found != strays_.end()) {
+        const OldFile& stray = found->second;
+        file.reported.insert(file.reported.end(), stray.reported.begin(), stray.reported.end());
+        file.keys.insert(file.keys.end(), stray.keys.begin(), stray.keys.end());
+      }
+      SortOldFile(file);
+    }
+    return std::move(files_);
+  }
+
+ private:
+  OldFiles files_;
+  // Of the last path.
+  std::optional<std::uint32_t> tag_;
+  OldFile* file_ = nullptr;
+  absl::flat_hash_map<std::uint32_t, OldFile> strays_;  // Rows below another path, by their tags.
+};
 
 }  // namespace
 
@@ -109,7 +153,7 @@ ParsedBaseline ParseBaseline(std::string_view text) {
     return {{}, "this format needs a later release of nearmiss", 1, true};
 
   ParsedBaseline parsed;
-  OldFile* file = nullptr;
+  BaselineRows rows;
   std::size_t number = 0;
   const auto note = [&](std::string_view fault) {
     if (!parsed.fault.empty()) return;
@@ -122,17 +166,16 @@ ParsedBaseline ParseBaseline(std::string_view text) {
     if (line.empty() || line.starts_with('#')) return;
     std::string path;
     if (line.starts_with('\t')) {
-      if (file == nullptr || !ReadBaselineRow(line.substr(1), *file)) note("a damaged row");
+      if (!rows.AddRow(line.substr(1))) note("a damaged row");
     } else if (base::ascii::IsOneOf(line[0], kNotFirstInPath)) {
       note(line.starts_with(' ') ? "a row must start with a tab" : "a merge conflict");
     } else if (absl::CUnescape(AbslView(line), &path)) {
-      file = &parsed.files[path];
+      rows.AddPath(std::move(path));
     } else {
-      file = nullptr;
       note("a damaged path");
     }
   });
-  for (auto& [path, each] : parsed.files) SortOldFile(each);
+  parsed.files = std::move(rows).Finish();
   return parsed;
 }
 
@@ -140,14 +183,16 @@ std::string FormatBaseline(const OldFiles& files) {
   std::string out = Concat(kBaselineTitle, kBaselineFormat, "\n", kBaselineNote, "\n");
   for (const auto& [path, file] : files) {
     out += Concat("\n", EscapedPath(path), "\n");
+    std::string tag;
+    AppendDigits(TagOfPath(path), kTagBits, tag);
     for (const ReportedLine& line : file.reported) {
-      out += Concat("\t", line.words, "\t");
+      out += Concat("\t", line.words, "\t", tag);
       AppendDigits(line.key, kLineKeyBits, out);
       AppendDigits(line.before, kNeighbourBits, out);
       AppendDigits(line.after, kNeighbourBits, out);
       out += '\n';
     }
-    AppendKeyRows(file, out);
+    AppendKeyRows(file, tag, out);
   }
   return out;
 }

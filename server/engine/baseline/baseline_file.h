@@ -12,11 +12,12 @@
 // The text of .nearmiss-baseline. Below a header, each file has a paragraph:
 //
 //   docs/mail.md
-//   <tab> recieve <tab> 0aZkQ1x-     a line with reports: its words, its key and its neighbours
-//   <tab> <tab> 3fA_9bQcXw20         the keys of the other lines, four characters each
+//   <tab> recieve <tab> Tag10aZkQ1x-     a line with reports: its words, its key and its neighbours
+//   <tab> <tab> Tag13fA_9bQcXw20         the keys of the other lines, four characters each
 //
-// Everything is sorted. A path never changes with its file, so it keeps the edits to two files
-// apart in a merge. Rows may repeat or come in any order, as after a union merge.
+// Everything is sorted. The line with the path does not change when the file does, so it keeps the
+// edits to two files apart in a merge. A union merge may repeat rows, reorder them, or put them
+// below another path. So the digits of each row start with a tag, which is a hash of its path.
 namespace nearmiss::engine {
 
 inline constexpr int kNeighbourBits = 12;

@@ -23,7 +23,8 @@ struct KeyedLine {
   LineKey key;
 };
 
-// The lines that have a letter, in order.
-std::vector<KeyedLine> KeyedLinesOf(std::string_view text);
+// The lines that have a letter, in order. A notebook's are the lines of its cells, so they do not
+// depend on its outputs or on how its JSON is laid out.
+std::vector<KeyedLine> KeyedLinesOf(std::string_view path, std::string_view text);
 
 }  // namespace nearmiss::engine

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "core/text/strings.h"
 #include "server/base/files/atomic_file.h"
+#include "server/base/git/run_git.h"
+#include "server/base/git/tracked_files.h"
 #include "server/base/paths/paths.h"
 #include "server/base/paths/workspace_root.h"
 #include "server/base/threads/parallel.h"
@@ -24,27 +28,53 @@ struct SeenFile {
   bool is_unreadable = false;
 };
 
-// For a file without reports, whose text the check has not handed over.
-void ReadLines(const Input& input, bool checks_name, SeenFile& file) {
+// For a file without reports, whose text the check has not handed over. Of a file that is left
+// out only the path is recorded, so that its name is old if names are checked later.
+void ReadLines(const Input& input, SeenFile& file) {
   std::string text;
   const absl::StatusOr<syntax::SourceFile> source = syntax::ReadSource(input.path, text);
   file.is_unreadable = !source.ok();
   if (file.is_unreadable) return;
   const std::string_view relative = base::RelativePath(file.path, file.folder);
-  if (WhyLeftOut(relative, *source, text, *input.settings).empty()) {
-    file.lines = OldFileOf(text, {});
-  } else if (checks_name) {
-    file.lines.emplace();
-  }
+  const bool is_checked = WhyLeftOut(relative, *source, text, *input.settings).empty();
+  file.lines = is_checked ? OldFileOf(input.path, text, {}) : OldFile();
 }
 
-// As the check's inputs.
+// Whether a sparse checkout tracks a file and has left it out of the working tree.
+bool IsOutsideSparseCheckout(const base::TrackedFiles& tracked, const std::string& root,
+                             std::string path, bool ignores_case) {
+  if (base::StampOf(base::JoinPath(root, path)).ok()) return false;
+  if (ignores_case) absl::AsciiStrToLower(&path);
+  // A sparse index has one entry for a whole folder, which ends with a slash.
+  for (std::size_t slash = 0; (slash = path.find('/', slash + 1)) != std::string::npos;) {
+    if (tracked.Has(path.substr(0, slash + 1))) return true;
+  }
+  return tracked.Has(path);
+}
+
+// Drops the files at or below `checked_paths`, except those that the check could not see.
+void DropCheckedFiles(const std::string& folder, std::span<const std::string> checked_paths,
+                      OldFiles& files) {
+  const base::GitConfig config(folder);
+  const std::shared_ptr<const base::TrackedFiles> sparse =
+      config.IsTrue("core.sparsecheckout") ? base::TrackedFiles::Of(folder, config) : nullptr;
+  const bool ignores_case = config.IsTrue("core.ignorecase");
+  std::erase_if(files, [&](const auto& file) {
+    const std::string path = base::JoinPath(folder, file.first);
+    const auto holds_it = [&](const std::string& checked) { return base::IsInside(path, checked); };
+    return std::ranges::any_of(checked_paths, holds_it) &&
+           !(sparse && IsOutsideSparseCheckout(*sparse, folder, file.first, ignores_case));
+  });
+}
+
+// One for each input of the check, in their order.
 std::vector<SeenFile> SeeFiles(FileCheck& check) {
   std::vector<SeenFile> files;
   check.ForEachFile([&](const CheckedFile& checked) {
     files.resize(check.inputs().size());
     files[checked.input - check.inputs().data()] = {
-        .lines = OldFileOf(checked.text, checked.reports), .report_count = checked.reports.size()};
+        .lines = OldFileOf(checked.input->path, checked.text, checked.reports),
+        .report_count = checked.reports.size()};
     return true;
   });
   const std::span<const Input> inputs = check.inputs();
@@ -56,8 +86,11 @@ std::vector<SeenFile> SeeFiles(FileCheck& check) {
                           ? files[i - 1].folder
                           : BaselineFolderFor(parent, inputs[i].root);
   }
+  check.ForEachName([&](const CheckedName& name) {
+    files[name.input - inputs.data()].report_count += name.reports.size();
+  });
   base::ParallelFor(inputs.size(), [&](std::size_t, std::size_t i) {
-    if (!files[i].lines) ReadLines(inputs[i], check.ChecksNameOf(inputs[i]), files[i]);
+    if (!files[i].lines) ReadLines(inputs[i], files[i]);
   });
   return files;
 }
@@ -78,15 +111,14 @@ absl::StatusOr<WrittenBaseline> WriteBaselineIn(const std::string& folder,
     written.report_count += file->report_count;
     written.file_count += file->report_count > 0 ? 1 : 0;
   }
-  std::erase_if(old->files, [&](const auto& file) {
-    const std::string path = base::JoinPath(folder, file.first);
-    return std::ranges::any_of(
-        checked_paths, [&](const std::string& checked) { return base::IsInside(path, checked); });
-  });
+  DropCheckedFiles(folder, checked_paths, old->files);
   files.merge(old->files);
   if (absl::Status status = base::WriteFileAtomically(written.path, FormatBaseline(files));
       !status.ok())
     return status;
+  written.is_ignored =
+      base::IsRepository(folder) &&
+      base::RunGit(folder, {"check-ignore", "--quiet", std::string(base::kBaselineName)}).ok();
   return written;
 }
 
@@ -103,6 +135,13 @@ std::vector<WrittenBaseline> WriteBaselines(FileCheck& check) {
   }
   std::vector<std::string> checked_paths = check.request().paths;
   for (std::string& path : checked_paths) path = base::AbsolutePath(path);
+  // A folder may have lost all the files that its baseline holds.
+  for (const std::string& path : checked_paths) {
+    if (!base::IsFolder(path)) continue;
+    const std::string folder = BaselineFolderFor(path, path);
+    if (base::StampOf(base::JoinPath(folder, base::kBaselineName)).ok())
+      by_folder.try_emplace(folder);
+  }
 
   std::vector<WrittenBaseline> all;
   for (const auto& [folder, seen] : by_folder) {

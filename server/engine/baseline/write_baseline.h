@@ -12,6 +12,7 @@ struct WrittenBaseline {
   // Of the paths that were checked.
   std::size_t report_count = 0;
   std::size_t file_count = 0;  // With reports.
+  bool is_ignored = false;     // By git, so `git add -A` would pass over it.
 };
 
 // Makes a pass, and writes the baseline of each workspace in it. What a baseline holds of other

@@ -62,9 +62,9 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
       other_words_ = counts.workspace->Current()->WordsWithout(document.path);
     }
   }
+  const std::string& file = document.path.empty() ? document.notebook : document.path;
   const std::shared_ptr<const Baseline> old_baseline = std::exchange(
-      baseline_,
-      document.path.empty() ? nullptr : project->BaselineIn(base::ParentPath(document.path)));
+      baseline_, file.empty() ? nullptr : project->BaselineIn(base::ParentPath(file)));
   if (!starts_over && !is_edited && !has_new_counts && baseline_ == old_baseline &&
       !result_.is_cancelled)
     return;
@@ -73,7 +73,7 @@ void OpenDocument::Update(const DocumentVersion& document, const Project* projec
   if (type_->family == syntax::Family::kCommitMessage) {
     KeepOwnTyposOfMessage(*document.text, counts.root, result_.reports);
   } else if (baseline_) {
-    baseline_->RemoveOldReports(document.path, *document.text, result_.reports);
+    baseline_->RemoveOldReports(file, *document.text, result_.reports);
   }
 }
 

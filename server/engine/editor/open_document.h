@@ -22,6 +22,7 @@ struct DocumentVersion {
   std::string repository = {};  // The root of its repository, if it has one.
   std::optional<std::int64_t> number = {};
   std::shared_ptr<const std::string> text = nullptr;
+  std::string notebook = {};  // Its path, if the document is one of its cells.
 
   // Its path, else its id.
   [[nodiscard]] const std::string& name() const { return path.empty() ? id : path; }

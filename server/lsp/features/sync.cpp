@@ -41,6 +41,7 @@ void DidOpen(Session& session, JsonView item) {
   Document document{
       .uri = uri,
       .path = PathOfUri(uri).value_or(""),
+      .notebook = NotebookOfCellUri(uri).value_or(""),
       .language_id = item["languageId"].IsString() ? item["languageId"].String() : "",
       .repository = {},
       .version = ReadVersion(item["version"]),

@@ -13,8 +13,9 @@ namespace nearmiss::lsp {
 
 // An open document. It belongs to the loop's thread, except for `checked`.
 struct Document {
-  std::string uri;   // As the client spells it.
-  std::string path;  // Empty if it is no file.
+  std::string uri;       // As the client spells it.
+  std::string path;      // Empty if it is no file.
+  std::string notebook;  // Its path, if the document is a cell.
   std::string language_id;
   std::string repository;
   std::optional<std::int64_t> version;
@@ -27,7 +28,7 @@ struct Document {
   // Its path, else its URI.
   [[nodiscard]] const std::string& name() const { return path.empty() ? uri : path; }
   engine::DocumentVersion Current() {
-    return {uri, path, language_id, repository, version, buffer.Text()};
+    return {uri, path, language_id, repository, version, buffer.Text(), notebook};
   }
 };
 

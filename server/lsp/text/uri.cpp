@@ -21,6 +21,13 @@ std::optional<std::string> PathOfUri(std::string_view uri) {
   return base::NormalPath(path);
 }
 
+std::optional<std::string> NotebookOfCellUri(std::string_view uri) {
+  constexpr std::string_view kScheme = "vscode-notebook-cell:";
+  if (!uri.starts_with(kScheme)) return std::nullopt;
+  uri.remove_prefix(kScheme.size());
+  return PathOfUri(Concat("file:", uri.substr(0, uri.find('#'))));
+}
+
 std::string UriOfPath(std::string_view absolute_path) {
   return Concat("file://", PercentEncoded(absolute_path));
 }

@@ -18,18 +18,27 @@ constexpr std::string_view kBaselineOfFormatOne =
     "# Lines that `nearmiss check --write-baseline` has seen, and that are not reported again.\n"
     "\n"
     "d/a.md\n"
-    "\trecieve\tnryP--o8\n"
-    "\t\t9So8\n"
+    "\trecieve\tmkn7nryP--o8\n"
+    "\t\tmkn79So8\n"
     "\n"
     "d/b\n"
-    "\t\tq7Fz\n";
+    "\t\tGVW7q7Fz\n";
 
 TEST(BaselineFile, KeepsItsFormatAndItsHashes) {
   const std::vector<spelling::Report> reports = {{.span = {3, 10}, .suggestions = {}}};
-  const OldFiles files = {{"d/a.md", OldFileOf("We recieve it.\nFine.\n", reports)},
-                          {"d/b", OldFileOf("b\n", {})}};
+  const OldFiles files = {{"d/a.md", OldFileOf("a.md", "We recieve it.\nFine.\n", reports)},
+                          {"d/b", OldFileOf("b", "b\n", {})}};
   EXPECT_EQ(FormatBaseline(files), kBaselineOfFormatOne);
   EXPECT_TRUE(ParseBaseline(kBaselineOfFormatOne).files == files);
+}
+
+TEST(BaselineFile, GivesARowToThePathThatHasItsTag) {
+  const ParsedBaseline parsed = ParseBaseline(
+      "# nearmiss baseline, format 1\n"
+      "d/a.md\n\t\tGVW7q7Fz\n\t\tmkn79So8\n"
+      "d/b\n\trecieve\tmkn7nryP--o8\n\t\tgoneabcd\n");
+  EXPECT_EQ(parsed.fault, "");
+  EXPECT_EQ(FormatBaseline(parsed.files), kBaselineOfFormatOne);
 }
 
 TEST(BaselineFile, HashesWordsAndNumbersAlone) {
@@ -43,7 +52,7 @@ TEST(BaselineFile, ChangesOneShortRowForANewLine) {
   std::string text;
   for (int i = 0; i < 3000; ++i) text += Concat("Line ", i, "\n");
   const auto rows_of = [](const std::string& lines) -> std::vector<std::string> {
-    return absl::StrSplit(FormatBaseline({{"a", OldFileOf(lines, {})}}), '\n');
+    return absl::StrSplit(FormatBaseline({{"a", OldFileOf("a", lines, {})}}), '\n');
   };
   const std::vector<std::string> before = rows_of(text);
   const std::vector<std::string> after = rows_of(text + "One more\n");
@@ -63,10 +72,10 @@ TEST(BaselineFile, NamesTheFirstFaultAndReadsTheRest) {
       {"=======", "a merge conflict"}, {"a\\", "a damaged path"}};
   for (const auto& [row, fault] : rows) {
     const ParsedBaseline parsed = ParseBaseline(
-        Concat("# nearmiss baseline, format 1\r\na\r\n", row, "\r\nb\r\n\t\tabcd\r\n"));
+        Concat("# nearmiss baseline, format 1\r\na\r\n", row, "\r\nd/b\r\n\t\tGVW7abcd\r\n"));
     EXPECT_EQ(parsed.fault, fault) << row;
     EXPECT_EQ(parsed.fault_line, 3);
-    EXPECT_EQ(parsed.files.at("b").keys.size(), 1);
+    EXPECT_EQ(parsed.files.at("d/b").keys.size(), 1);
   }
 }
 
