@@ -1,7 +1,6 @@
 #include "dictionaries/english/english.h"
 
 #include <algorithm>
-#include <array>
 
 #include "core/index/near_lookup.h"
 #include "core/text/normalize.h"
@@ -30,8 +29,6 @@ constexpr float kMinRarityOfUnlistedPair = 21;
 
 // Of taking an irregular word for a regular one.
 constexpr float kSlipOfWrongForm = -3;
-constexpr float kSlipOfMovedLetter = 5.5;
-constexpr std::size_t kLeastLettersForMove = 5;
 
 WordFacts FactsOfEntry(const LexiconEntry& entry) {
   return {entry.rarity * kRarityUnit, entry.technical_rarity * kRarityUnit, entry.capitals != 0,
@@ -171,7 +168,7 @@ class English final : public AnyEnglish {
                             lexicon_.Pronunciation(near)});
     }
     AddSplits(key, candidates);
-    AddMovedLetters(key, candidates);
+    AddLongSlips(key, candidates);
     if (std::optional<std::string> right = RightFormFor(key)) {
       const LexiconEntry* entry = lexicon_.Find(*right);
       if (entry != nullptr)
@@ -205,20 +202,13 @@ class English final : public AnyEnglish {
     return entry != nullptr && IsOurs(*entry) && entry->rarity * kRarityUnit <= limit;
   }
 
-  // Three letters in the wrong order, as in `secutiry`, are one slip of the fingers but two edits.
-  void AddMovedLetters(std::string_view key, std::vector<Candidate>& candidates) const {
-    if (key.size() < kLeastLettersForMove || !IsAscii(key)) return;
-    constexpr std::array<std::array<std::size_t, 3>, 3> kOrders = {{{1, 2, 0}, {2, 0, 1}, {2, 1, 0}}};
-    std::string other(key);
-    for (std::size_t at = 1; at + 3 <= key.size(); ++at) {
-      for (const std::array<std::size_t, 3>& order : kOrders) {
-        for (std::size_t i = 0; i < 3; ++i) other[at + i] = key[at + order[i]];
-        const LexiconEntry* entry = Find(other);
-        if (entry != nullptr && entry->capitals == 0)
-          candidates.push_back({other, entry->rarity * kRarityUnit, {}, kSlipOfMovedLetter});
-      }
-      other.replace(at, 3, key.substr(at, 3));
-    }
+  // These are one slip of the fingers but two edits, so the quick search does not find them.
+  void AddLongSlips(std::string_view key, std::vector<Candidate>& candidates) const {
+    ForEachLongSlip(key, [&](const std::string& other, float slip) {
+      const LexiconEntry* entry = Find(other);
+      if (entry != nullptr && entry->capitals == 0)
+        candidates.push_back({other, entry->rarity * kRarityUnit, {}, slip});
+    });
   }
 
   void AddSplits(std::string_view key, std::vector<Candidate>& candidates) const {

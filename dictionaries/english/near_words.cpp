@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <array>
 
 #include "core/distance/bit_column.h"
 #include "core/index/near_lookup.h"
@@ -123,6 +124,23 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
   std::ranges::sort(words);
   words.erase(std::unique(words.begin(), words.end()), words.end());
   return words;
+}
+
+void ForEachLongSlip(std::string_view key, absl::FunctionRef<void(const std::string&, float)> visit) {
+  constexpr std::size_t kLeastLetters = 5;
+  constexpr float kMovedLetter = 5.5;
+  constexpr float kLostSyllable = 3;
+  constexpr std::array<std::array<std::size_t, 3>, 3> kOrders = {{{1, 2, 0}, {2, 0, 1}, {2, 1, 0}}};
+  if (key.size() < kLeastLetters || key.size() > kMaxLettersToSearch || !IsAscii(key)) return;
+  std::string other;
+  for (std::size_t at = 1; at + 3 <= key.size(); ++at) {
+    visit(other.assign(key).insert(at, key.substr(at, 2)), kLostSyllable);
+    other = key;
+    for (const std::array<std::size_t, 3>& order : kOrders) {
+      for (std::size_t i = 0; i < order.size(); ++i) other[at + i] = key[at + order[i]];
+      visit(other, kMovedLetter);
+    }
+  }
 }
 
 }  // namespace nearmiss::dictionaries

@@ -35,7 +35,7 @@ def features_before(constant: str) -> int:
 
 def fit_words(examples: Examples) -> str:
     data = examples.values, examples.is_mistake, examples.weights
-    lines = Forest.fit(*data, WORD_FEATURES, 400, eta=0.1, min_child_weight=2, reg_lambda=4,
+    lines = Forest.fit(*data, WORD_FEATURES, 500, eta=0.08, min_child_weight=2, reg_lambda=4,
                        subsample=0.7)
     lines.base = -THRESHOLD_OF_WORDS
     is_reported = examples.is_mistake & (lines.log_odds(examples.values) >= 0)

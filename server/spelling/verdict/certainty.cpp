@@ -12,16 +12,13 @@
 namespace nearmiss::spelling {
 namespace {
 
-float K(const char*n,float v){return getenv(n)?atof(getenv(n)):v;}
 // A correction is clear if it is a small slip, and has this share of the chances of all.
 constexpr float kMaxClearSlip = 9;
-const double kMinClearShare = K("CS",0.95);
-// Costs understate how much likelier the best is, since they are weighed for their order alone.
-const float kSharpness = K("SH",1.3);
+constexpr double kMinClearShare = 0.95;
 // If another word is as easy a slip, only its rarity speaks against it, and that must speak
 // clearly.
 constexpr float kSlipsAlike = 0.7F;
-const float kLeadOverRival = K("LR",4.5);
+constexpr float kLeadOverRival = 4.5;
 // Few terms lie this close to a long word by chance.
 constexpr std::size_t kLeastLettersOfPlainSlip = 8;
 constexpr std::size_t kLeastLettersForTwoEdits = 10;
@@ -31,7 +28,7 @@ constexpr float kMaxRarityOfCommonWord = 9;
 
 // The log-odds of a typo from which a word is fixed. One that could be regularly derived needs
 // more.
-const float kSureLogOdds = K("SO",2.5);
+constexpr float kSureLogOdds = 2.5;
 constexpr float kSureLogOddsIfRegular = 4.5;
 
 bool KeepsStart(std::string_view typed, std::string_view meant) {
@@ -100,7 +97,7 @@ Clarity ClarityOf(std::string_view key, std::span<const dictionaries::Suggestion
   if (ranked.empty() || ranked[0].slip > kMaxClearSlip) return Clarity::kUnclear;
   double total = 0;
   for (const dictionaries::Suggestion& candidate : ranked)
-    total += std::exp(kSharpness * (ranked[0].cost - candidate.cost));
+    total += std::exp(ranked[0].cost - candidate.cost);
   const auto is_rival = [&](const dictionaries::Suggestion& other) {
     return other.slip <= ranked[0].slip + kSlipsAlike &&
            other.cost < ranked[0].cost + kLeadOverRival;

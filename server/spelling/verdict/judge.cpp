@@ -15,6 +15,7 @@
 #include "server/spelling/verdict/stem.h"
 #include "server/spelling/verdict/word_features.h"
 #include "server/spelling/verdict/roles.h"
+#include "server/spelling/verdict/sure_typos.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -31,6 +32,8 @@ constexpr float kGoodCost = 14;
 constexpr float kGoodSlip = 6.5F;
 // Suggestions that cost this much more than the best are not worth showing.
 constexpr float kMaxCostOverBest = 9;
+// The log-odds from which a rare word is taken for a slip.
+constexpr float kLikelyRareWordOdds = -1;
 // SCOWL's level 80. The level above it holds many common misspellings.
 constexpr float kLeastAttestedRarity = 2;
 // Eight sources of the corpus, and the share of them that use it often.
@@ -179,7 +182,7 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
     trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
                               slip->log_odds, "rare-word"});
   }
-  return {.at_worst = slip->log_odds >= kLikelyLogOdds ? WordClass::kLikelyTypo : WordClass::kCorrect,
+  return {.at_worst = slip->log_odds >= kLikelyRareWordOdds ? WordClass::kLikelyTypo : WordClass::kCorrect,
           .log_odds = slip->log_odds,
           .is_attested = true};
 }
@@ -231,9 +234,9 @@ Verdict Judge::Decide(const Evidence& evidence, const syntax::Occurrence& occurr
   Features& features = weighing.features;
   MeasureLine(occurrence, weighing.meant, languages_, vocabulary, features);
   Verdict verdict{evidence.at_best, ForestForLines().LogOdds(features.values())};
-  const bool is_wrong_form = features[Feature::kIsWrongForm] != 0 && IsInRunningText(occurrence);
-  if (is_wrong_form) NoteFact(trace, "a regular ending on a word that takes none");
-  if (verdict.log_odds >= kLikelyLogOdds || is_wrong_form) {
+  const std::string_view why_sure = WhySureTypo(occurrence, features);
+  if (!why_sure.empty()) NoteFact(trace, why_sure);
+  if (verdict.log_odds >= kLikelyLogOdds || !why_sure.empty()) {
     const std::string_view why_not = ExcuseByRole(occurrence, features, vocabulary);
     if (why_not.empty()) {
       verdict.word_class = WordClass::kLikelyTypo;

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <random>
+#include <set>
 
 #include "core/text/utf8.h"
 #include "server/syntax/words/counted_words.h"
@@ -16,6 +17,7 @@ namespace {
 void ExpectPlainCounts(WordCounter& counter, const WordNumbers& numbers,
                        const std::vector<std::string>& parts) {
   std::map<std::string, WordUsage> expected;
+  std::set<syntax::NameUse> expected_names;
   WordUsage total{.files = 1};
   for (const std::string& part : parts) {
     syntax::ForEachCountedWord(part, [&](std::string_view key, bool is_code) {
@@ -23,6 +25,7 @@ void ExpectPlainCounts(WordCounter& counter, const WordNumbers& numbers,
       (expected[std::string(key)] += one).files = 1;
       total += one;
     });
+    syntax::ForEachNameUse(part, [&](syntax::NameUse use) { expected_names.insert(use); });
     if (part.size() % 2 == 0) {
       counter.AddText(part);
     } else {
@@ -30,7 +33,9 @@ void ExpectPlainCounts(WordCounter& counter, const WordNumbers& numbers,
     }
   }
   std::string list;
-  EXPECT_EQ(counter.EndFile(list), total);
+  std::vector<syntax::NameUse> names;
+  EXPECT_EQ(counter.EndFile(list, names), total);
+  EXPECT_EQ(std::set(names.begin(), names.end()), expected_names);
   std::map<std::string, WordUsage> found;
   ForEachWordUse(list, [&](std::uint32_t word, const WordUsage& usage) {
     found[std::string(numbers.keys.Term(word))] += usage;
@@ -54,7 +59,7 @@ TEST(WordCounter, SharesItsNumbersWithAnother) {
   for (int round = 0; round < 300 && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
     const std::u32string_view alphabet =
-        round % 2 == 0 ? U"aabbsAB_ (->\n" : U"aabB ='’éÉß\u0301\u00AD";
+        round % 2 == 0 ? U"aaabbbsAB__1 (->\n" : U"aaabbB_\r ='’éÉß\u0301\u00AD";
     std::vector<std::string> parts(random() % 4);
     for (std::string& part : parts) {
       const std::size_t size = round % 100 < 2 ? 150'000 : random() % 300;
