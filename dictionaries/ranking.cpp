@@ -57,8 +57,9 @@ std::vector<Suggestion> Rank(std::string_view word, std::vector<Candidate> candi
     const float slip =
         SlipCost(std::min(meter.Cost(key), candidate.max_slip.value_or(INFINITY)), candidate, ear);
     const bool lost_capital = StartsWithCapital(candidate.word) && !StartsWithCapital(word);
-    const float cost =
-        slip + kWeightOfRarity * candidate.rarity + (lost_capital ? kLostCapital : 0) + (key.starts_with(typed.substr(0, 1)) ? 0 : kOtherFirstLetter);
+    const float cost = slip + kWeightOfRarity * candidate.rarity +
+                       (lost_capital ? kLostCapital : 0) +
+                       (key.starts_with(typed.substr(0, 1)) ? 0 : kOtherFirstLetter);
     ranked.push_back({std::move(candidate.word), std::move(key), slip, candidate.rarity, cost});
   }
   std::ranges::sort(ranked, {}, [](const Suggestion& s) { return std::tie(s.cost, s.word); });

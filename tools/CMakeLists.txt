@@ -1,4 +1,5 @@
+nearmiss_program(count_corpus "corpus/count_corpus.cpp;corpus/plain_text.cpp" nearmiss_spelling)
+
 if(NEARMISS_BUILD_BENCHMARKS)
-  nearmiss_program(count_corpus "corpus/count_corpus.cpp;corpus/plain_text.cpp" nearmiss_spelling)
   add_subdirectory(spelling)
 endif()

@@ -49,7 +49,8 @@ void PackOtherLanguages(const std::vector<TableRow>& rows, ByteSink sink) {
     Die("foreign.tsv has the wrong number of languages");
   std::string titles;
   NumberTable::Builder seen(rows.size());
-  NumberTable::Builder common(static_cast<std::size_t>(OtherLanguages::kCount / kShareOfCommonWord));
+  NumberTable::Builder common(
+      static_cast<std::size_t>(OtherLanguages::kCount / kShareOfCommonWord));
   std::vector<std::array<std::uint8_t, OtherLanguages::kCount>> rarities(kTrigrams);
   auto title = rows.begin();
   for (std::size_t language = 0; language < OtherLanguages::kCount; ++language) {

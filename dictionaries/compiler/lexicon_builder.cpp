@@ -9,9 +9,9 @@
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "dictionaries/compiler/letter_statistics.h"
 #include "dictionaries/lexicon/letters.h"
 #include "dictionaries/lexicon/phonemes.h"
-#include "dictionaries/compiler/letter_statistics.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -117,7 +117,12 @@ void LexiconBuilder::AddWord(std::string_view spelling, int level, std::uint8_t 
 bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t sources) const {
   const auto is_commoner = [&](const std::string& other) {
     const auto use = uses_.find(other);
-    return use != uses_.end() && use->second.sources > (other.size() >= kLettersOfLongTerm && !key.starts_with(other) && !other.starts_with(key) ? 1 : kMaxLeadOfNeighbour) * sources;
+    return use != uses_.end() &&
+           use->second.sources > (other.size() >= kLettersOfLongTerm && !key.starts_with(other) &&
+                                          !other.starts_with(key)
+                                      ? 1
+                                      : kMaxLeadOfNeighbour) *
+                                     sources;
   };
   for (std::size_t i = 0; i < key.size(); ++i) {
     if (i > 0 && words_.contains(std::string(key).insert(i, 1, '\''))) return true;
@@ -155,8 +160,7 @@ void LexiconBuilder::AdoptCommonTerms() {
 void LexiconBuilder::SetRarities(const std::string& key, LexiconEntry& entry) const {
   const auto use = uses_.find(key);
   const auto everyday = everyday_.words.find(BaseLetters(key));
-  const double technical =
-      use == uses_.end() ? 0 : use->second.weight / total_weight_;
+  const double technical = use == uses_.end() ? 0 : use->second.weight / total_weight_;
   const double spoken = everyday == everyday_.words.end() ? 0 : everyday->second;
   entry.rarity = StoredRarity(kTechnicalWeight * technical + (1 - kTechnicalWeight) * spoken +
                               ShareAtLevel(entry.level));

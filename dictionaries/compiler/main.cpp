@@ -5,8 +5,8 @@
 
 #include "core/text/strings.h"
 #include "dictionaries/compiler/lexicon_builder.h"
-#include "dictionaries/compiler/sources.h"
 #include "dictionaries/compiler/sentence_builder.h"
+#include "dictionaries/compiler/sources.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -50,7 +50,7 @@ int main(int argc, char** argv) {
     nearmiss::dictionaries::Die(
         "expected an output, SCOWL and its checksums, PocketSphinx, and our English");
   nearmiss::dictionaries::WriteWhole(
-      arguments[0], nearmiss::dictionaries::Compile(arguments[1], arguments[2], arguments[3],
-                                                    arguments[4]));
+      arguments[0],
+      nearmiss::dictionaries::Compile(arguments[1], arguments[2], arguments[3], arguments[4]));
   return 0;
 }

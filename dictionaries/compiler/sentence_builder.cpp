@@ -7,13 +7,13 @@
 #include <tuple>
 #include <vector>
 
+#include "absl/strings/numbers.h"
 #include "core/index/near_lookup.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
 #include "dictionaries/compiler/sources.h"
 #include "dictionaries/sentences/sentence_model.h"
 #include "dictionaries/slips/slip_meter.h"
-#include "absl/strings/numbers.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -94,7 +94,8 @@ class SentenceBuilder {
       if (!absl::SimpleAtoi(line[0], &uses) || uses < 1 || line.size() < 3)
         Die(Concat(path, ": expected a number and two words, but a line starts with ", line[0]));
       for (const std::string& typed : std::span(line).subspan(1)) {
-        for (const std::string& meant : std::span(line).subspan(1)) habits_[typed][meant] = -std::log(uses);
+        for (const std::string& meant : std::span(line).subspan(1))
+          habits_[typed][meant] = -std::log(uses);
       }
     }
   }
@@ -143,7 +144,8 @@ class SentenceBuilder {
       if (!token) continue;
       const double log_odds = log_rate + log_shares_[*token] * double{kLogUnit} - log_share;
       const bool is_habit = habits != habits_.end() && habits->second.contains(meant);
-      if (log_odds >= kLeastLogOdds) found.push_back({*token, Stored(log_odds), keys_[*token].word_class, is_habit});
+      if (log_odds >= kLeastLogOdds)
+        found.push_back({*token, Stored(log_odds), keys_[*token].word_class, is_habit});
     }
     if (found.empty()) return;
     std::ranges::sort(found, {},
@@ -168,9 +170,9 @@ class SentenceBuilder {
     const std::vector<TableRow> rows = ReadTable(english_ + "/corpus/articles.tsv", 2);
     NumberTable::Builder articles(rows.size());
     for (const auto& [key, sources] : rows) {
-      articles.Or(key, std::bit_cast<std::uint32_t>(
-                           ArticleUse{static_cast<std::uint16_t>(sources[0]),
-                                      static_cast<std::uint16_t>(sources[1])}));
+      articles.Or(key,
+                  std::bit_cast<std::uint32_t>(ArticleUse{static_cast<std::uint16_t>(sources[0]),
+                                                          static_cast<std::uint16_t>(sources[1])}));
     }
     PackArray(articles.slots(), sink);
     PackArray(ReadWhole(english_ + "/corpus/network.bin"), sink);

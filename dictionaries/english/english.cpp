@@ -10,8 +10,8 @@
 #include "dictionaries/english/embedded.h"
 #include "dictionaries/english/function_words.h"
 #include "dictionaries/english/near_words.h"
-#include "dictionaries/lexicon/letters.h"
 #include "dictionaries/english/wrong_forms.h"
+#include "dictionaries/lexicon/letters.h"
 
 namespace nearmiss::dictionaries {
 namespace {
@@ -129,8 +129,9 @@ class English final : public AnyEnglish {
 
   [[nodiscard]] bool Knows(std::string_view word) const override {
     const std::string key = NormalKey(word);
-    return Find(key) != nullptr || IsBritishTerm(key) || (key.ends_with("'s") && Find(std::string_view(key).substr(
-                                                               0, key.size() - 2)) != nullptr);
+    return Find(key) != nullptr || IsBritishTerm(key) ||
+           (key.ends_with("'s") &&
+            Find(std::string_view(key).substr(0, key.size() - 2)) != nullptr);
   }
 
   [[nodiscard]] bool IsOtherSpelling(std::string_view word) const override {
@@ -172,7 +173,8 @@ class English final : public AnyEnglish {
     if (std::optional<std::string> right = RightFormFor(key)) {
       const LexiconEntry* entry = lexicon_.Find(*right);
       if (entry != nullptr)
-        candidates.push_back({*std::move(right), entry->rarity * kRarityUnit, {}, kSlipOfWrongForm});
+        candidates.push_back(
+            {*std::move(right), entry->rarity * kRarityUnit, {}, kSlipOfWrongForm});
     }
     return candidates;
   }
@@ -191,7 +193,8 @@ class English final : public AnyEnglish {
   [[nodiscard]] bool IsBritishTerm(std::string_view key) const {
     const std::size_t at = key.rfind("is");
     if ((varieties_ & kBritish) == 0 || at == std::string_view::npos || at < 3) return false;
-    constexpr std::string_view kEndings[] = {"e", "es", "ed", "er", "ers", "ing", "able", "ation", "ations"};
+    constexpr std::string_view kEndings[] = {"e",   "es",   "ed",    "er",    "ers",
+                                             "ing", "able", "ation", "ations"};
     if (std::ranges::count(kEndings, key.substr(at + 2)) == 0) return false;
     const LexiconEntry* entry = lexicon_.Find(std::string(key).replace(at + 1, 1, "z"));
     return entry != nullptr && entry->level == kTermLevel;

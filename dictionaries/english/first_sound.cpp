@@ -1,8 +1,8 @@
 #include "dictionaries/english/first_sound.h"
 
+#include <algorithm>
 #include <optional>
 #include <string>
-#include <algorithm>
 
 #include "core/index/string_lookup.h"
 #include "core/text/normalize.h"
@@ -56,7 +56,8 @@ Kind ByLetters(std::string_view key, bool is_in_capitals) {
                : Kind::kEither;
   }
   // Letters that cannot be spoken together are spelt out.
-  if (key.size() <= 4 && std::ranges::none_of(key, IsVowel) && (is_in_capitals || key[0] != 's')) return Kind::kVowel;
+  if (key.size() <= 4 && std::ranges::none_of(key, IsVowel) && (is_in_capitals || key[0] != 's'))
+    return Kind::kVowel;
   return IsVowel(key[1]) && !is_in_capitals && key[0] != 'x' ? Kind::kConsonant : Kind::kEither;
 }
 

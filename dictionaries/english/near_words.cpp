@@ -1,9 +1,9 @@
 #include "dictionaries/english/near_words.h"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <utility>
-#include <array>
 
 #include "core/distance/bit_column.h"
 #include "core/index/near_lookup.h"
@@ -126,7 +126,8 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
   return words;
 }
 
-void ForEachLongSlip(std::string_view key, absl::FunctionRef<void(const std::string&, float)> visit) {
+void ForEachLongSlip(std::string_view key,
+                     absl::FunctionRef<void(const std::string&, float)> visit) {
   constexpr std::size_t kLeastLetters = 5;
   constexpr float kMovedLetter = 5.5;
   constexpr float kLostSyllable = 3;

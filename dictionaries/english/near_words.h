@@ -1,12 +1,12 @@
 #pragma once
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
-#include <string>
 
+#include "absl/functional/function_ref.h"
 #include "dictionaries/language.h"
 #include "dictionaries/lexicon/lexicon.h"
-#include "absl/functional/function_ref.h"
 
 namespace nearmiss::dictionaries {
 
@@ -17,6 +17,7 @@ std::vector<std::uint32_t> NearWords(const Lexicon& lexicon, std::string_view ke
 
 // Visits the strings that the key would be if three of its letters were in another order
 // (`secutiry`), or if two were repeated (`partion`), each with the most that this slip costs.
-void ForEachLongSlip(std::string_view key, absl::FunctionRef<void(const std::string&, float)> visit);
+void ForEachLongSlip(std::string_view key,
+                     absl::FunctionRef<void(const std::string&, float)> visit);
 
 }  // namespace nearmiss::dictionaries

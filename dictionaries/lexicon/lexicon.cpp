@@ -25,7 +25,8 @@ absl::StatusOr<Lexicon> Lexicon::View(std::string_view bytes) {
   lexicon.others.titles = reader.Bytes();
   lexicon.others.seen_words = NumberTable(reader.Array<std::uint64_t>());
   lexicon.others.common_words = NumberTable(reader.Array<std::uint64_t>());
-  lexicon.others.trigram_rarities = reader.Array<std::array<std::uint8_t, OtherLanguages::kCount>>();
+  lexicon.others.trigram_rarities =
+      reader.Array<std::array<std::uint8_t, OtherLanguages::kCount>>();
   if (!words.ok() || !sounds.ok() || !IsStringLookupFor(*words, lexicon.word_lookup) ||
       !IsStringLookupFor(*sounds, lexicon.sound_lookup) ||
       lexicon.others.trigram_rarities.size() != kTrigrams)

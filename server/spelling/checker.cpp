@@ -1,16 +1,16 @@
 #include "server/spelling/checker.h"
 
 #include <algorithm>
-#include <utility>
 #include <iterator>
+#include <utility>
 
 #include "core/text/lines.h"
+#include "core/text/strings.h"
 #include "server/spelling/rules/exemptions.h"
-#include "server/syntax/words/word_reader.h"
-#include "server/workspace/documents/text_change.h"
 #include "server/spelling/sentences/mistake.h"
 #include "server/spelling/verdict/other_language.h"
-#include "core/text/strings.h"
+#include "server/syntax/words/word_reader.h"
+#include "server/workspace/documents/text_change.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -32,7 +32,8 @@ SuspectFinder& FinderOfThisThread() {
 
 // `lines` are the block's, and part of `text`.
 void SiftBlock(std::string_view text, std::string_view lines, const syntax::FileType& type,
-               const syntax::LexState& entry, WordMemo& memo, const SiftOptions& options, SiftedBlock& block) {
+               const syntax::LexState& entry, WordMemo& memo, const SiftOptions& options,
+               SiftedBlock& block) {
   SuspectFinder& finder = options.finder != nullptr ? *options.finder : FinderOfThisThread();
   const syntax::ScannedText scanned = finder.scanner().Scan(lines);
   if (options.counter != nullptr) options.counter->Add(scanned);
@@ -40,9 +41,12 @@ void SiftBlock(std::string_view text, std::string_view lines, const syntax::File
   const auto look_at_hint = [&](syntax::Occurrence place, Hint::Kind kind) -> DoubtfulWord* {
     place.text = text;
     // With the mark that follows it.
-    if (kind == Hint::Kind::kMention) return look(place.line.substr(place.span.begin, place.span.size() + 1));
-    const bool may_be_wrong = memo.rulebook().reads_sentences() && MayBeSentenceMistake(place, kind == Hint::Kind::kPair);
-    return may_be_wrong ? look(std::string(place.span.In(place.line)) + DoubtfulWord::kInSentence) : nullptr;
+    if (kind == Hint::Kind::kMention)
+      return look(place.line.substr(place.span.begin, place.span.size() + 1));
+    const bool may_be_wrong =
+        memo.rulebook().reads_sentences() && MayBeSentenceMistake(place, kind == Hint::Kind::kPair);
+    return may_be_wrong ? look(std::string(place.span.In(place.line)) + DoubtfulWord::kInSentence)
+                        : nullptr;
   };
   block.entry.reset();  // In case memory runs out.
   block.reports.reset();
@@ -55,13 +59,19 @@ void SiftBlock(std::string_view text, std::string_view lines, const syntax::File
 }
 
 // For a block of which only the first places of each word were kept.
-void FindAllPlaces(std::string_view lines, const syntax::FileType& type, WordMemo& memo, SiftedBlock& block) {
+void FindAllPlaces(std::string_view lines, const syntax::FileType& type, WordMemo& memo,
+                   SiftedBlock& block) {
   SuspectFinder& finder = FinderOfThisThread();
   const auto look = [&](std::string_view word) { return memo.FindOrAddDoubtful(word); };
-  const auto ignore_hint = [](const syntax::Occurrence&, Hint::Kind) -> DoubtfulWord* { return nullptr; };
+  const auto ignore_hint = [](const syntax::Occurrence&, Hint::Kind) -> DoubtfulWord* {
+    return nullptr;
+  };
   syntax::LexState state = *block.entry;
-  std::vector<Suspect> all = finder.Find(finder.scanner().Scan(lines), type, state,
-                                         {memo.id(), look, ignore_hint, memo.rulebook().settings().scope, 0, /*wants_hints=*/false}).suspects;
+  std::vector<Suspect> all = finder
+                                 .Find(finder.scanner().Scan(lines), type, state,
+                                       {memo.id(), look, ignore_hint,
+                                        memo.rulebook().settings().scope, 0, /*wants_hints=*/false})
+                                 .suspects;
   std::ranges::copy_if(block.findings.suspects, std::back_inserter(all),
                        [](const Suspect& each) { return each.kind != Suspect::Kind::kWord; });
   block.findings.suspects = std::move(all);
@@ -119,7 +129,8 @@ class RememberedAnswers final : public WordAnswers {
 };
 
 std::optional<Report> AssessSuspect(const Suspect& suspect, const syntax::Occurrence& occurrence,
-                                    const Rulebook& rulebook, WordAnswers& answers, Trace* trace = nullptr) {
+                                    const Rulebook& rulebook, WordAnswers& answers,
+                                    Trace* trace = nullptr) {
   switch (suspect.kind) {
     case Suspect::Kind::kSentence:
       return rulebook.AssessSentence(occurrence, answers.counts(), trace);
@@ -132,9 +143,11 @@ std::optional<Report> AssessSuspect(const Suspect& suspect, const syntax::Occurr
 }
 
 // A forbidden word is forbidden in any language.
-std::optional<std::size_t> UnsetLanguageOf(const Report& report, const syntax::Occurrence& occurrence,
+std::optional<std::size_t> UnsetLanguageOf(const Report& report,
+                                           const syntax::Occurrence& occurrence,
                                            const Rulebook& rulebook) {
-  return report.kind == ReportKind::kForbidden ? std::nullopt : rulebook.UnsetLanguageAt(occurrence);
+  return report.kind == ReportKind::kForbidden ? std::nullopt
+                                               : rulebook.UnsetLanguageAt(occurrence);
 }
 
 // Sorts them. Of two that overlap, a forbidden word stays, or else the longer.
@@ -158,7 +171,8 @@ bool AssessBlock(std::string_view text, std::string_view lines, const syntax::Fi
   const auto lacks_places = [&](const Suspect& each) {
     return each.is_last_kept && NeedsItsLine(each, memo);
   };
-  if (std::ranges::any_of(block.findings.suspects, lacks_places)) FindAllPlaces(lines, type, memo, block);
+  if (std::ranges::any_of(block.findings.suspects, lacks_places))
+    FindAllPlaces(lines, type, memo, block);
 
   std::vector<Report> reports;
   block.other_languages = 0;
@@ -166,10 +180,14 @@ bool AssessBlock(std::string_view text, std::string_view lines, const syntax::Fi
   for (const Suspect& suspect : block.findings.suspects) {
     if (stop.stop_requested()) return false;
     if (!NeedsItsLine(suspect, memo)) continue;
-    if (suspect.begin < line.begin || suspect.begin >= line.end) line = LineAround(lines, suspect.begin);
+    if (suspect.begin < line.begin || suspect.begin >= line.end)
+      line = LineAround(lines, suspect.begin);
     const syntax::Occurrence occurrence{
-        line.In(lines), {suspect.begin - line.begin, suspect.span().end - line.begin},
-        suspect.region, suspect.in_compound, text};
+        line.In(lines),
+        {suspect.begin - line.begin, suspect.span().end - line.begin},
+        suspect.region,
+        suspect.in_compound,
+        text};
     RememberedAnswers answers(memo, *suspect.word);
     std::optional<Report> report = AssessSuspect(suspect, occurrence, memo.rulebook(), answers);
     answers.NoteCountsRead();
@@ -207,19 +225,24 @@ class TracedAnswers final : public WordAnswers {
   Trace& trace_;
 };
 
-Explanation ExplainSuspect(const Suspect& suspect, const syntax::Occurrence& occurrence, const WordMemo& memo) {
+Explanation ExplainSuspect(const Suspect& suspect, const syntax::Occurrence& occurrence,
+                           const WordMemo& memo) {
   Trace trace;
   TracedAnswers answers(memo, occurrence.span.In(occurrence.line), trace);
-  std::optional<Report> report = AssessSuspect(suspect, occurrence, memo.rulebook(), answers, &trace);
-  if (const auto language = report ? UnsetLanguageOf(*report, occurrence, memo.rulebook()) : std::nullopt)
-    return {{}, {{Concat("in a passage that seems to be ", NameOfLanguage(*language), ", which is not a language that is set")}}};
+  std::optional<Report> report =
+      AssessSuspect(suspect, occurrence, memo.rulebook(), answers, &trace);
+  if (const auto language =
+          report ? UnsetLanguageOf(*report, occurrence, memo.rulebook()) : std::nullopt)
+    return {{},
+            {{Concat("in a passage that seems to be ", NameOfLanguage(*language),
+                     ", which is not a language that is set")}}};
   return {std::move(report), std::move(trace.reasons)};
 }
 
 // Reads the line, which is part of `text`, as sifting did. `word_end` counts from its start.
-Explanation ExplainInLine(std::string_view text, std::string_view line, const syntax::FileType& type,
-                          const syntax::LexState& state, const WordMemo& memo,
-                          std::size_t word_end) {
+Explanation ExplainInLine(std::string_view text, std::string_view line,
+                          const syntax::FileType& type, const syntax::LexState& state,
+                          const WordMemo& memo, std::size_t word_end) {
   const auto passes = [](std::string reason) {
     return Explanation{{}, {{std::move(reason)}}, /*is_skipped=*/true};
   };
@@ -253,7 +276,8 @@ std::shared_ptr<WordMemo> Checker::MemoFor(const LocalRules& local) const {
 CheckResult Checker::Check(std::string_view text, const syntax::FileType& type,
                            const std::stop_token& stop) const {
   SiftedText sifted;
-  if (!Sift(text, type, sifted, {.stop = stop})) return {.reports = {}, .problems = {}, .is_cancelled = true};
+  if (!Sift(text, type, sifted, {.stop = stop}))
+    return {.reports = {}, .problems = {}, .is_cancelled = true};
   return Assess(text, type, sifted, stop);
 }
 
@@ -323,9 +347,15 @@ Explanation Checker::Explain(std::string_view text, const syntax::FileType& type
       ExplainInLine(text, line.In(text), type, state, *sifted.memo, word_end - line.begin);
   for (const Suspect& suspect : block->findings.suspects) {
     const Span span = Shifted(suspect.span(), offset);
-    if (suspect.kind == Suspect::Kind::kWord || word_end <= span.begin || word_end > span.end) continue;
-    Explanation in_place = ExplainSuspect(
-        suspect, {line.In(text), {span.begin - line.begin, span.end - line.begin}, suspect.region, false, text}, *sifted.memo);
+    if (suspect.kind == Suspect::Kind::kWord || word_end <= span.begin || word_end > span.end)
+      continue;
+    Explanation in_place = ExplainSuspect(suspect,
+                                          {line.In(text),
+                                           {span.begin - line.begin, span.end - line.begin},
+                                           suspect.region,
+                                           false,
+                                           text},
+                                          *sifted.memo);
     if (!in_place.reasons.empty()) explanation = std::move(in_place);
   }
   std::optional<Report>& report = explanation.report;

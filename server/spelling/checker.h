@@ -49,7 +49,7 @@ struct SiftedBlock {
   syntax::LexState exit = {};
   Findings findings = {};
   std::optional<std::vector<Report>> reports = {};  // Before exemptions.
-  std::uint32_t other_languages = 0;  // Found with the reports.
+  std::uint32_t other_languages = 0;                // Found with the reports.
 };
 
 // The state of a check between its steps. It holds none of the text.

@@ -90,7 +90,8 @@ class SuspectFinder::Pass {
   std::size_t NextWanted(std::size_t begin, std::size_t next_colon) {
     if (scanned_.has_left_out_words) return begin;
     while (next_marked_->end <= begin) ++next_marked_;
-    return std::min({std::size_t{next_marked_->begin}, std::size_t{next_hint_->begin}, next_colon, text_.size()});
+    return std::min({std::size_t{next_marked_->begin}, std::size_t{next_hint_->begin}, next_colon,
+                     text_.size()});
   }
 
   void MarkWords() {
@@ -205,32 +206,34 @@ class SuspectFinder::Pass {
     const bool is_last_kept = doubt.places == filter_.max_places;
     if (mark == Mark::kDoubtful && ++doubt.places_in_all_texts == kPlacesOfCommonWord)
       mark = Mark::kCommon;
-    finder_.suspects_.push_back({doubt.word, static_cast<std::uint32_t>(span.begin),
-                                 static_cast<std::uint8_t>(span.size()), piece.region, Suspect::Kind::kWord, in_compound,
-                                 piece.is_sample, is_first, is_last_kept});
+    finder_.suspects_.push_back(
+        {doubt.word, static_cast<std::uint32_t>(span.begin), static_cast<std::uint8_t>(span.size()),
+         piece.region, Suspect::Kind::kWord, in_compound, piece.is_sample, is_first, is_last_kept});
   }
 
   void ReadHint(const Hint& hint) {
     const std::string_view line = line_.In(text_);
     const Span span{hint.begin - line_.begin, hint.begin - line_.begin + hint.size};
-    const auto piece = std::ranges::upper_bound(finder_.pieces_, span.begin, {},
-                                                [](const syntax::Piece& each) { return each.span.end; });
+    const auto piece = std::ranges::upper_bound(
+        finder_.pieces_, span.begin, {}, [](const syntax::Piece& each) { return each.span.end; });
     if (piece == finder_.pieces_.end() || piece->span.begin > span.begin ||
         !IsInScope(piece->region, filter_.scope)) {
       return;
     }
     const bool is_mention = hint.kind == Hint::Kind::kMention;
-    const bool is_in_place = is_mention ? IsMention(line, span, *piece)
-                                        : piece->region != syntax::Region::kCode;
+    const bool is_in_place =
+        is_mention ? IsMention(line, span, *piece) : piece->region != syntax::Region::kCode;
     DoubtfulWord* const word =
-        is_in_place ? filter_.look_at_hint({line, span, piece->region, is_mention}, hint.kind) : nullptr;
+        is_in_place ? filter_.look_at_hint({line, span, piece->region, is_mention}, hint.kind)
+                    : nullptr;
     if (word == nullptr) return;
-    finder_.suspects_.push_back({.word = word,
-                                 .begin = hint.begin,
-                                 .size = hint.size,
-                                 .region = piece->region,
-                                 .kind = is_mention ? Suspect::Kind::kMention : Suspect::Kind::kSentence,
-                                 .is_first = true});
+    finder_.suspects_.push_back(
+        {.word = word,
+         .begin = hint.begin,
+         .size = hint.size,
+         .region = piece->region,
+         .kind = is_mention ? Suspect::Kind::kMention : Suspect::Kind::kSentence,
+         .is_first = true});
   }
 
   SuspectFinder& finder_;

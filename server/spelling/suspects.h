@@ -6,10 +6,10 @@
 #include "absl/functional/function_ref.h"
 #include "server/settings/settings.h"
 #include "server/spelling/rules/directives.h"
+#include "server/spelling/sentences/hints.h"
 #include "server/syntax/lexing/lexer.h"
 #include "server/syntax/words/occurrence.h"
 #include "server/syntax/words/word_scanner.h"
-#include "server/spelling/sentences/hints.h"
 
 namespace nearmiss::spelling {
 
@@ -22,7 +22,7 @@ struct Suspect {
   [[nodiscard]] Span span() const { return {begin, std::size_t{begin} + size}; }
 
   DoubtfulWord* word = nullptr;
-  std::uint32_t begin = 0;       // In the text that was scanned.
+  std::uint32_t begin = 0;  // In the text that was scanned.
   std::uint8_t size = 0;
   syntax::Region region = syntax::Region::kProse;
   Kind kind = Kind::kWord;

@@ -38,15 +38,18 @@ TEST(Network, GivesChancesThatAddUpToAboutOne) {
 TEST(FirstSound, FollowsSpeechAndNotLetters) {
   for (const char* word : {"error", "hour", "honest", "HTTP", "XML", "mtime", "n", "Item"})
     EXPECT_TRUE(FirstSoundOf(word).is_vowel()) << word;
-  for (const char* word : {"user", "one", "European", "URL", "UUID", "NULL", "year", "house", "JSON"})
+  for (const char* word :
+       {"user", "one", "European", "URL", "UUID", "NULL", "year", "house", "JSON"})
     EXPECT_TRUE(FirstSoundOf(word).is_consonant()) << word;
   EXPECT_EQ(FirstSoundOf("SQL").kind, FirstSound::Kind::kEither);
 }
 
 TEST(WrongForms, HaveTheirRightOnes) {
-  constexpr std::pair<std::string_view, std::string_view> kRows[] = {
-      {"teached", "taught"}, {"resetted", "reset"}, {"overwrited", "overwritten"},
-      {"childs", "children"}, {"softwares", "software"}};
+  constexpr std::pair<std::string_view, std::string_view> kRows[] = {{"teached", "taught"},
+                                                                     {"resetted", "reset"},
+                                                                     {"overwrited", "overwritten"},
+                                                                     {"childs", "children"},
+                                                                     {"softwares", "software"}};
   for (const auto& [wrong, right] : kRows) EXPECT_EQ(RightFormFor(wrong), right);
   for (const char* key : {"casted", "matched", "formats"}) EXPECT_FALSE(RightFormFor(key)) << key;
 }

@@ -1,6 +1,6 @@
 // usage: count_corpus CORPUS OUTPUT
 // Reads a folder that fetch.py has filled, with nearmiss's own lexers, and writes into OUTPUT:
-//   words.tsv       each word, and how many sources use it at all, in prose, and often
+//   words.tsv       each word, with the columns that write_tables.py names
 //   foreign.tsv     how often each language's translations use a word
 //   articles.tsv    how many sources write "a" and "an" before a word
 //   tokens.txt      each token of prose, its stand-in, its count and its number of sources
@@ -148,8 +148,8 @@ class CorpusCounter {
       bool has_prose = false;
       bool has_string = false;
       for (const syntax::Piece& piece : pieces) {
-        has_prose |= piece.region == syntax::Region::kProse ||
-                     piece.region == syntax::Region::kComment;
+        has_prose |=
+            piece.region == syntax::Region::kProse || piece.region == syntax::Region::kComment;
         has_string |= piece.region == syntax::Region::kString;
         reader.ForEachWord(piece, [&](const syntax::Occurrence& word) { AddWord(word); });
       }

@@ -8,7 +8,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-import torch
+import torch  # type: ignore[import]
 from numpy.typing import NDArray
 
 REPOSITORY = Path(__file__).resolve().parents[2]
@@ -59,7 +59,7 @@ def contexts_at(prose: NDArray[np.int16], places: NDArray[np.int64], edge: int) 
     return torch.from_numpy(sides.reshape(len(places), -1).astype(np.int64))
 
 
-class Network(torch.nn.Module):
+class Network(torch.nn.Module):  # type: ignore[misc]
     def __init__(self, shares: torch.Tensor) -> None:
         super().__init__()
         self.inputs = torch.nn.Parameter(0.3 * torch.randn(len(shares), INPUT_SIZE))
@@ -155,7 +155,7 @@ def affinities(tokens: list[str], classes: NDArray[np.int64],
     pairs = np.bincount(series[:-1] * CLASSES + series[1:], minlength=CLASSES ** 2)
     pairs = pairs.reshape(CLASSES, CLASSES)
     expected = np.outer(pairs.sum(1), pairs.sum(0)) / pairs.sum()
-    return np.log((pairs + 0.5) / (expected + 0.5))
+    return np.array(np.log((pairs + 0.5) / (expected + 0.5)))
 
 
 def write(folder: Path, tokens: list[str], prose: NDArray[np.int16], network: Network) -> None:
@@ -188,7 +188,6 @@ def main() -> None:
     arguments = parser.parse_args()
     tokens, prose = read_tokens(arguments.counts)
     network = train(tokens, prose, arguments.passes)
-    torch.save(network.state_dict(), arguments.counts / "network.pt")
     write(arguments.output, tokens, prose, network)
 
 

@@ -46,9 +46,8 @@ std::string FromHtml(std::string_view html) {
                                     {"&nbsp;", " "}});
   // An indent would make a block of code.
   std::string flush;
-  ForEachLine(text, [&](Span line) {
-    flush.append(base::ascii::TrimBlanks(line.In(text))).append("\n");
-  });
+  ForEachLine(
+      text, [&](Span line) { flush.append(base::ascii::TrimBlanks(line.In(text))).append("\n"); });
   return flush;
 }
 
@@ -98,12 +97,11 @@ std::string_view LanguageOfCatalogue(std::string_view path) {
 }
 
 bool IsPlaceholderLatin(std::string_view line) {
-  constexpr std::string_view kTelling[] = {" ipsum",     " dolor",       " amet",    " consectetur",
-                                           " adipisc",   " vestibulum",  " mauris",  " pellentesque",
-                                           " voluptat",  " aliqu",       " tincidunt"};
-  return std::ranges::any_of(kTelling, [&](std::string_view word) {
-    return line.find(word) != std::string_view::npos;
-  });
+  constexpr std::string_view kTelling[] = {" ipsum",    " dolor",      " amet",     " consectetur",
+                                           " adipisc",  " vestibulum", " mauris",   " pellentesque",
+                                           " voluptat", " aliqu",      " tincidunt"};
+  return std::ranges::any_of(
+      kTelling, [&](std::string_view word) { return line.find(word) != std::string_view::npos; });
 }
 
 PlainText WithoutMarkup(std::string_view path, std::string_view text) {

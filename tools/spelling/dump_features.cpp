@@ -4,19 +4,20 @@
 // the features. The same names with .tsv added get each row's path, line, word and meant word.
 // WANTED lists words, of which every place is written. Of other words a sample is.
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <iostream>
 #include <iterator>
 #include <random>
 #include <string>
 #include <vector>
-#include <array>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "core/text/normalize.h"
 #include "core/text/strings.h"
 #include "core/text/utf8.h"
+#include "dictionaries/english/embedded.h"
 #include "server/base/ascii.h"
 #include "server/base/paths/paths.h"
 #include "server/engine/project.h"
@@ -33,7 +34,6 @@
 #include "server/workspace/index/indexer.h"
 #include "server/workspace/walk/walk.h"
 #include "tools/spelling/made_typos.h"
-#include "dictionaries/english/embedded.h"
 
 namespace nearmiss::tools {
 namespace {
@@ -55,9 +55,11 @@ constexpr int kMadeTyposPerWord = 2;
 
 class RowWriter {
  public:
-  explicit RowWriter(const std::string& path) : rows_(path, std::ios::binary), words_(path + ".tsv") {}
+  explicit RowWriter(const std::string& path)
+      : rows_(path, std::ios::binary), words_(path + ".tsv") {}
 
-  void Write(RowKind kind, std::uint64_t places, std::span<const float> features, std::string_view about) {
+  void Write(RowKind kind, std::uint64_t places, std::span<const float> features,
+             std::string_view about) {
     std::vector<float> row{static_cast<float>(kind), static_cast<float>(places)};
     row.insert(row.end(), features.begin(), features.end());
     rows_.write(reinterpret_cast<const char*>(row.data()),
@@ -141,18 +143,22 @@ class FeatureDump {
         const std::uint64_t step = studied.is_wanted ? 1 : kPlacesPerRowAlone;
         if (random_() % step == 0) AddAlone(studied.step * step, word, own);
       }
-      if (random_() % kLettersPerMadeTypo + 2 < written.size() && studied.made_typos++ < kMadeTyposPerWord)
+      if (random_() % kLettersPerMadeTypo + 2 < written.size() &&
+          studied.made_typos++ < kMadeTyposPerWord)
         AddMadeTypo(word, project, own);
       if (random_() % kSmallWordsPerMadeTypo == 0) AddRunTogether(word, project, own);
     };
     ForEachLine(text_, [&](Span line) {
       ++line_;
-      for (const syntax::Piece& piece : reader.ReadLine(line.In(text_))) reader.ForEachWord(piece, add);
+      for (const syntax::Piece& piece : reader.ReadLine(line.In(text_)))
+        reader.ForEachWord(piece, add);
     });
   }
 
-  void AddAlone(std::uint64_t places, const syntax::Occurrence& word, const workspace::Vocabulary& of_file) {
-    const workspace::DocumentWords of_line(word.line.substr(0, word.span.end + syntax::kOccurrenceReach));
+  void AddAlone(std::uint64_t places, const syntax::Occurrence& word,
+                const workspace::Vocabulary& of_file) {
+    const workspace::DocumentWords of_line(
+        word.line.substr(0, word.span.end + syntax::kOccurrenceReach));
     const workspace::Vocabulary& vocabulary = random_() % 4 == 0 ? of_line : of_file;
     if (const auto weighing = Weigh(word.span.In(word.line), vocabulary))
       Add(RowKind::kAlone, places, word, *weighing, vocabulary);
@@ -168,34 +174,48 @@ class FeatureDump {
       features.Set(Feature::kNameIsUsed, 1);
       features.Set(Feature::kMeantNameIsUsed, -1);
     }
-    if (!spelling::ExcuseByRole(word, features, vocabulary).empty() || spelling::OtherLanguageAt(word)) return;
+    if (!spelling::ExcuseByRole(word, features, vocabulary).empty() ||
+        spelling::OtherLanguageAt(word))
+      return;
     words_.Write(kind, places, features.values(), About(word.span.In(word.line), weighing.meant));
   }
 
   // A small word and the next, without their space.
-  void AddRunTogether(syntax::Occurrence word, const workspace::Vocabulary& project, const workspace::Vocabulary& own) {
-    const Span next{word.span.end + 1, base::ascii::SkipWhile(word.line, word.span.end + 1, base::ascii::IsLower)};
+  void AddRunTogether(syntax::Occurrence word, const workspace::Vocabulary& project,
+                      const workspace::Vocabulary& own) {
+    const Span next{word.span.end + 1,
+                    base::ascii::SkipWhile(word.line, word.span.end + 1, base::ascii::IsLower)};
     const std::string_view small = word.span.In(word.line);
     if (word.region == syntax::Region::kCode || base::ascii::At(word.line, word.span.end) != ' ' ||
-        next.end < next.begin + 2 || small.size() < 2 || !languages_.all()[0]->IsFunctionWord(small) ||
-        !dictionaries::EnglishLexicon().PhraseRarity(Span{word.span.begin, next.end}.In(word.line))) {
+        next.end < next.begin + 2 || small.size() < 2 ||
+        !languages_.all()[0]->IsFunctionWord(small) ||
+        !dictionaries::EnglishLexicon().PhraseRarity(
+            Span{word.span.begin, next.end}.In(word.line))) {
       return;
     }
     word.span.end = next.end;
     AddMadeTypo(word, project, own);
   }
 
-  void AddMadeTypo(syntax::Occurrence word, const workspace::Vocabulary& project, const workspace::Vocabulary& own) {
+  void AddMadeTypo(syntax::Occurrence word, const workspace::Vocabulary& project,
+                   const workspace::Vocabulary& own) {
     const workspace::DocumentWords of_line(word.line);
-    const std::array vocabularies{&project, &project, &project, &own, static_cast<const workspace::Vocabulary*>(&of_line)};
+    const std::array vocabularies{&project, &project, &project, &own,
+                                  static_cast<const workspace::Vocabulary*>(&of_line)};
     const std::string_view meant = word.span.In(word.line);
-    const bool is_right = meant.find(' ') != std::string_view::npos || judge_.IsAlwaysCorrect(meant);
-    const std::optional<MadeTypo> typo =
-        MadeTypo::Of(meant, is_right, word.in_compound, *vocabularies[random_() % vocabularies.size()], random_);
-    const std::unique_ptr<spelling::Weighing> weighing = typo ? Weigh(typo->word(), *typo) : nullptr;
+    const bool is_right =
+        meant.find(' ') != std::string_view::npos || judge_.IsAlwaysCorrect(meant);
+    const std::optional<MadeTypo> typo = MadeTypo::Of(
+        meant, is_right, word.in_compound, *vocabularies[random_() % vocabularies.size()], random_);
+    const std::unique_ptr<spelling::Weighing> weighing =
+        typo ? Weigh(typo->word(), *typo) : nullptr;
     if (!weighing) return;
-    const std::string line = std::string(word.line).replace(word.span.begin, meant.size(), typo->word());
-    word = {line, {word.span.begin, word.span.begin + typo->word().size()}, word.region, word.in_compound};
+    const std::string line =
+        std::string(word.line).replace(word.span.begin, meant.size(), typo->word());
+    word = {line,
+            {word.span.begin, word.span.begin + typo->word().size()},
+            word.region,
+            word.in_compound};
     Add(RowKind::kMade, 1, word, *weighing, *typo);
   }
 
@@ -208,15 +228,19 @@ class FeatureDump {
       const Span line = LineAround(text_, suspect.begin);
       const syntax::Occurrence word{line.In(text_),
                                     {suspect.begin - line.begin, suspect.span().end - line.begin},
-                                    suspect.region, false, text_};
+                                    suspect.region,
+                                    false,
+                                    text_};
       std::optional<spelling::SentenceMistake> mistake = spelling::FindSentenceMistake(word);
       if (!mistake || mistake->is_certain || spelling::OtherLanguageAt(word)) continue;
       line_ = CountLineEnds(std::string_view(text_).substr(0, line.begin)) + 1;
       for (const RowKind kind : {RowKind::kInProject, RowKind::kAlone}) {
         spelling::CountsRead read;
-        spelling::WeighSentenceMistake(*mistake, spelling::CountRecorder(kind == RowKind::kAlone ? own : project, read));
-        sentences_.Write(kind, 1, mistake->features.values(),
-                         Concat(About(mistake->span.In(word.line), mistake->meant), "\t", mistake->span.begin));
+        spelling::WeighSentenceMistake(
+            *mistake, spelling::CountRecorder(kind == RowKind::kAlone ? own : project, read));
+        sentences_.Write(
+            kind, 1, mistake->features.values(),
+            Concat(About(mistake->span.In(word.line), mistake->meant), "\t", mistake->span.begin));
       }
     }
   }
@@ -226,7 +250,8 @@ class FeatureDump {
   }
 
   std::mt19937 random_;
-  const std::shared_ptr<const settings::Settings> settings_ = std::make_shared<settings::Settings>();
+  const std::shared_ptr<const settings::Settings> settings_ =
+      std::make_shared<settings::Settings>();
   dictionaries::Languages languages_;
   dictionaries::AcceptedWords accepted_;
   spelling::Judge judge_;

@@ -24,7 +24,7 @@ HEADER = "// Written by tools/spelling/fit_verdicts.py.\n"
 THRESHOLD_OF_WORDS = -0.5
 THRESHOLD_OF_SENTENCES = 1.0
 # Of the mistakes that the last forest reports, the share that each earlier one may turn away.
-SHARE_TURNED_AWAY = {"Shapes": 0.008, "Slips": 0.002}
+SHARE_TURNED_AWAY = {"Shapes": 0.004, "Slips": 0.002}
 
 
 def features_before(constant: str) -> int:
@@ -45,7 +45,8 @@ def fit_words(examples: Examples) -> str:
                           min_child_weight=3, reg_lambda=4)
         odds = gate.log_odds(examples.values[is_reported])
         order = np.argsort(odds)
-        shares = np.cumsum(examples.weights[is_reported][order]) / examples.weights[is_reported].sum()
+        weights = examples.weights[is_reported][order]
+        shares = np.cumsum(weights) / weights.sum()
         gate.base = -float(odds[order][np.searchsorted(shares, SHARE_TURNED_AWAY[name])])
         sources.append(gate.source(name))
     return (f"{HEADER}constexpr std::size_t kFittedFeatures = {len(WORD_FEATURES)};\n"

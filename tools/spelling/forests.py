@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import xgboost
+import xgboost  # type: ignore[import]
 from numpy.typing import NDArray
 
 from examples import Feature
@@ -49,9 +49,11 @@ def tree_source(root: dict[str, Any]) -> str:
         if number < SPLITS:
             children = node.get("children", [node, node])
             if "split" in node:
-                features[number], thresholds[number] = int(node["split"][1:]), node["split_condition"]
+                features[number] = int(node["split"][1:])
+                thresholds[number] = node["split_condition"]
             means = [place(child, 2 * number + 1 + i) for i, child in enumerate(children)]
-            weights[number] = float(np.average(means, weights=[each["cover"] + 1e-9 for each in children]))
+            covers = [child["cover"] + 1e-9 for child in children]
+            weights[number] = float(np.average(means, weights=covers))
         else:
             weights[number] = node["leaf"]
         return weights[number]

@@ -24,7 +24,8 @@ std::string Mistype(std::string word, std::mt19937& random) {
       std::swap(word[at], word[at + 1]);
       return word;
     case 2:
-      return word.insert(at, 1, absl::ascii_islower(word[at]) ? absl::ascii_tolower(word[at - 1]) : word[at - 1]);
+      return word.insert(
+          at, 1, absl::ascii_islower(word[at]) ? absl::ascii_tolower(word[at - 1]) : word[at - 1]);
     case 3:
     case 4:
       return word.erase(at, 1);
@@ -38,8 +39,10 @@ std::string Mistype(std::string word, std::mt19937& random) {
 }  // namespace
 
 std::optional<MadeTypo> MadeTypo::Of(std::string_view meant, bool is_right, bool in_compound,
-                                     const workspace::Vocabulary& vocabulary, std::mt19937& random) {
-  const bool is_term = meant.size() > 5 && vocabulary.Usage(NormalKey(meant)).count >= kMinCountOfTerm;
+                                     const workspace::Vocabulary& vocabulary,
+                                     std::mt19937& random) {
+  const bool is_term =
+      meant.size() > 5 && vocabulary.Usage(NormalKey(meant)).count >= kMinCountOfTerm;
   if (!IsAscii(meant) || !(is_right || is_term)) return std::nullopt;
   MadeTypo typo;
   typo.rest_ = &vocabulary;
@@ -51,9 +54,11 @@ std::optional<MadeTypo> MadeTypo::Of(std::string_view meant, bool is_right, bool
   // Short words with a swap or a lost letter are mostly names in their own right.
   const bool is_telling = meant.size() >= kLettersOfTellingWord || typo.word_.size() > meant.size();
   const bool is_copied = is_telling && random() % kTyposPerCopiedOne == 0;
-  const std::uint64_t most_copies = std::uint64_t{2} << random() % (in_compound ? kMostDoublingsOfCopies : 3);
+  const std::uint64_t most_copies = std::uint64_t{2}
+                                    << random() % (in_compound ? kMostDoublingsOfCopies : 3);
   const std::uint64_t copies = is_copied ? 1 + random() % most_copies : 1;
-  const std::uint64_t files = 1 + random() % std::min(in_compound ? 1 + copies / 4 : copies, vocabulary.Total().files);
+  const std::uint64_t files =
+      1 + random() % std::min(in_compound ? 1 + copies / 4 : copies, vocabulary.Total().files);
   typo.usage_ = {copies, files, in_compound ? copies : 0};
   return typo;
 }

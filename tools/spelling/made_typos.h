@@ -12,7 +12,8 @@ namespace nearmiss::tools {
 // few typos of terms, and few that were copied many times, so the fit is given some.
 class MadeTypo final : public workspace::Vocabulary {
  public:
-  // Two words lose their space. Nothing if the word is neither right nor a term of the vocabulary, which must outlive the result.
+  // Two words lose their space. Nothing if the word is neither right nor a term of the vocabulary,
+  // which must outlive the result.
   static std::optional<MadeTypo> Of(std::string_view meant, bool is_right, bool in_compound,
                                     const workspace::Vocabulary& vocabulary, std::mt19937& random);
 

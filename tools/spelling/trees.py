@@ -1,7 +1,6 @@
 """The source trees on which spelling is measured, and the typos that their maintainers fixed."""
 import argparse
 import os
-import re
 import sys
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,12 +8,6 @@ from pathlib import Path
 
 NAMES = "react-native", "linux-docs", "linux-core"
 REPOSITORY = Path(__file__).resolve().parents[2]
-VERDICT = REPOSITORY / "server" / "spelling" / "verdict"
-CODESPELL_DICTIONARY = Path("/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt")
-
-
-def verdict_constant(name: str) -> float:
-    return float(re.findall(rf"{name} = (-?[\d.]+)", (VERDICT / "features.h").read_text())[0])
 
 
 def count_lines(path: Path) -> int:

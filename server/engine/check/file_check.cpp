@@ -1,9 +1,9 @@
 #include "server/engine/check/file_check.h"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 #include <utility>
-#include <bit>
 
 #include "absl/container/flat_hash_set.h"
 #include "core/text/strings.h"
@@ -129,8 +129,12 @@ void FileCheck::ForEachFile(absl::FunctionRef<bool(const CheckedFile&)> visit) {
       if (problems.emplace(problem.message()).second || absl::IsResourceExhausted(problem))
         NoteProblem({problem.code(), Concat(input.path, ": ", problem.message())});
     }
-    for (std::uint32_t bits = outcome.other_languages; bits != 0 && listener_.on_left_out; bits &= bits - 1) {
-      listener_.on_left_out(input.path, Concat("passages that seem to be ", spelling::NameOfLanguage(std::countr_zero(bits))), false);
+    for (std::uint32_t bits = outcome.other_languages; bits != 0 && listener_.on_left_out;
+         bits &= bits - 1) {
+      listener_.on_left_out(
+          input.path,
+          Concat("passages that seem to be ", spelling::NameOfLanguage(std::countr_zero(bits))),
+          false);
     }
     if (file.type == nullptr) {
       // A verdict from the cache needs no text.

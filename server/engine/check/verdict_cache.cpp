@@ -33,13 +33,15 @@ std::string_view ReadString(const char*& at) {
 
 // A clean file's record is empty.
 void AppendRecord(const FileVerdict& verdict, std::string& out) {
-  if (verdict.why_left_out.empty() && verdict.reports.empty() && verdict.other_languages == 0) return;
+  if (verdict.why_left_out.empty() && verdict.reports.empty() && verdict.other_languages == 0)
+    return;
   AppendString(verdict.why_left_out, out);
   AppendVarint(verdict.other_languages, out);
   for (const auto& [span, kind, suggestions, region, doubt, fault] : verdict.reports) {
     AppendVarint(span.begin, out);
     AppendVarint(span.size(), out);
-    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(doubt), static_cast<char>(fault)});
+    out.append({static_cast<char>(kind), static_cast<char>(region), static_cast<char>(doubt),
+                static_cast<char>(fault)});
     AppendVarint(suggestions.size(), out);
     for (const std::string& suggestion : suggestions) AppendString(suggestion, out);
   }

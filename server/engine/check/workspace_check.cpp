@@ -71,7 +71,8 @@ std::optional<FileVerdict> VerdictOf(const spelling::SiftedText& sifted,
   if (result.is_cancelled || !result.problems.empty() ||
       sifted.local_rules != spelling::LocalRules{})
     return std::nullopt;
-  FileVerdict verdict{.reports = result.reports, .other_languages = result.other_languages, .memo = sifted.memo};
+  FileVerdict verdict{
+      .reports = result.reports, .other_languages = result.other_languages, .memo = sifted.memo};
   for (const spelling::SiftedBlock& block : sifted.blocks) {
     for (const spelling::Suspect& suspect : block.findings.suspects) {
       if (suspect.word != nullptr && suspect.is_first) verdict.words.push_back(suspect.word);
@@ -159,7 +160,7 @@ void WorkspaceCheck::CompareWithCache() {
                                 avoidable_bytes_ += kCostOfChangedCount;
                               });
   workspace::ForEachNameUseSince(*cache_->counts(), list_,
- [&](syntax::NameUse use) { changes.Add(use); });
+                                 [&](syntax::NameUse use) { changes.Add(use); });
   cache_->SetChanges(std::move(changes), spelling::ScaleOf(*words_));
 }
 
@@ -197,7 +198,7 @@ FileOutcome WorkspaceCheck::CheckCounted(const workspace::ListedFile& listed, Fi
     return {.file = {state.input},
             .why_left_out = known->why_left_out,
             .is_large_data = IsLargeData(known->why_left_out, listed.stamp.size),
- .other_languages = known->other_languages};
+            .other_languages = known->other_languages};
   }
 
   FileOutcome outcome = ReadAndAdmit(*state.input, base::RelativePath(listed.path, root()));

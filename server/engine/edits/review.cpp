@@ -30,8 +30,10 @@ Review::Review(FileCheck& check) : check_(check), texts_(check.project(), ScopeO
     if (!seen.insert(&text).second) return true;
     for (const spelling::Report& report : file.reports) {
       const std::size_t number =
-          report.IsOfItsPlaceAlone() ? questions_.size()
-          : numbers.try_emplace(NormalKey(report.span.In(file.text)), questions_.size()).first->second;
+          report.IsOfItsPlaceAlone()
+              ? questions_.size()
+              : numbers.try_emplace(NormalKey(report.span.In(file.text)), questions_.size())
+                    .first->second;
       if (number == questions_.size()) {
         questions_.push_back({&text, report});
         reports_.emplace_back();

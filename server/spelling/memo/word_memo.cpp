@@ -55,7 +55,9 @@ Evidence WordMemo::EvidenceFor(std::string_view text, const workspace::Vocabular
   };
   if (text.back() == DoubtfulWord::kInSentence) return if_so(true);
   if (IsMentionedName(text))
-    return if_so(DeclaredNameNear(text.substr(0, text.size() - 1), text.back() == DoubtfulWord::kCalled, counts).has_value());
+    return if_so(DeclaredNameNear(text.substr(0, text.size() - 1),
+                                  text.back() == DoubtfulWord::kCalled, counts)
+                     .has_value());
   return rulebook_->judge().Study(text, counts);
 }
 

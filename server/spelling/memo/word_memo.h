@@ -71,7 +71,8 @@ class WordMemo {
   };
 
   Shard& ShardOf(std::string_view word);
-  [[nodiscard]] Evidence EvidenceFor(std::string_view text, const workspace::Vocabulary& counts) const;
+  [[nodiscard]] Evidence EvidenceFor(std::string_view text,
+                                     const workspace::Vocabulary& counts) const;
 
   const std::shared_ptr<const Rulebook> rulebook_;
   const workspace::Vocabulary& vocabulary_;

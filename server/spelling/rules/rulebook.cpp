@@ -12,12 +12,12 @@
 #include "dictionaries/ranking.h"
 #include "server/base/ascii.h"
 #include "server/base/paths/paths.h"
+#include "server/spelling/sentences/mistake.h"
 #include "server/spelling/verdict/certainty.h"
-#include "server/syntax/names/identifiers.h"
 #include "server/spelling/verdict/choice.h"
 #include "server/spelling/verdict/near_names.h"
 #include "server/spelling/verdict/other_language.h"
-#include "server/spelling/sentences/mistake.h"
+#include "server/syntax/names/identifiers.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -267,7 +267,8 @@ std::optional<Report> Rulebook::FindMisspelt(const syntax::Occurrence& occurrenc
 
   const bool in_name = occurrence.in_compound || occurrence.region == syntax::Region::kCode;
   Corrections corrections = answers.Correct(in_name);
-  if (!in_name && is_typo && evidence.weighing && judge_.languages().HaveEnglish()) ChooseBySentence(occurrence, corrections);
+  if (!in_name && is_typo && evidence.weighing && judge_.languages().HaveEnglish())
+    ChooseBySentence(occurrence, corrections);
   Doubt doubt = DoubtAbout(occurrence, evidence, verdict, corrections);
   // A language that failed to load might have known the word.
   if (doubt == Doubt::kNone && (!is_typo || !problems_.empty())) doubt = Doubt::kWord;
@@ -293,7 +294,8 @@ std::optional<Report> Rulebook::Assess(const syntax::Occurrence& occurrence, boo
 }
 
 std::optional<Report> Rulebook::AssessSentence(const syntax::Occurrence& occurrence,
-                                               const workspace::Vocabulary& counts, Trace* trace) const {
+                                               const workspace::Vocabulary& counts,
+                                               Trace* trace) const {
   using Kind = SentenceMistake::Kind;
   std::optional<SentenceMistake> mistake = FindSentenceMistake(occurrence);
   if (!mistake) return std::nullopt;
@@ -315,17 +317,22 @@ std::optional<Report> Rulebook::AssessSentence(const syntax::Occurrence& occurre
   return Report{.span = mistake->span,
                 .suggestions = std::move(mistake->suggestions),
                 .region = occurrence.region,
-                .doubt = is_clear ? Doubt::kNone : mistake->kind == Kind::kDoubled ? Doubt::kCorrection : Doubt::kWord,
+                .doubt = is_clear                          ? Doubt::kNone
+                         : mistake->kind == Kind::kDoubled ? Doubt::kCorrection
+                                                           : Doubt::kWord,
                 .fault = mistake->kind == Kind::kDoubled              ? Fault::kSpelling
                          : mistake->kind == Kind::kDoubledAcrossLines ? Fault::kRepeatedWord
                                                                       : Fault::kWordChoice};
 }
 
 std::optional<Report> Rulebook::AssessMention(const syntax::Occurrence& name,
-                                              const workspace::Vocabulary& counts, Trace* trace) const {
-  std::optional<std::string> meant = DeclaredNameNear(name.span.In(name.line), name.line[name.span.end] == '(', counts);
+                                              const workspace::Vocabulary& counts,
+                                              Trace* trace) const {
+  std::optional<std::string> meant =
+      DeclaredNameNear(name.span.In(name.line), name.line[name.span.end] == '(', counts);
   if (!meant || IsAccepted(name, trace)) return std::nullopt;
-  NoteDecision(trace, [&] { return Concat("no code has this name, and '", *meant, "' is defined"); });
+  NoteDecision(trace,
+               [&] { return Concat("no code has this name, and '", *meant, "' is defined"); });
   return Report{.span = name.span,
                 .suggestions = {*std::move(meant)},
                 .region = name.region,
@@ -335,7 +342,8 @@ std::optional<Report> Rulebook::AssessMention(const syntax::Occurrence& name,
 
 std::optional<std::size_t> Rulebook::UnsetLanguageAt(const syntax::Occurrence& occurrence) const {
   const std::optional<std::size_t> language = OtherLanguageAt(occurrence);
-  return language && !IsInSetLanguage(occurrence, *language, judge_.languages()) ? language : std::nullopt;
+  return language && !IsInSetLanguage(occurrence, *language, judge_.languages()) ? language
+                                                                                 : std::nullopt;
 }
 
 }  // namespace nearmiss::spelling

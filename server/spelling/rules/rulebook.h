@@ -64,12 +64,15 @@ class Rulebook {
   // The same for a word that is spelt right and may be wrong in its sentence, and for a whole name
   // that a comment or a document mentions.
   std::optional<Report> AssessSentence(const syntax::Occurrence& occurrence,
-                                       const workspace::Vocabulary& counts, Trace* trace = nullptr) const;
+                                       const workspace::Vocabulary& counts,
+                                       Trace* trace = nullptr) const;
   std::optional<Report> AssessMention(const syntax::Occurrence& name,
-                                      const workspace::Vocabulary& counts, Trace* trace = nullptr) const;
+                                      const workspace::Vocabulary& counts,
+                                      Trace* trace = nullptr) const;
 
   // The language of the passage that holds a report, if it is none of those that are set.
-  [[nodiscard]] std::optional<std::size_t> UnsetLanguageAt(const syntax::Occurrence& occurrence) const;
+  [[nodiscard]] std::optional<std::size_t> UnsetLanguageAt(
+      const syntax::Occurrence& occurrence) const;
 
  private:
   // A forbidden entry of several words: the bytes before its first word, and its whole size.

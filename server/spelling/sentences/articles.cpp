@@ -40,13 +40,16 @@ std::string_view FirstSpokenWord(const Neighbours& sentence) {
   const std::string_view first = FirstWordOf(rest);
   if (first.empty() || token.kind != Token::Kind::kCode) return first;
   // A reader may skip the package of `java.io.File`, and a tool shows only `File`.
-  std::string_view name = rest.substr(0, base::ascii::SkipWhile(rest, 0, [](char byte) {
-    return base::ascii::IsName(byte) || base::ascii::IsOneOf(byte, ".:\\#");
-  }));
-  if (base::ascii::HasAt(rest, name.size(), "`") && name.ends_with(':')) return {};  // A role: :class:`x`.
+  std::string_view name =
+      rest.substr(0, base::ascii::SkipWhile(rest, 0, [](char byte) {
+                    return base::ascii::IsName(byte) || base::ascii::IsOneOf(byte, ".:\\#");
+                  }));
+  if (base::ascii::HasAt(rest, name.size(), "`") && name.ends_with(':'))
+    return {};  // A role: :class:`x`.
   name = name.substr(0, base::ascii::SkipBackWhile(name, name.size(), base::ascii::OneOf(".:")));
   const std::string_view last = FirstWordOf(name.substr(name.find_last_of(".:\\#") + 1));
-  const bool agree = !last.empty() && dictionaries::FirstSoundOf(last).kind == dictionaries::FirstSoundOf(first).kind;
+  const bool agree = !last.empty() && dictionaries::FirstSoundOf(last).kind ==
+                                          dictionaries::FirstSoundOf(first).kind;
   return agree ? first : "";
 }
 

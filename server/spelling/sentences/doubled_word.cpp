@@ -25,7 +25,8 @@ constexpr float kLeadOfReplacement = 1;
 
 bool Repeats(std::string_view first, std::string_view second) {
   // Two capitals are mostly a title's, or a name and its type: "Config Config".
-  const bool is_same_start = base::ascii::ToLower(first[0]) == second[0] || (base::ascii::ToLower(second[0]) == first[0] && first == "the");
+  const bool is_same_start = base::ascii::ToLower(first[0]) == second[0] ||
+                             (base::ascii::ToLower(second[0]) == first[0] && first == "the");
   return first.size() == second.size() && is_same_start && first.substr(1) == second.substr(1);
 }
 
@@ -45,7 +46,8 @@ bool IsRepeatedOnPurpose(const Neighbours& sentence) {
   if (has_capital && sentence.before[1].kind == Token::Kind::kWord) return true;
   // One letter is as likely a variable or a cell of a table, unless a word follows.
   const Token& next = sentence.after[0];
-  return word.size() == 1 && (word != "a" || next.kind != Token::Kind::kWord || next.span.size() < 2);
+  return word.size() == 1 &&
+         (word != "a" || next.kind != Token::Kind::kWord || next.span.size() < 2);
 }
 
 struct Replacement {
@@ -87,7 +89,8 @@ Replacement BestReplacement(const Neighbours& sentence, const dictionaries::KeyF
 std::optional<SentenceMistake> FindDoubledWord(const Neighbours& sentence) {
   const Token& first = sentence.before[0];
   const Span second = sentence.own.span;
-  if (first.kind != Token::Kind::kWord || !Repeats(sentence.TextOf(first), second.In(sentence.text)))
+  if (first.kind != Token::Kind::kWord ||
+      !Repeats(sentence.TextOf(first), second.In(sentence.text)))
     return std::nullopt;
   const bool is_across_lines = sentence.starts_wrapped_line;
   if ((!is_across_lines && Span{first.span.end, second.begin}.In(sentence.text) != " ") ||

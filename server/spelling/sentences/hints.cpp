@@ -1,8 +1,8 @@
 #include "server/spelling/sentences/hints.h"
 
 #include <algorithm>
-#include <tuple>
 #include <cstring>
+#include <tuple>
 
 #include "core/text/normalize.h"
 #include "dictionaries/english/embedded.h"
@@ -35,7 +35,8 @@ int OddsByClasses(const dictionaries::KeyFacts& facts, std::uint8_t before, std:
 
 // Whether the two have the same length, and the same first and last letter.
 bool MayRepeat(std::string_view text, const syntax::ScannedWord& a, const syntax::ScannedWord& b) {
-  return ((a.size ^ b.size) | ((a.first ^ b.first) & ~0x20)) == 0 && text[a.end() - 1] == text[b.end() - 1];
+  return ((a.size ^ b.size) | ((a.first ^ b.first) & ~0x20)) == 0 &&
+         text[a.end() - 1] == text[b.end() - 1];
 }
 
 // Visits each backtick, and each "()" that does not end a statement.
@@ -86,7 +87,8 @@ void HintFinder::ReadRun(const syntax::ScannedText& scanned, std::size_t first, 
     hints_.push_back({word.begin, word.size, Hint::Kind::kPair});
   };
   // The text before the first word is not at hand.
-  if (first == 0 || MayRepeat(scanned.text, scanned.words[first - 1], run[0])) add_repetition(run[0]);
+  if (first == 0 || MayRepeat(scanned.text, scanned.words[first - 1], run[0]))
+    add_repetition(run[0]);
   if (count < kLeastWordsOfRun) {
     if (MayRepeat(scanned.text, run[0], run[1])) add_repetition(run[1]);
     return;
@@ -101,7 +103,8 @@ void HintFinder::ReadRun(const syntax::ScannedText& scanned, std::size_t first, 
     const int to_next = affinities[own.word_class][next.word_class];
     const int affinity = to_previous + to_next;
     if (affinity < own.good_affinity &&
-        OddsByClasses(model.keys[own.key], previous_class, next.word_class) - affinity >= kLeastOddsOfHint) {
+        OddsByClasses(model.keys[own.key], previous_class, next.word_class) - affinity >=
+            kLeastOddsOfHint) {
       hints_.push_back({run[i].begin, run[i].size});
     }
     if (i > 0 && MayRepeat(scanned.text, run[i - 1], run[i])) add_repetition(run[i]);
@@ -117,7 +120,8 @@ bool HintFinder::IsDoubtfulArticle(const syntax::ScannedText& scanned, std::size
   const std::string_view text = scanned.text;
   const syntax::ScannedWord& word = scanned.words[index];
   const bool is_an = word.size == 2;
-  if ((is_an && text[word.begin + 1] != 'n') || !base::ascii::IsOneOf(base::ascii::At(text, word.end()), " \r\n"))
+  if ((is_an && text[word.begin + 1] != 'n') ||
+      !base::ascii::IsOneOf(base::ascii::At(text, word.end()), " \r\n"))
     return false;
   if (index + 1 == scanned.words.size()) return true;
   const syntax::ScannedWord& next = scanned.words[index + 1];
@@ -155,9 +159,11 @@ std::span<const Hint> HintFinder::Find(const syntax::ScannedText& scanned) {
     const std::uint32_t is_alone = static_cast<std::uint32_t>(word.is_code) ^ 1;
     *pairs_end = i;
     pairs_end += is_alone & static_cast<std::uint32_t>(word.begin == after_space);
-    after_space = (word.end() + 1) | ((is_alone & static_cast<std::uint32_t>(word.next == ' ')) - 1);
+    after_space =
+        (word.end() + 1) | ((is_alone & static_cast<std::uint32_t>(word.next == ' ')) - 1);
     *articles_end = i;
-    articles_end += is_alone & static_cast<std::uint32_t>(word.size <= 2) & static_cast<std::uint32_t>((word.first | 0x20) == 'a');
+    articles_end += is_alone & static_cast<std::uint32_t>(word.size <= 2) &
+                    static_cast<std::uint32_t>((word.first | 0x20) == 'a');
   }
   for (const std::uint32_t* pair = pairs_.data(); pair != pairs_end;) {
     const std::uint32_t first = *pair - 1;
@@ -166,7 +172,8 @@ std::span<const Hint> HintFinder::Find(const syntax::ScannedText& scanned) {
     ReadRun(scanned, first, count);
   }
   for (const std::uint32_t i : std::span(articles_.data(), articles_end)) {
-    if (IsDoubtfulArticle(scanned, i)) hints_.push_back({words[i].begin, words[i].size, Hint::Kind::kPair});
+    if (IsDoubtfulArticle(scanned, i))
+      hints_.push_back({words[i].begin, words[i].size, Hint::Kind::kPair});
   }
   ForEachMarkOfMention(text, [&](std::size_t at) { AddMention(text, at); });
 

@@ -1,12 +1,12 @@
 #pragma once
 #include <cstdint>
-#include <span>
-#include <vector>
-#include <string_view>
 #include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
 
-#include "server/syntax/words/word_scanner.h"
 #include "dictionaries/english/first_sound.h"
+#include "server/syntax/words/word_scanner.h"
 
 namespace nearmiss::spelling {
 
@@ -14,7 +14,7 @@ namespace nearmiss::spelling {
 struct Hint {
   enum class Kind : std::uint8_t {
     kSentence,  // A word that may not suit its neighbours.
-    kPair,  // One that may repeat the word before it, or be the wrong article for the next.
+    kPair,      // One that may repeat the word before it, or be the wrong article for the next.
     kMention,   // A name in backticks, or before "()".
   };
 

@@ -7,8 +7,8 @@
 #include "dictionaries/english/embedded.h"
 #include "server/base/ascii.h"
 #include "server/spelling/sentences/kinds.h"
-#include "server/spelling/verdict/ranked_corrections.h"
 #include "server/spelling/verdict/passage.h"
+#include "server/spelling/verdict/ranked_corrections.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -82,11 +82,14 @@ void MeasureSentence(const Neighbours& sentence, syntax::Region region, Sentence
   features.Set(kFitOfNeighbours, FitOfNeighbours(sentence, mistake));
 }
 
-// Doubled words and non-words are few, so a lower threshold costs few false alarms. Nearly all wrong
-// articles are far above it, and what lies near it is mostly the data of tests.
+// Doubled words and non-words are few, so a lower threshold costs few false alarms. Nearly all
+// wrong articles are far above it, and what lies near it is mostly the data of tests.
 float LeniencyFor(const SentenceMistake& mistake) {
   if (mistake.kind == SentenceMistake::Kind::kArticle) return -0.5F;
-  return mistake.kind == SentenceMistake::Kind::kDoubled || mistake.features[SentenceFeature::kIsNoWord] != 0 ? 2 : 0;
+  return mistake.kind == SentenceMistake::Kind::kDoubled ||
+                 mistake.features[SentenceFeature::kIsNoWord] != 0
+             ? 2
+             : 0;
 }
 
 // Two letters that are no word and no usual abbreviation here, between the words of a document,
@@ -95,8 +98,10 @@ bool IsStrayPairOfLetters(const SentenceFeatures& features) {
   using enum SentenceFeature;
   constexpr auto kWord = static_cast<float>(Token::Kind::kWord);
   return features[kIsNoWord] != 0 && features[kInProse] != 0 && features[kCapitalised] == 0 &&
-         features[kKindBefore] == kWord && features[kKindAfter] == kWord && features[kCapitalAfter] == 0 &&
-         features[kPriorOdds] >= -2 && features[kMeantShare] >= -4.5F && features[kMeantChance] >= -3 && features[kTypedChance] <= -9;
+         features[kKindBefore] == kWord && features[kKindAfter] == kWord &&
+         features[kCapitalAfter] == 0 && features[kPriorOdds] >= -2 &&
+         features[kMeantShare] >= -4.5F && features[kMeantChance] >= -3 &&
+         features[kTypedChance] <= -9;
 }
 
 std::optional<SentenceMistake> FindAnyKind(const Neighbours& sentence, Span word, bool only_pairs) {
@@ -104,7 +109,8 @@ std::optional<SentenceMistake> FindAnyKind(const Neighbours& sentence, Span word
   std::optional<SentenceMistake> mistake = FindDoubledWord(sentence);
   if (!mistake) mistake = FindWrongArticle(sentence);
   // The first of a doubled word suits no sentence, but the second is where that is reported.
-  if (mistake || only_pairs || sentence.TextOf(sentence.after[0]) == word.In(sentence.text)) return mistake;
+  if (mistake || only_pairs || sentence.TextOf(sentence.after[0]) == word.In(sentence.text))
+    return mistake;
   return FindWrongWord(sentence);
 }
 
@@ -112,7 +118,8 @@ std::optional<SentenceMistake> FindAnyKind(const Neighbours& sentence, Span word
 
 std::optional<SentenceMistake> FindSentenceMistake(const syntax::Occurrence& occurrence) {
   const Neighbours sentence = Neighbours::Of(occurrence);
-  std::optional<SentenceMistake> mistake = FindAnyKind(sentence, occurrence.Surroundings().word, false);
+  std::optional<SentenceMistake> mistake =
+      FindAnyKind(sentence, occurrence.Surroundings().word, false);
   if (!mistake) return std::nullopt;
   MeasureSentence(sentence, occurrence.region, *mistake);
   mistake->features.Set(SentenceFeature::kTalksOfTests, Passage(occurrence).WordsAboutTests());
@@ -121,7 +128,8 @@ std::optional<SentenceMistake> FindSentenceMistake(const syntax::Occurrence& occ
 }
 
 bool MayBeSentenceMistake(const syntax::Occurrence& occurrence, bool only_pairs) {
-  return FindAnyKind(Neighbours::Of(occurrence), occurrence.Surroundings().word, only_pairs).has_value();
+  return FindAnyKind(Neighbours::Of(occurrence), occurrence.Surroundings().word, only_pairs)
+      .has_value();
 }
 
 float WeighSentenceMistake(SentenceMistake& mistake, const workspace::Vocabulary& vocabulary) {

@@ -23,13 +23,13 @@ enum class SentenceFeature : std::uint8_t {
   kPriorOdds,
   kOdds,  // + By the network and the prior alone.
   kTypedChance,
-  kTypedFit,  // Its chance here over its share of the corpus.
+  kTypedFit,      // Its chance here over its share of the corpus.
   kFitOfAnyWord,  // Of those that the network does not know.
   kTypedShare,
   kTypedRarity,  // In everyday English too.
   kTypedLength,
   kMeantChance,  // +
-  kMeantFit,  // +
+  kMeantFit,     // +
   kMeantShare,
   kLikeness,
   kSoundIsSure,

@@ -65,12 +65,12 @@ std::size_t StartOfSide(std::string_view text, Span line, std::size_t end) {
 Neighbours Neighbours::Of(const syntax::Occurrence& occurrence) {
   const auto [text, line, word] = occurrence.Surroundings();
   Neighbours found{.text = text, .own = {Token::Kind::kCode, word}, .before = {}, .after = {}};
-  TokenReader reader(text, {StartOfSide(text, line, word.begin),
-                            std::min(line.end, word.end + 2 * kBytesOfSide)});
+  TokenReader reader(
+      text, {StartOfSide(text, line, word.begin), std::min(line.end, word.end + 2 * kBytesOfSide)});
   TokensBefore before;
   // A string ends with its line, and so does a comment that follows code.
-  bool may_wrap = occurrence.region == syntax::Region::kComment ||
-                  occurrence.region == syntax::Region::kProse;
+  bool may_wrap =
+      occurrence.region == syntax::Region::kComment || occurrence.region == syntax::Region::kProse;
   while (const std::optional<Token> token = reader.Next()) {
     if (token->span.end > word.begin) {
       found.own = *token;
@@ -92,7 +92,8 @@ Neighbours Neighbours::Of(const syntax::Occurrence& occurrence) {
       TokenReader tail(text, {StartOfSide(text, previous, previous.end), previous.end});
       while (const std::optional<Token> token = tail.Next()) earlier.Add(*token);
       const std::size_t still_missing = earlier.CopyNearestFirst(missing_before).size();
-      found.starts_wrapped_line = missing_before.size() == kToEachSide && still_missing < kToEachSide;
+      found.starts_wrapped_line =
+          missing_before.size() == kToEachSide && still_missing < kToEachSide;
     }
   }
   if (!missing_after.empty() && line.end < text.size() && line.end - word.end <= kBytesOfSide) {

@@ -51,7 +51,8 @@ std::optional<Token> TokenReader::Next() {
         return Token{Token::Kind::kSymbol, {begin, at_}};
     } else if (byte == '"' || (follows_core_ ? kTrailing(byte) : byte == '(')) {
       ++at_;
-      if (!base::ascii::IsOneOf(byte, "]*_'")) return Token{Token::Kind::kPunctuation, {begin, at_}};
+      if (!base::ascii::IsOneOf(byte, "]*_'"))
+        return Token{Token::Kind::kPunctuation, {begin, at_}};
     } else if (!follows_core_ && base::ascii::IsOneOf(byte, "[*'") &&
                !kEndsChunk(base::ascii::At(text_, begin + 1))) {
       ++at_;

@@ -15,7 +15,8 @@ dictionaries::TokenNumber TokenForKey(std::string_view key) {
 }  // namespace
 
 WordFit::WordFit(const syntax::Occurrence& occurrence)
-    : state_(dictionaries::EnglishSentences().network.Read(Neighbours::Of(occurrence).ToContext())) {}
+    : state_(
+          dictionaries::EnglishSentences().network.Read(Neighbours::Of(occurrence).ToContext())) {}
 
 float WordFit::ChanceOf(std::string_view key) const {
   return dictionaries::EnglishSentences().network.LogChance(state_, TokenForKey(key));

@@ -126,7 +126,8 @@ Doubt DoubtAbout(const syntax::Occurrence& occurrence, const Evidence& evidence,
                  const Verdict& verdict, const Corrections& corrections) {
   if (corrections.clarity == Clarity::kUnclear) return Doubt::kCorrection;
   // `choosed` may stand for `chose` or for `chosen`.
-  if (evidence.weighing && evidence.weighing->features[Feature::kIsWrongForm] != 0) return Doubt::kCorrection;
+  if (evidence.weighing && evidence.weighing->features[Feature::kIsWrongForm] != 0)
+    return Doubt::kCorrection;
   // The spelling of another variety is decided by rule.
   if (verdict.log_odds >= kCertain) return Doubt::kNone;
   const bool is_regular = evidence.at_best == WordClass::kCorrect;

@@ -12,7 +12,7 @@ enum class Feature : std::uint8_t {
   kLength,
   kAllCapitals,
   kCapitalised,
-  kAccented,       // -
+  kAccented,  // -
   kApostrophe,
   kRarityOfLetters,  // For each letter, as a coined term.
   kWordAtStart,      // The share of it that is a common word.
@@ -97,8 +97,8 @@ enum class Feature : std::uint8_t {
   kCapitalInSentence,
   kCapitalBeside,
   kCapitalShare,
-  kNamesNear,    // -
-  kAttribution,  // -
+  kNamesNear,      // -
+  kAttribution,    // -
   kBesideInitial,  // -
   // Whose name it is in.
   kIsMember,

@@ -10,12 +10,12 @@
 #include "server/spelling/verdict/certainty.h"
 #include "server/spelling/verdict/line_features.h"
 #include "server/spelling/verdict/real_word_slip.h"
+#include "server/spelling/verdict/roles.h"
 #include "server/spelling/verdict/running_text.h"
 #include "server/spelling/verdict/signals.h"
 #include "server/spelling/verdict/stem.h"
-#include "server/spelling/verdict/word_features.h"
-#include "server/spelling/verdict/roles.h"
 #include "server/spelling/verdict/sure_typos.h"
+#include "server/spelling/verdict/word_features.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -67,12 +67,14 @@ bool IsRegular(const Features& features) {
 }
 
 // Adds the signals that were weighed, and says so if a word passes that no dictionary has.
-void NoteWeighing(const Forest& forest, const Weighing& weighing, WordClass word_class, Trace* trace) {
+void NoteWeighing(const Forest& forest, const Weighing& weighing, WordClass word_class,
+                  Trace* trace) {
   if (trace == nullptr) return;
   if (word_class == WordClass::kCorrect) {
-    trace->reasons.front() = {weighing.features[Feature::kDerived] != 0
-                                  ? "a known word with a regular prefix or ending, and no likely typo"
-                                  : "two common words joined, and no likely typo"};
+    trace->reasons.front() = {
+        weighing.features[Feature::kDerived] != 0
+            ? "a known word with a regular prefix or ending, and no likely typo"
+            : "two common words joined, and no likely typo"};
   }
   std::ranges::move(SignalsOf(forest, weighing.features, weighing.meant),
                     std::back_inserter(trace->reasons));
@@ -103,7 +105,8 @@ Judge::LookUp Judge::FindListing(std::string_view word, const Stem& stem) const 
   }
   // `loadXMLAsTree` has no plural of `XMLA`.
   if (stem.ending == "s" && (stem.word.ends_with('A') || stem.word.ends_with('I'))) {
-    if (const dictionaries::Language* language = languages_.Knowing(stem.word.substr(0, stem.word.size() - 1)))
+    if (const dictionaries::Language* language =
+            languages_.Knowing(stem.word.substr(0, stem.word.size() - 1)))
       return {Listing::kKnown, language};
   }
   if (const std::size_t apostrophe = stem.word.find('\'');
@@ -148,7 +151,8 @@ bool Judge::Knows(std::string_view word, const workspace::Vocabulary& vocabulary
   if (accepted_.Contains(stem.word)) return true;
   const dictionaries::Language* language = languages_.Knowing(stem.word);
   const bool is_listed = language != nullptr;
-  if (!is_listed && (!languages_.Derive(stem.word) || languages_.HaveWrongForm(stem.word))) return false;
+  if (!is_listed && (!languages_.Derive(stem.word) || languages_.HaveWrongForm(stem.word)))
+    return false;
   const std::optional<float> doubt =
       is_listed ? CostAsUncapitalisedName(stem.word, *language) : kCostOfDerived;
   if (!doubt) return true;
@@ -182,7 +186,8 @@ Evidence Judge::Study(std::string_view word, const workspace::Vocabulary& vocabu
     trace->reasons.push_back({Concat("a rare word, and '", slip->meant, "' is common here"),
                               slip->log_odds, "rare-word"});
   }
-  return {.at_worst = slip->log_odds >= kLikelyRareWordOdds ? WordClass::kLikelyTypo : WordClass::kCorrect,
+  return {.at_worst =
+              slip->log_odds >= kLikelyRareWordOdds ? WordClass::kLikelyTypo : WordClass::kCorrect,
           .log_odds = slip->log_odds,
           .is_attested = true};
 }
@@ -204,17 +209,18 @@ Evidence Judge::StudyUnknown(const Stem& stem, const workspace::Vocabulary& voca
   if (turns_away(ForestForShapes())) return Settled(otherwise);
   std::optional<dictionaries::Suggestion> meant = MeasureSlip(stem.word, sources, features);
   if (!meant) {
-    if (otherwise == WordClass::kCorrect) NoteWeighing(ForestForShapes(), weighing, otherwise, trace);
+    if (otherwise == WordClass::kCorrect)
+      NoteWeighing(ForestForShapes(), weighing, otherwise, trace);
     NoteFact(trace, "close to no known word");
     return Settled(otherwise);
   }
   weighing.meant = std::move(meant->key);
   if (turns_away(ForestForSlips())) return Settled(otherwise);
   // Other projects leave out apostrophes too.
-  const bool is_attested = features[Feature::kRareWord] >= kLeastAttestedRarity ||
-                           (features[Feature::kSources] >= kLeastAttestedSources &&
-                            features[Feature::kSourcesOften] >= kLeastAttestedShare &&
-                            !HasPunctuation(weighing.meant));
+  const bool is_attested =
+      features[Feature::kRareWord] >= kLeastAttestedRarity ||
+      (features[Feature::kSources] >= kLeastAttestedSources &&
+       features[Feature::kSourcesOften] >= kLeastAttestedShare && !HasPunctuation(weighing.meant));
   return {.at_best = otherwise,
           .at_worst = WordClass::kLikelyTypo,
           .weighing = std::make_shared<Weighing>(std::move(weighing)),

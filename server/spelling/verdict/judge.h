@@ -1,19 +1,19 @@
 #pragma once
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <memory>
 
 #include "core/text/span.h"
 #include "dictionaries/accepted_words.h"
 #include "dictionaries/languages.h"
 #include "dictionaries/ranking.h"
+#include "server/spelling/verdict/features.h"
 #include "server/spelling/verdict/stem.h"
 #include "server/spelling/verdict/trace.h"
 #include "server/syntax/words/occurrence.h"
 #include "server/workspace/counts/vocabulary.h"
-#include "server/spelling/verdict/features.h"
 
 namespace nearmiss::spelling {
 
@@ -62,7 +62,7 @@ enum class Clarity : unsigned char {
 };
 
 struct Corrections {
-  std::vector<std::string> suggestions;  // Best first, in the word's case.
+  std::vector<std::string> suggestions;          // Best first, in the word's case.
   std::vector<dictionaries::Suggestion> ranked;  // What each was made from.
   Clarity clarity = Clarity::kUnclear;
   // The first is a name, or a term that no dictionary has.
@@ -94,7 +94,8 @@ class Judge {
 
   // Adds what the text around the word says. It takes some microseconds if that can matter.
   [[nodiscard]] Verdict Decide(const Evidence& evidence, const syntax::Occurrence& occurrence,
-                               const workspace::Vocabulary& vocabulary, Trace* trace = nullptr) const;
+                               const workspace::Vocabulary& vocabulary,
+                               Trace* trace = nullptr) const;
 
   // With `in_name`, for code and compound names, each suggestion is a valid part of a name. Some
   // tens of microseconds.

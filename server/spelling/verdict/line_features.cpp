@@ -13,8 +13,8 @@
 #include "server/spelling/sentences/tokens.h"
 #include "server/spelling/sentences/word_fit.h"
 #include "server/spelling/verdict/other_language.h"
-#include "server/spelling/verdict/roles.h"
 #include "server/spelling/verdict/passage.h"
+#include "server/spelling/verdict/roles.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -61,8 +61,9 @@ void MeasureEdges(const Sides& sides, Features& features) {
   const char after = sides.After(1);
   const bool is_quoted = IsOneOf(before, "\"'`") && after == before;
   features.Set(Feature::kInQuotes, is_quoted);
-  features.Set(Feature::kIsCutOff, (IsOneOf(after, "\"'") && !is_quoted) || IsOneOf(after, "*|?$\\") ||
-                                       sides.after.starts_with("..") || sides.after.starts_with("…"));
+  features.Set(Feature::kIsCutOff, (IsOneOf(after, "\"'") && !is_quoted) ||
+                                       IsOneOf(after, "*|?$\\") || sides.after.starts_with("..") ||
+                                       sides.after.starts_with("…"));
   features.Set(Feature::kFollowsEscape, IsOneOf(before, "\\%&") || IsOneOf(sides.Before(2), "\\%"));
 }
 
@@ -80,7 +81,8 @@ bool CompletesWord(std::string_view word, const Sides& sides,
 }
 
 struct Company {
-  void Read(std::string_view text, std::string_view meant, const dictionaries::Languages& languages) {
+  void Read(std::string_view text, std::string_view meant,
+            const dictionaries::Languages& languages) {
     WordSplitter splitter(text);
     while (const std::optional<Word> word = splitter.Next()) {
       const std::string key = NormalKey(word->span.In(text));
@@ -108,7 +110,8 @@ void MeasureCompany(const Sides& sides, std::string_view meant,
   features.Set(Feature::kMeantIsNear, company.has_meant);
 }
 
-void MeasurePassage(const syntax::Occurrence& occurrence, std::string_view meant, Features& features) {
+void MeasurePassage(const syntax::Occurrence& occurrence, std::string_view meant,
+                    Features& features) {
   const Passage passage(occurrence);
   features.Set(Feature::kMeantIsInPassage, passage.Count(meant));
   features.Set(Feature::kTalksOfTypos, passage.WordsAboutTypos());
@@ -117,7 +120,7 @@ void MeasurePassage(const syntax::Occurrence& occurrence, std::string_view meant
 
 // For a word that is no part of a name.
 void MeasureAmongWords(const syntax::Occurrence& occurrence, std::string_view meant,
-                     const dictionaries::Languages& languages, Features& features) {
+                       const dictionaries::Languages& languages, Features& features) {
   const WordFit fit(occurrence);
   features.Set(Feature::kMeantFit, fit.Of(meant));
   features.Set(Feature::kMeantChance, fit.ChanceOf(meant));

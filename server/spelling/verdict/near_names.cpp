@@ -26,7 +26,8 @@ std::vector<std::string> VariantsOf(std::string_view name, bool is_called) {
     if (!IsAlpha(name[i - 1])) continue;
     if (has_underscores && name[i] == '_') replace(i, 1, "");
     if (has_underscores && IsAlpha(name[i])) replace(i, 0, "_");
-    if (!has_underscores && IsAlpha(name[i])) replace(i, 1, std::string(1, static_cast<char>(name[i] ^ 0x20)));
+    if (!has_underscores && IsAlpha(name[i]))
+      replace(i, 1, std::string(1, static_cast<char>(name[i] ^ 0x20)));
   }
   // Documents put the names of types in the plural, and labels and options have the words of other
   // names in any order.

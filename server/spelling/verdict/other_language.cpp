@@ -39,10 +39,10 @@ Leads LeadsOfWord(std::string_view word) {
   const dictionaries::Lexicon& lexicon = dictionaries::EnglishLexicon();
   const std::string key = NormalKey(word);
   const dictionaries::LexiconEntry* entry = lexicon.Find(key);
-  const int english =
-      entry != nullptr
-          ? std::min(entry->rarity, entry->technical_rarity)
-          : kRarityOfAnyTerm + static_cast<int>(lexicon.RarityAsCoinage(key) / dictionaries::kRarityUnit);
+  const int english = entry != nullptr
+                          ? std::min(entry->rarity, entry->technical_rarity)
+                          : kRarityOfAnyTerm + static_cast<int>(lexicon.RarityAsCoinage(key) /
+                                                                dictionaries::kRarityUnit);
   const int most = word.size() == 2 ? kMostLeadOfShortWord : kMostLeadOfWord;
   const OtherLanguages::Rarities rarities = lexicon.others.RaritiesOf(key);
   for (std::size_t i = 0; i < leads.size(); ++i)
@@ -50,7 +50,9 @@ Leads LeadsOfWord(std::string_view word) {
   return leads;
 }
 
-bool IsInWord(char byte) { return base::ascii::IsAlpha(byte) || !IsAsciiByte(byte) || byte == '\''; }
+bool IsInWord(char byte) {
+  return base::ascii::IsAlpha(byte) || !IsAsciiByte(byte) || byte == '\'';
+}
 
 using Phrase = absl::InlinedVector<std::string_view, 2 * kWordsOfPhraseSide>;
 
@@ -135,7 +137,8 @@ std::optional<std::size_t> OtherLanguageAt(const syntax::Occurrence& occurrence)
   const Leads own = LeadsOfWord(occurrence.span.In(occurrence.line));
   const Leads passage = LeadsOfPassage(occurrence);
   for (std::size_t i = 0; i < leads.size(); ++i) {
-    const bool suits = is_decided || (leads[i] > kLeadOfEnglishPhrase && own[i] > -kLeadOfPlainWord);
+    const bool suits =
+        is_decided || (leads[i] > kLeadOfEnglishPhrase && own[i] > -kLeadOfPlainWord);
     leads[i] = suits ? leads[i] + own[i] + passage[i] : 0;
   }
   const auto* const best = std::ranges::max_element(leads);

@@ -17,7 +17,8 @@ Passage::Passage(const syntax::Occurrence& occurrence) {
 
 int Passage::Count(std::string_view key) const {
   int count = 0;
-  for (std::size_t at = folded_.find(key); at != folded_.npos; at = folded_.find(key, at + 1)) ++count;
+  for (std::size_t at = folded_.find(key); at != folded_.npos; at = folded_.find(key, at + 1))
+    ++count;
   return count;
 }
 

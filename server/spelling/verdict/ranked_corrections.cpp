@@ -16,7 +16,7 @@ namespace {
 // The dictionary's frequencies weigh as much as this many words of the vocabulary, and never less
 // than a fixed share.
 constexpr double kWordsOfDictionary = 20000;
-constexpr double kMaxShareOfVocabulary = 0.8;
+constexpr double kMaxShareOfVocabulary = 0.95;
 
 // A term of the vocabulary is a candidate if it is long, and used far more often than the word.
 constexpr std::size_t kMinTermSize = 5;

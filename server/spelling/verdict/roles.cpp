@@ -61,10 +61,13 @@ void MeasurePeople(const syntax::Occurrence& occurrence, Features& features) {
     const std::array<std::string_view, 2> beside = WordsBeside(occurrence);
     features.Set(Feature::kCapitalInSentence, !beside[0].empty() || At(text, own.begin - 2) == ',');
     const auto is_initial_at = [&](std::size_t at) {
-      return base::ascii::IsUpper(At(text, at)) && At(text, at + 1) == '.' && !base::ascii::IsAlpha(At(text, at - 1));
+      return base::ascii::IsUpper(At(text, at)) && At(text, at + 1) == '.' &&
+             !base::ascii::IsAlpha(At(text, at - 1));
     };
     // "R. Freese", or "Freese, R."
-    features.Set(Feature::kBesideInitial, is_initial_at(own.begin - 3) || (At(text, own.end) == ',' && is_initial_at(own.end + 2)));
+    features.Set(
+        Feature::kBesideInitial,
+        is_initial_at(own.begin - 3) || (At(text, own.end) == ',' && is_initial_at(own.end + 2)));
     features.Set(Feature::kCapitalBeside, std::ranges::count_if(beside, IsCapitalisedWord));
   }
   const std::size_t begin = own.begin - std::min(own.begin, kBytesOfCredits);
@@ -157,8 +160,9 @@ void MeasureRole(const syntax::Occurrence& occurrence, std::string_view meant,
 }
 
 std::string_view ExcuseByRole(const syntax::Occurrence& occurrence, const Features& features,
-                            const workspace::Vocabulary& vocabulary) {
-  if (features[Feature::kLostApostrophe] != 0 && (occurrence.in_compound || occurrence.region == syntax::Region::kCode))
+                              const workspace::Vocabulary& vocabulary) {
+  if (features[Feature::kLostApostrophe] != 0 &&
+      (occurrence.in_compound || occurrence.region == syntax::Region::kCode))
     return "part of a name, which cannot hold an apostrophe";
   if (IsPersonalName(occurrence, features)) return "part of a person's name";
   if (IsOthersName(occurrence, features, vocabulary))

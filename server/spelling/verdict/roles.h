@@ -14,6 +14,6 @@ void MeasureRole(const syntax::Occurrence& occurrence, std::string_view meant,
 
 // Empty, or why the word's role excuses it, however like a slip it is. All features are set.
 std::string_view ExcuseByRole(const syntax::Occurrence& occurrence, const Features& features,
-                            const workspace::Vocabulary& vocabulary);
+                              const workspace::Vocabulary& vocabulary);
 
 }  // namespace nearmiss::spelling

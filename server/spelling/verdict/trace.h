@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-
 namespace nearmiss::spelling {
 
 // One reason for a verdict.

@@ -51,7 +51,7 @@ bool DropsOnlyVowels(std::string_view typed, std::string_view meant) {
 }
 
 void MeasureMeant(std::string_view key, const dictionaries::Suggestion& meant,
-                 const WordSources& sources, Features& features) {
+                  const WordSources& sources, Features& features) {
   const dictionaries::Language& of_code = dictionaries::Languages::ForIdentifiers();
   const std::optional<dictionaries::WordFacts> facts = of_code.FactsOf(meant.key);
   const bool is_phrase = meant.key.find(' ') != std::string::npos;
@@ -63,7 +63,8 @@ void MeasureMeant(std::string_view key, const dictionaries::Suggestion& meant,
                is_phrase && !of_code.StandsApart(
                                 std::string_view(meant.key).substr(0, meant.key.find(' '))));
   features.Set(Feature::kMeantIsSplit, is_phrase);
-  features.Set(Feature::kMeantIsTerm, !is_phrase && sources.languages.Knowing(meant.word) == nullptr);
+  features.Set(Feature::kMeantIsTerm,
+               !is_phrase && sources.languages.Knowing(meant.word) == nullptr);
   features.Set(Feature::kMeantIsName, facts && (facts->has_capital || facts->is_term));
   features.Set(Feature::kLostApostrophe,
                std::ranges::count(meant.key, '\'') > std::ranges::count(key, '\''));
@@ -86,8 +87,8 @@ void MeasureLikeness(std::string_view key, std::string_view meant, Features& fea
   const bool is_doubling =
       (are_sizes(0, 1) || are_sizes(1, 0)) && start > 0 && key[start - 1] == added[0];
   const std::size_t end = key.size() - start - typed_part.size();
-  features.Set(Feature::kSwapped, are_sizes(2, 2) && typed_part[0] == meant_part[1] &&
-                                      typed_part[1] == meant_part[0]);
+  features.Set(Feature::kSwapped,
+               are_sizes(2, 2) && typed_part[0] == meant_part[1] && typed_part[1] == meant_part[0]);
   features.Set(Feature::kDoubling, is_doubling);
   features.Set(Feature::kLettersAdded, std::ssize(key) - std::ssize(meant));
   features.Set(Feature::kSameStart, start);
@@ -118,7 +119,8 @@ void MeasureParts(std::string_view key, Features& features) {
     best = std::max(best, std::min(first, second));
   });
   features.Set(Feature::kCompound, best);
-  features.Set(Feature::kWordAtStart, static_cast<double>(longest) / static_cast<double>(key.size()));
+  features.Set(Feature::kWordAtStart,
+               static_cast<double>(longest) / static_cast<double>(key.size()));
 }
 
 // Whether it is the plural of a term that the vocabulary uses at least as often.
@@ -142,7 +144,8 @@ void MeasureSightings(std::string_view key, Features& features) {
 }
 
 double ShareInCode(const workspace::WordUsage& usage) {
-  return static_cast<double>(usage.in_code) / static_cast<double>(std::max<std::uint64_t>(usage.count, 1));
+  return static_cast<double>(usage.in_code) /
+         static_cast<double>(std::max<std::uint64_t>(usage.count, 1));
 }
 
 void MeasureUse(std::string_view key, const WordSources& sources, Features& features) {
@@ -160,7 +163,8 @@ void MeasureUse(std::string_view key, const WordSources& sources, Features& feat
 bool MayBeTwoSlips(const Features& features) {
   return features[Feature::kLength] >= kLeastLettersOfTwoSlips && features[Feature::kUses] <= 2 &&
          features[Feature::kAllCapitals] == 0 && features[Feature::kCompound] < kPlainCompound &&
-         features[Feature::kDerived] == 0 && features[Feature::kSourcesOften] < kShareThatRepeatTypo &&
+         features[Feature::kDerived] == 0 &&
+         features[Feature::kSourcesOften] < kShareThatRepeatTypo &&
          features[Feature::kListedName] == 0 && features[Feature::kShareInCode] < 1 &&
          features[Feature::kRarityOfLetters] < kRarityOfOddLetters;
 }
@@ -219,7 +223,8 @@ std::optional<dictionaries::Suggestion> MeasureSlip(std::string_view word,
   const dictionaries::Suggestion& meant = ranked.front();
   if (DiffersInOptionalAccents(key, meant, sources.languages)) return std::nullopt;
   features.Set(Feature::kIsWrongForm, is_wrong_form);
-  features.Set(Feature::kLeadOfBest, ranked.size() > 1 ? ranked[1].cost - meant.cost : kLeadOfOnlyOne);
+  features.Set(Feature::kLeadOfBest,
+               ranked.size() > 1 ? ranked[1].cost - meant.cost : kLeadOfOnlyOne);
   MeasureMeant(key, meant, sources, features);
   MeasureLikeness(key, meant.key, features);
   MeasureUseOfMeant(meant.key, sources, features);

@@ -1,7 +1,7 @@
 #include "server/syntax/names/name_uses.h"
 
-#include <string>
 #include <array>
+#include <string>
 
 #include "core/index/string_lookup.h"
 #include "core/text/lines.h"
@@ -45,7 +45,8 @@ bool SkipName(std::string_view text, std::size_t& end) {
   }
   unsigned kinds = KindInName(text[end]) & kSmallLetter;
   for (++end; end < text.size() && IsInName(text[end]); ++end) kinds |= KindInName(text[end]);
-  return (kinds & kSmallLetter) != 0 && (kinds & kStartsWord) != 0 && end - begin >= kShortestName && end - begin <= kLongestName;
+  return (kinds & kSmallLetter) != 0 && (kinds & kStartsWord) != 0 &&
+         end - begin >= kShortestName && end - begin <= kLongestName;
 }
 
 // Any other word before a name is a type, or a keyword that declares it.
@@ -110,7 +111,8 @@ bool LineOfNames::IsMention(Span name) const {
 NameRole LineOfNames::RoleOf(Span name) const {
   using base::ascii::At;
   if (is_import_)
-    return line_.substr(0, name.begin).ends_with(" as ") ? NameRole::kDeclared : NameRole::kImported;
+    return line_.substr(0, name.begin).ends_with(" as ") ? NameRole::kDeclared
+                                                         : NameRole::kImported;
   const std::size_t after = name.end + (At(line_, name.end) == ' ' ? 1 : 0);
   if (base::ascii::IsOneOf(At(line_, after), "=:") && At(line_, after + 1) != line_[after])
     return NameRole::kDeclared;

@@ -1,6 +1,6 @@
 #pragma once
-#include <string_view>
 #include <algorithm>
+#include <string_view>
 
 #include "core/text/span.h"
 #include "server/syntax/types/region.h"

@@ -146,7 +146,9 @@ void WordScanner::AddWords(std::string_view text) {
                   static_cast<std::uint8_t>(size),
                   (kinds & kJoinsName) != 0,
                   (kinds | has_arrow) != 0,
-                  true, bytes[begin], bytes[end]};
+                  true,
+                  bytes[begin],
+                  bytes[end]};
         continue;
       }
     }
@@ -180,7 +182,9 @@ void WordScanner::SplitRun(std::string_view text, std::size_t begin, std::size_t
                               in_compound,
                               in_compound || MarksCode(base::ascii::At(text, span.end),
                                                        base::ascii::At(text, span.end + 1)),
-is_plain, text[span.begin], base::ascii::At(text, span.end)};
+                              is_plain,
+                              text[span.begin],
+                              base::ascii::At(text, span.end)};
     ++found_.size;
   }
 }

@@ -35,14 +35,16 @@ void WordCounter::Add(const syntax::ScannedText& scanned) {
   const std::uint32_t* const slots = slots_.data();
   Uses* const all_uses = uses_.data();
   std::uint32_t* used = &used_slots_[used_count_];
-  if (name_starts_.size() <= scanned.words.size()) name_starts_.resize(2 * scanned.words.size() + 1);
+  if (name_starts_.size() <= scanned.words.size())
+    name_starts_.resize(2 * scanned.words.size() + 1);
   std::uint32_t* starts_end = name_starts_.data();
   std::uint32_t joined = UINT32_MAX;
   for (const syntax::ScannedWord word : scanned.words) {
     // A word that the last one runs into, or that one underscore parts from it, starts no name.
     *starts_end = word.begin;
     starts_end += static_cast<int>(word.in_compound) & static_cast<int>(word.begin != joined);
-    joined = (word.end() + static_cast<int>(word.next == '_')) | (static_cast<std::uint32_t>(word.is_plain) - 1);
+    joined = (word.end() + static_cast<int>(word.next == '_')) |
+             (static_cast<std::uint32_t>(word.is_plain) - 1);
     const std::uint32_t slot = slots[word.number];
     Uses& uses = all_uses[slot];
     *used = slot;
@@ -53,7 +55,8 @@ void WordCounter::Add(const syntax::ScannedText& scanned) {
   AddNames(scanned, {name_starts_.data(), starts_end});
 }
 
-void WordCounter::AddNames(const syntax::ScannedText& scanned, std::span<const std::uint32_t> starts) {
+void WordCounter::AddNames(const syntax::ScannedText& scanned,
+                           std::span<const std::uint32_t> starts) {
   const std::uint32_t* line_end = scanned.line_ends.data();
   for (auto start = starts.begin(); start != starts.end();) {
     while (*line_end < *start) ++line_end;

@@ -1,10 +1,10 @@
 #pragma once
 #include <cstdint>
 #include <mutex>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <span>
 
 #include "core/index/term_table.h"
 #include "server/syntax/words/word_scanner.h"

@@ -2,9 +2,9 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "core/index/linked_suffix_tree.h"
 #include "server/workspace/counts/vocabulary.h"
-#include "absl/container/flat_hash_map.h"
 
 namespace nearmiss::workspace {
 

@@ -59,7 +59,8 @@ void FileIndexer::Add(std::string_view path, const syntax::SourceFile& file, std
                       .words = {},
                       .flags = flags,
                       .type = static_cast<std::uint16_t>(syntax::NumberOf(*kind.type))};
-  if (!file.stored.is_binary) indexed.words = counter_.EndFile(segment_.word_uses_, segment_.name_uses_);
+  if (!file.stored.is_binary)
+    indexed.words = counter_.EndFile(segment_.word_uses_, segment_.name_uses_);
   segment_.EndFile(path, indexed);
 }
 

@@ -25,8 +25,7 @@ absl::StatusOr<std::shared_ptr<const Segment>> Segment::View(std::string_view by
   const IndexedFile last = segment->files_.empty() ? IndexedFile{} : segment->files_.back();
   if (last.path_end != segment->paths_.size() || last.blocks_end != segment->blocks_.size() ||
       last.definitions_end != segment->definitions_.size() ||
-      last.name_uses_end != names.uses().size() ||
-      last.word_uses_end != words->lists().size() ||
+      last.name_uses_end != names.uses().size() || last.word_uses_end != words->lists().size() ||
       segment->lex_states_.size() != segment->blocks_.size()) {
     return absl::DataLossError("the parts of the index do not fit together");
   }

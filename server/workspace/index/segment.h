@@ -2,20 +2,20 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <variant>
-#include <optional>
 
 #include "absl/status/statusor.h"
 #include "core/index/postings.h"
 #include "server/base/files/file_io.h"
 #include "server/base/files/mapped_file.h"
 #include "server/syntax/lexing/lexer.h"
+#include "server/workspace/counts/name_counts.h"
 #include "server/workspace/counts/vocabulary.h"
 #include "server/workspace/counts/word_counts.h"
-#include "server/workspace/counts/name_counts.h"
 
 namespace nearmiss::workspace {
 

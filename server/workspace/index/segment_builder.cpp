@@ -115,8 +115,9 @@ absl::Status SegmentBuilder::Write(ByteSink sink) && {
 absl::StatusOr<std::shared_ptr<const Segment>> SegmentBuilder::InMemory() && {
   auto bytes = std::make_shared<std::string>();
   // Enough for a segment of word counts, so that it is not copied as it grows.
-  bytes->reserve(word_uses_.size() + BytesOf(name_uses_).size() + paths_.size() + files_.size() * sizeof(IndexedFile) +
-                 16 * word_numbers_->keys.text_bytes() + 64 * word_numbers_->keys.size());
+  bytes->reserve(word_uses_.size() + BytesOf(name_uses_).size() + paths_.size() +
+                 files_.size() * sizeof(IndexedFile) + 16 * word_numbers_->keys.text_bytes() +
+                 64 * word_numbers_->keys.size());
   absl::Status status =
       std::move(*this).Write([&](std::string_view piece) { bytes->append(piece); });
   if (!status.ok()) return status;

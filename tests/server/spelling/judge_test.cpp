@@ -52,7 +52,8 @@ struct Scene {
     const Judge judge;
     Trace trace;
     const Evidence evidence = judge.Study(word, words, &trace);
-    std::ignore = judge.Decide(evidence, {line, {begin, begin + word.size()}, region}, words, &trace);
+    std::ignore =
+        judge.Decide(evidence, {line, {begin, begin + word.size()}, region}, words, &trace);
     const auto found = std::ranges::find(trace.reasons, signal, &Reason::signal);
     return found == trace.reasons.end() ? 0 : found->weight.value();
   }

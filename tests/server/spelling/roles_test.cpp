@@ -27,16 +27,19 @@ TEST(Roles, PeopleKeepTheirNames) {
 }
 
 TEST(Mentions, AreReportedIfNoCodeHasThemAndANearNameIsDefined) {
-  constexpr std::string_view kCode = "def parse_hostname(text):\nint readFileName(void) {\nflush_caches = 1\n";
+  constexpr std::string_view kCode =
+      "def parse_hostname(text):\nint readFileName(void) {\nflush_caches = 1\n";
   const auto check = [&](std::string_view text) { return FirstSuggestions("a.md", text, kCode); };
   using ::testing::ElementsAre;
-  EXPECT_THAT(check("Call parse_host_name() first."), ElementsAre("parse_host_name>parse_hostname"));
+  EXPECT_THAT(check("Call parse_host_name() first."),
+              ElementsAre("parse_host_name>parse_hostname"));
   EXPECT_THAT(check("See `readFilename`."), ElementsAre("readFilename>readFileName"));
   EXPECT_THAT(check("Then flush_cache() runs."), ElementsAre("flush_cache>flush_caches"));
   for (const char* text : {"Call parse_hostname() first.", "See `read_file_name` or `os_get_pid`.",
                            "All `parse_hostnames` agree."})
     EXPECT_THAT(check(text), ::testing::IsEmpty()) << text;
-  ExpectMarked("a.py", "# Unlike parse_host_name(), it waits.\nx = parse_host_name(y)\n", {}, kCode);
+  ExpectMarked("a.py", "# Unlike parse_host_name(), it waits.\nx = parse_host_name(y)\n", {},
+               kCode);
 }
 
 TEST(OtherLanguages, DrawNoReportsAndAreNamed) {
@@ -59,7 +62,8 @@ TEST(OtherLanguages, DrawNoReportsAndAreNamed) {
 TEST(OtherLanguages, AreCheckedOnceTheyAreSet) {
   settings::Settings settings;
   settings.languages = {"en", "de_DE"};
-  ExpectMarked("a.md", "Die [[Konfiguraton]] konnte nicht geladen werden, weil die Datei fehlt.", settings);
+  ExpectMarked("a.md", "Die [[Konfiguraton]] konnte nicht geladen werden, weil die Datei fehlt.",
+               settings);
 }
 
 }  // namespace

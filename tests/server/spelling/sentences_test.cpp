@@ -33,13 +33,15 @@ TEST(Neighbours, AreReadAcrossWrappedLinesAlone) {
   constexpr std::tuple<std::string_view, syntax::Region, std::string_view> kRows[] = {
       {"// Calls `a b`, WORD (in 3 s)", kComment, "calls <code> , | ( in <number>"},
       {"/* one two\r\n * WORD\r\n * three */", kComment, "<edge> one two | three <symbol> <edge>"},
-      {"see {@link Foo#bar} WORD **well-known** _one_.", kProse, "<edge> see <code> | <hyphenated> one ."},
+      {"see {@link Foo#bar} WORD **well-known** _one_.", kProse,
+       "<edge> see <code> | <hyphenated> one ."},
       {"one\n\nWORD\n- two", kProse, "<edge> <edge> <edge> | <edge> <edge> <edge>"},
       {"# one\nWORD\n# two", kProse, "<edge> <edge> <edge> | <edge> <edge> <edge>"},
       {"one\nx; // WORD\ntwo", kComment, "x ; <symbol> | <edge> <edge> <edge>"},
       {"one\n\"It’s WORD\"\ntwo", kString, "<edge> \" it's | \" <edge> <edge>"},
   };
-  for (const auto& [text, region, keys] : kRows) EXPECT_EQ(TokensAround(text, "WORD", region), keys);
+  for (const auto& [text, region, keys] : kRows)
+    EXPECT_EQ(TokensAround(text, "WORD", region), keys);
 }
 
 TEST(Sentences, FindWrongWords) {
@@ -96,14 +98,17 @@ TEST(Sentences, HonourWordListsScopesAndLanguages) {
 }
 
 TEST(Sentences, ChooseAmongSuggestions) {
-  EXPECT_THAT(FirstSuggestions("a.md", "There are two wasy to do it."), ElementsAre(::testing::StartsWith("wasy>ways")));
-  EXPECT_THAT(FirstSuggestions("a.md", "It is very wasy to do it."), ElementsAre(::testing::StartsWith("wasy>easy")));
+  EXPECT_THAT(FirstSuggestions("a.md", "There are two wasy to do it."),
+              ElementsAre(::testing::StartsWith("wasy>ways")));
+  EXPECT_THAT(FirstSuggestions("a.md", "It is very wasy to do it."),
+              ElementsAre(::testing::StartsWith("wasy>easy")));
 }
 
 TEST(HintFinder, MissesNoDoubledWordOrArticle) {
-  constexpr std::string_view kParts[] = {"a ",   "an ",  "A ",     "the ",   "The ", "error ", "user ",
-                                         "hour ", "`Item` ", "HTTP ", "(", "{@link Error} ", "of ", "file ",
-                                         "\n",   "\r\n", ", ",     "a\n",    "the\n", "x_y ",  "café "};
+  constexpr std::string_view kParts[] = {
+      "a ",    "an ",     "A ",    "the ", "The ",           "error ", "user ",
+      "hour ", "`Item` ", "HTTP ", "(",    "{@link Error} ", "of ",    "file ",
+      "\n",    "\r\n",    ", ",    "a\n",  "the\n",          "x_y ",   "café "};
   std::mt19937 random(7);
   syntax::WordScanner scanner;
   HintFinder finder(scanner);
@@ -112,13 +117,14 @@ TEST(HintFinder, MissesNoDoubledWordOrArticle) {
     std::string text;
     for (int i = 0; i < 30; ++i) text += kParts[random() % std::size(kParts)];
     const std::span<const Hint> hints = finder.Find(scanner.Scan(text));
-    syntax::ForEachOccurrence(text, syntax::DetectFileType("a.txt", ""), [&](syntax::Occurrence word) {
-      word.text = text;
-      if (!MayBeSentenceMistake(word, /*only_pairs=*/true)) return;
-      ++mistakes;
-      const auto begin = static_cast<std::uint32_t>(&word.line[word.span.begin] - text.data());
-      EXPECT_EQ(std::ranges::count(hints, begin, &Hint::begin), 1) << begin << " in " << text;
-    });
+    syntax::ForEachOccurrence(
+        text, syntax::DetectFileType("a.txt", ""), [&](syntax::Occurrence word) {
+          word.text = text;
+          if (!MayBeSentenceMistake(word, /*only_pairs=*/true)) return;
+          ++mistakes;
+          const auto begin = static_cast<std::uint32_t>(&word.line[word.span.begin] - text.data());
+          EXPECT_EQ(std::ranges::count(hints, begin, &Hint::begin), 1) << begin << " in " << text;
+        });
   }
   EXPECT_GT(mistakes, 300);
 }
