@@ -23,6 +23,8 @@ constexpr int kLastKnownLevel = 60;
 // few of them repeat it.
 constexpr std::uint32_t kMinSourcesOfTerm = 7;
 constexpr double kMinShareThatRepeatTerm = 0.25;
+// So many sources repeat no typo, however near it is to a word.
+constexpr std::uint32_t kSourcesThatRepeatSureTerm = 8;
 // A short string is near others by chance, and a long one is not.
 constexpr std::uint32_t kMaxLeadOfNeighbour = 5;
 constexpr std::size_t kLettersOfLongTerm = 7;
@@ -113,19 +115,23 @@ void LexiconBuilder::AddWord(std::string_view spelling, int level, std::uint8_t 
   if (is_new || level != kTermLevel) entry.varieties |= varieties;
 }
 
-// Whether one edit gives a word that far more sources use, or an apostrophe gives any word.
+bool LexiconBuilder::LacksApostrophe(const std::string& key) const {
+  for (std::size_t i = 1; i < key.size(); ++i) {
+    if (words_.contains(std::string(key).insert(i, 1, '\''))) return true;
+  }
+  return false;
+}
+
+// Whether one edit gives a word that far more sources use.
 bool LexiconBuilder::IsNearCommonerWord(const std::string& key, std::uint32_t sources) const {
   const auto is_commoner = [&](const std::string& other) {
     const auto use = uses_.find(other);
+    const bool is_telling =
+        other.size() >= kLettersOfLongTerm && !key.starts_with(other) && !other.starts_with(key);
     return use != uses_.end() &&
-           use->second.sources > (other.size() >= kLettersOfLongTerm && !key.starts_with(other) &&
-                                          !other.starts_with(key)
-                                      ? 1
-                                      : kMaxLeadOfNeighbour) *
-                                     sources;
+           use->second.sources > (is_telling ? 1 : kMaxLeadOfNeighbour) * sources;
   };
   for (std::size_t i = 0; i < key.size(); ++i) {
-    if (i > 0 && words_.contains(std::string(key).insert(i, 1, '\''))) return true;
     std::string swapped = key;
     if (i > 0) std::swap(swapped[i - 1], swapped[i]);
     if (is_commoner(swapped) || is_commoner(std::string(key).erase(i, 1))) return true;
@@ -150,10 +156,14 @@ bool LexiconBuilder::IsJoinedPhrase(const std::string& key) const {
 
 void LexiconBuilder::AdoptCommonTerms() {
   for (const auto& [key, use] : uses_) {
-    if (use.in_prose >= kMinSourcesOfTerm && use.often >= kMinShareThatRepeatTerm * use.sources &&
-        key.size() > 3 && key.find('\'') == key.npos && !words_.contains(key) &&
-        !IsNearCommonerWord(key, use.sources) && !IsJoinedPhrase(key))
-      AddTerm(key);
+    if (use.in_prose < kMinSourcesOfTerm || use.often < kMinShareThatRepeatTerm * use.sources ||
+        key.size() <= 3 || key.find('\'') != key.npos || words_.contains(key) ||
+        LacksApostrophe(key) || IsJoinedPhrase(key)) {
+      continue;
+    }
+    const bool is_sure =
+        use.often >= kSourcesThatRepeatSureTerm && 3 * use.often >= use.sources && key.size() > 5;
+    if (is_sure || !IsNearCommonerWord(key, use.sources)) AddTerm(key);
   }
 }
 

@@ -42,6 +42,7 @@ class LexiconBuilder {
   void AddName(std::string_view key);
   void AdoptCommonTerms();
   [[nodiscard]] bool IsNearCommonerWord(const std::string& key, std::uint32_t sources) const;
+  [[nodiscard]] bool LacksApostrophe(const std::string& key) const;
   [[nodiscard]] bool IsJoinedPhrase(const std::string& key) const;
   void SetRarities(const std::string& key, LexiconEntry& entry) const;
   [[nodiscard]] std::string PronunciationOf(std::string_view key) const;

@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import BUILD, PROJECT, WorkspaceTest
 
 # On a little-endian machine. Update it when you change the tables, the slips or the compiler.
-LEXICON_SHA256 = "a1854032701d255f1b2864643a09915be03685a835771193e767b263c92800ec"
+LEXICON_SHA256 = "cd49f03024ba5bd92518e0c8460c39cbcead12f3ec35dc60c612d578a7aaa751"
 
 SOURCES = PROJECT / "dictionaries/compiler"
 BUILT = BUILD / "dictionaries/compiler"

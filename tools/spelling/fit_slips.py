@@ -27,6 +27,9 @@ MAX_RULE_LETTERS = 3  # Not counting an edge. Longer rules would start to be mis
 MIN_RULE_STEMS = 5  # A rule must be seen in this many unrelated words,
 MIN_RULE_GAIN = 1.0  # and be this much cheaper than its single edits.
 COST_OF_LOST_SYLLABLE = 3.5
+# Programmers seldom spell by ear, so their typos do not show these. The costs are by reasoning.
+SPELLINGS_OF_ONE_SOUND = [("ph", "f", 2.5), ("f", "ph", 5.0), ("ck", "k", 3.5), ("qu", "kw", 4.0),
+                          ("x", "ks", 4.0), ("ght", "t", 4.0), ("tio", "sho", 5.0)]
 SHARE_OF_FINGERS = 0.4
 MIN_CORPUS_LETTERS = 6
 MIN_CORPUS_LEAD = 15
@@ -199,7 +202,7 @@ def fit_rules(pairs: list[tuple[str, str]], grams: Counter[str],
         plain = sum(cost for _, cost in uses) / len(uses)
         if len({stem for stem, _ in uses}) >= MIN_RULE_STEMS and cost + MIN_RULE_GAIN <= plain:
             rules.append((meant, typed, cost))
-    return rules + lost_syllables(grams)
+    return rules + lost_syllables(grams) + SPELLINGS_OF_ONE_SOUND
 
 
 def lost_syllables(grams: Counter[str]) -> list[tuple[str, str, float]]:

@@ -93,6 +93,9 @@ std::optional<SentenceMistake> FindDoubledWord(const Neighbours& sentence) {
       !Repeats(sentence.TextOf(first), second.In(sentence.text)))
     return std::nullopt;
   const bool is_across_lines = sentence.starts_wrapped_line;
+  // The first may be set apart, as in "*the*".
+  if (static_cast<unsigned char>(base::ascii::At(sentence.text, first.span.end)) > ' ')
+    return std::nullopt;
   if ((!is_across_lines && Span{first.span.end, second.begin}.In(sentence.text) != " ") ||
       IsRepeatedOnPurpose(sentence)) {
     return std::nullopt;

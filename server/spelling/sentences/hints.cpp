@@ -81,25 +81,14 @@ HintFinder::Profile HintFinder::LearnProfile(const syntax::ScannedWord& word) {
 }
 
 // The words have single spaces between them.
-void HintFinder::ReadRun(const syntax::ScannedText& scanned, std::size_t first, std::size_t count) {
-  const std::span<const syntax::ScannedWord> run = scanned.words.subspan(first, count);
-  const auto add_repetition = [&](const syntax::ScannedWord& word) {
-    hints_.push_back({word.begin, word.size, Hint::Kind::kPair});
-  };
-  // The text before the first word is not at hand.
-  if (first == 0 || MayRepeat(scanned.text, scanned.words[first - 1], run[0]))
-    add_repetition(run[0]);
-  if (count < kLeastWordsOfRun) {
-    if (MayRepeat(scanned.text, run[0], run[1])) add_repetition(run[1]);
-    return;
-  }
+void HintFinder::ReadRun(std::span<const syntax::ScannedWord> run) {
   const dictionaries::SentenceModel& model = dictionaries::EnglishSentences();
   const dictionaries::SentenceModel::Affinities& affinities = *model.affinities;
   std::uint8_t previous_class = edge_class_;
   Profile own = ProfileOf(run[0]);
   int to_previous = affinities[edge_class_][own.word_class];
-  for (std::size_t i = 0; i < count; ++i) {
-    const Profile next = i + 1 < count ? ProfileOf(run[i + 1]) : Profile{true, edge_class_};
+  for (std::size_t i = 0; i < run.size(); ++i) {
+    const Profile next = i + 1 < run.size() ? ProfileOf(run[i + 1]) : Profile{true, edge_class_};
     const int to_next = affinities[own.word_class][next.word_class];
     const int affinity = to_previous + to_next;
     if (affinity < own.good_affinity &&
@@ -107,7 +96,6 @@ void HintFinder::ReadRun(const syntax::ScannedText& scanned, std::size_t first, 
             kLeastOddsOfHint) {
       hints_.push_back({run[i].begin, run[i].size});
     }
-    if (i > 0 && MayRepeat(scanned.text, run[i - 1], run[i])) add_repetition(run[i]);
     previous_class = own.word_class;
     own = next;
     to_previous = to_next;
@@ -147,13 +135,17 @@ std::span<const Hint> HintFinder::Find(const syntax::ScannedText& scanned) {
   if (pairs_.size() <= words.size()) {
     pairs_.resize(2 * words.size() + 1);
     articles_.resize(pairs_.size());
+    twins_.resize(pairs_.size());
   }
 
-  // Without a branch: each word that a space joins to the one before it, and each that may be an
-  // article.
+  // Without a branch: each word that a space joins to the one before it, each that may be an
+  // article, and each that is as long as the one before it.
   std::uint32_t* pairs_end = pairs_.data();
   std::uint32_t* articles_end = articles_.data();
+  std::uint32_t* twins_end = twins_.data();
   std::uint32_t after_space = UINT32_MAX;
+  // Of the last word, if a space or a line end follows it.
+  std::uint32_t open_size = 0;
   for (std::uint32_t i = 0; i < words.size(); ++i) {
     const syntax::ScannedWord word = words[i];
     const std::uint32_t is_alone = static_cast<std::uint32_t>(word.is_code) ^ 1;
@@ -164,16 +156,28 @@ std::span<const Hint> HintFinder::Find(const syntax::ScannedText& scanned) {
     *articles_end = i;
     articles_end += is_alone & static_cast<std::uint32_t>(word.size <= 2) &
                     static_cast<std::uint32_t>((word.first | 0x20) == 'a');
+    *twins_end = i;
+    twins_end += static_cast<std::uint32_t>(word.size == open_size);
+    open_size =
+        word.size &
+        -(is_alone & static_cast<std::uint32_t>(static_cast<unsigned char>(word.next) <= ' '));
   }
   for (const std::uint32_t* pair = pairs_.data(); pair != pairs_end;) {
     const std::uint32_t first = *pair - 1;
     std::size_t count = 1;
     for (; pair != pairs_end && *pair == first + count; ++pair) ++count;
-    ReadRun(scanned, first, count);
+    if (count >= kLeastWordsOfRun) ReadRun(words.subspan(first, count));
   }
+  const auto add_pair = [&](std::uint32_t i) {
+    hints_.push_back({words[i].begin, words[i].size, Hint::Kind::kPair});
+  };
   for (const std::uint32_t i : std::span(articles_.data(), articles_end)) {
-    if (IsDoubtfulArticle(scanned, i))
-      hints_.push_back({words[i].begin, words[i].size, Hint::Kind::kPair});
+    if (IsDoubtfulArticle(scanned, i)) add_pair(i);
+  }
+  // The first word may repeat one before this text.
+  if (!words.empty()) add_pair(0);
+  for (const std::uint32_t i : std::span(twins_.data(), twins_end)) {
+    if (MayRepeat(text, words[i - 1], words[i])) add_pair(i);
   }
   ForEachMarkOfMention(text, [&](std::size_t at) { AddMention(text, at); });
 

@@ -50,7 +50,7 @@ class HintFinder {
     return profiles_[word.number].is_known ? profiles_[word.number] : LearnProfile(word);
   }
   Profile LearnProfile(const syntax::ScannedWord& word);
-  void ReadRun(const syntax::ScannedText& scanned, std::size_t first, std::size_t count);
+  void ReadRun(std::span<const syntax::ScannedWord> run);
   bool IsDoubtfulArticle(const syntax::ScannedText& scanned, std::size_t index);
   void AddMention(std::string_view text, std::size_t end);
 
@@ -63,6 +63,7 @@ class HintFinder {
   // Members only so that their memory is reused.
   std::vector<std::uint32_t> pairs_;
   std::vector<std::uint32_t> articles_;
+  std::vector<std::uint32_t> twins_;
 };
 
 }  // namespace nearmiss::spelling

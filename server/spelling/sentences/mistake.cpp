@@ -86,6 +86,7 @@ void MeasureSentence(const Neighbours& sentence, syntax::Region region, Sentence
 // wrong articles are far above it, and what lies near it is mostly the data of tests.
 float LeniencyFor(const SentenceMistake& mistake) {
   if (mistake.kind == SentenceMistake::Kind::kArticle) return -0.5F;
+  if (mistake.typed == "that" || mistake.typed == "had") return 0;  // Grammar doubles these.
   return mistake.kind == SentenceMistake::Kind::kDoubled ||
                  mistake.features[SentenceFeature::kIsNoWord] != 0
              ? 2

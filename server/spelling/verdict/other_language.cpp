@@ -25,6 +25,8 @@ constexpr int kMostLeadOfWord = 35;
 constexpr int kMostLeadOfShortWord = 25;
 // Of English text, the share of words that no dictionary has.
 constexpr int kRarityOfAnyTerm = 30;
+constexpr int kRarityOfAttested = 150;
+constexpr int kMostRarityOfLetter = 35;
 constexpr std::size_t kWordsOfPhraseSide = 6;
 
 constexpr int kLeadOfForeignPhrase = 60;
@@ -33,16 +35,25 @@ constexpr int kLeadOfPlainWord = 25;
 constexpr int kLeadOfForeignPassage = 140;
 constexpr int kLeadOfEnglishPhrase = -15;
 
+// English text also holds terms and typos. Letters at random are no likelier in another language.
+int RarityInEnglish(std::string_view key) {
+  const dictionaries::Lexicon& lexicon = dictionaries::EnglishLexicon();
+  if (const dictionaries::LexiconEntry* entry = lexicon.Find(key))
+    return std::min(entry->rarity, entry->technical_rarity);
+  const int as_term =
+      kRarityOfAnyTerm + static_cast<int>(lexicon.RarityAsCoinage(key) / dictionaries::kRarityUnit);
+  const bool is_attested =
+      lexicon.BreadthOf(key).log_sources >= 4 * dictionaries::Breadth::kDoubling;
+  return std::min(as_term, is_attested ? kRarityOfAttested
+                                       : kMostRarityOfLetter * static_cast<int>(key.size() + 1));
+}
+
 Leads LeadsOfWord(std::string_view word) {
   Leads leads{};
   if (word.size() < 2 || base::ascii::IsUpper(word.back())) return leads;
   const dictionaries::Lexicon& lexicon = dictionaries::EnglishLexicon();
   const std::string key = NormalKey(word);
-  const dictionaries::LexiconEntry* entry = lexicon.Find(key);
-  const int english = entry != nullptr
-                          ? std::min(entry->rarity, entry->technical_rarity)
-                          : kRarityOfAnyTerm + static_cast<int>(lexicon.RarityAsCoinage(key) /
-                                                                dictionaries::kRarityUnit);
+  const int english = RarityInEnglish(key);
   const int most = word.size() == 2 ? kMostLeadOfShortWord : kMostLeadOfWord;
   const OtherLanguages::Rarities rarities = lexicon.others.RaritiesOf(key);
   for (std::size_t i = 0; i < leads.size(); ++i)

@@ -12,11 +12,13 @@ namespace {
 constexpr std::size_t kMinSeldomSize = 5;
 constexpr float kMinSeldomRarity = 13;
 constexpr float kMinSeldomTechnicalRarity = 17;
+// The corpus has typos too. Projects that mean a word tend to repeat it.
+constexpr float kMinTechnicalRarityIfUnrepeated = 14.5;
 
 constexpr std::uint64_t kMinLeadOverRealWord = 50;
 // About one word in this many is mistyped before review.
 constexpr double kWordsPerMistake = 300;
-// A word that no manual uses is this much rarer in code than the dictionary says.
+// A word that the corpus hardly uses is this much rarer in code than the dictionary says.
 constexpr double kRarerInCode = 1;
 
 // Words that differ at either end are mostly forms of one word, or a word and its opposite.
@@ -29,8 +31,11 @@ bool DifferInside(std::string_view a, std::string_view b) {
 bool IsSeldomUsed(std::string_view key, const dictionaries::Language& language) {
   const std::optional<dictionaries::WordFacts> facts =
       key.size() >= kMinSeldomSize ? language.FactsOf(key) : std::nullopt;
-  return facts && !facts->has_capital && !facts->is_term && facts->rarity >= kMinSeldomRarity &&
-         facts->technical_rarity >= kMinSeldomTechnicalRarity;
+  if (!facts || facts->has_capital || facts->is_term || facts->rarity < kMinSeldomRarity)
+    return false;
+  return facts->technical_rarity >= kMinSeldomTechnicalRarity ||
+         (facts->technical_rarity >= kMinTechnicalRarityIfUnrepeated &&
+          language.BreadthOf(key).often == 0);
 }
 
 std::optional<RealWordSlip> FindRealWordSlip(std::string_view key,

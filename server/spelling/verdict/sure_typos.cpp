@@ -27,10 +27,10 @@ bool LacksApostrophe(const Features& features) {
          features[Feature::kMeantFit] > 0;
 }
 
-// Eight sources or more have it, in prose and seldom twice, and 16 times as many have the word
+// Four sources or more have it, in prose and seldom twice, and 16 times as many have the word
 // meant.
 bool IsTypoOfOtherProjects(const Features& features) {
-  return features[Feature::kSources] >= 3 && features[Feature::kSourcesInProse] >= 0.6F &&
+  return features[Feature::kSources] >= 2 && features[Feature::kSourcesInProse] >= 0.6F &&
          features[Feature::kSourcesOften] <= 0.17F && features[Feature::kLeadInCorpus] >= 4 &&
          features[Feature::kLength] >= 6 && features[Feature::kDerived] == 0 &&
          features[Feature::kRareWord] < 3 && features[Feature::kListedName] == 0 &&

@@ -62,6 +62,15 @@ bool LeadsUse(std::string_view word) {
   }
 }
 
+// As C has them after a name whose type is on the line before: "(int size)", "(void)".
+bool HasTypedParameters(std::string_view rest) {
+  const std::size_t type_end = base::ascii::SkipWhile(
+      rest, base::ascii::SkipWhile(rest, 0, base::ascii::OneOf(" (")), IsInName);
+  const char next = base::ascii::At(rest, type_end + 1);
+  return rest.ends_with("(void)") ||
+         (base::ascii::At(rest, type_end) == ' ' && (IsInName(next) || next == '*'));
+}
+
 }  // namespace
 
 bool IsCountedName(std::string_view identifier) {
@@ -120,7 +129,8 @@ NameRole LineOfNames::RoleOf(Span name) const {
   const char before = At(line_, begin - 1);
   bool is_declared = false;
   if (begin == 0) {
-    is_declared = line_.back() == '{' || (indent_ == 0 && line_.back() == ')');
+    is_declared =
+        line_.back() == '{' || (indent_ == 0 && HasTypedParameters(line_.substr(name.end)));
   } else if (before == ' ' && IsInName(At(line_, begin - 2))) {
     const Span word{base::ascii::SkipBackWhile(line_, begin - 1, IsInName), begin - 1};
     is_declared = !LeadsUse(word.In(line_));

@@ -13,6 +13,9 @@ Texts CachedFiles() {
   return {{"filler.md", Times(5000, "Wait until morning comes.\n")},
           {"rare.md", "Then ask the manger for it.\n"},
           {"slip.md", "We recieve it.\n"},
+          {"short.md", "We walk in the gardn today.\n"},
+          {"mention.md", "Call load_host_name() first.\n"},
+          {"import.py", "from kit import recieve_mail\n"},
           {"term.md", "Release the kobejct here.\n"}};
 }
 
@@ -20,7 +23,7 @@ TEST(VerdictCache, ReadsOnlyTheFilesThatHaveChanged) {
   Repository repository(CachedFiles());
   repository.Settle();
   const Repository::Outcome cold = Repository::Check();
-  EXPECT_EQ(cold.files_counted, 4);
+  EXPECT_EQ(cold.files_counted, 7);
   EXPECT_EQ(cold.typos.at("slip.md"), "recieve>receive");
   const Repository::Outcome warm = Repository::Check();
   EXPECT_EQ(warm.files_counted, 0);
@@ -40,7 +43,9 @@ TEST(VerdictCache, FollowsWhatAVerdictRestsOn) {
       {"staff.md", Times(1000, "The manager runs.\n"), "rare.md", "manger>manager"},
       {"terms.c", Times(200, "struct kobject *parent = kobject_get(child);\n"), "term.md",
        "kobejct>kobject"},
-      {"terms.c", Times(500, "recieve(x);\n"), "slip.md", ""},
+      {"terms.c", Times(500, "gardn(x);\n"), "short.md", ""},
+      {"names.py", "def load_hostname():\n", "mention.md", "load_host_name>load_hostname"},
+      {"names.py", "def recieve_mail():\n", "import.py", "recieve>receive"},
       {".nearmiss-words", "recieve\n", "slip.md", ""},
       {".nearmiss-words", "!ask -> beg\n", "rare.md", "ask>beg"},
       {"nearmiss.toml", "scope = 'strings'", "slip.md", ""},

@@ -85,7 +85,7 @@ TEST(Checker, LeavesFragmentsOfWords) {
   settings::Settings settings;
   settings.level = settings::Level::kUnknown;
   ExpectMarked("a.c", R"("one\n[[recieve]] \something %something")", settings);
-  ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n [[recieve]]", settings);
+  ExpectMarked("a.md", "r\xE9sum\xE9 resoluci\xF3n, which we [[recieve]]", settings);
   ExpectMarked("a.md", "Use s[ubstitute] on the **p**rototype, not x([[recieve]])", settings);
   ExpectMarked("a.md", "Press 'R'estart, (r)estart, [r]estart or Sub&stitute", settings);
 }

@@ -98,10 +98,11 @@ TEST(Sentences, HonourWordListsScopesAndLanguages) {
 }
 
 TEST(Sentences, ChooseAmongSuggestions) {
-  EXPECT_THAT(FirstSuggestions("a.md", "There are two wasy to do it."),
-              ElementsAre(::testing::StartsWith("wasy>ways")));
-  EXPECT_THAT(FirstSuggestions("a.md", "It is very wasy to do it."),
-              ElementsAre(::testing::StartsWith("wasy>easy")));
+  using ::testing::StartsWith;
+  EXPECT_THAT(FirstSuggestions("a.md", "It is smaller thn the limit."),
+              ElementsAre(StartsWith("thn>than")));
+  EXPECT_THAT(FirstSuggestions("a.md", "If it fails, thn we retry."),
+              ElementsAre(StartsWith("thn>then")));
 }
 
 TEST(HintFinder, MissesNoDoubledWordOrArticle) {

@@ -17,12 +17,13 @@ std::optional<NameRole> RoleOfNameIn(std::string_view line) {
 
 TEST(NameUses, HaveRolesByTheShapeOfTheLine) {
   for (const char* line :
-       {"def the_name(x):", "static char *the_name(void)", "  the_name = 1", "{the_name: 1}",
-        "  the_name(x) {", "func (r *T) the_name() error {", "List<T> the_name;",
+       {"def the_name(x):", "the_name(char *x)", "static char *the_name(void)", "  the_name = 1",
+        "{the_name: 1}", "  the_name(x) {", "func (r *T) the_name() error {", "List<T> the_name;",
         "attr_reader :the_name", "def self.the_name", "import other as the_name"})
     EXPECT_EQ(RoleOfNameIn(line), NameRole::kDeclared) << line;
-  for (const char* line : {"  return the_name(x)", "a.the_name(x);", "x = the_name == 1",
-                           "f(a, the_name)", "the_name::run(1);", "if (a && the_name) {"})
+  for (const char* line :
+       {"  return the_name(x)", "a.the_name(x);", "the_name(x)", "x = the_name == 1",
+        "f(a, the_name)", "the_name::run(1);", "if (a && the_name) {"})
     EXPECT_EQ(RoleOfNameIn(line), NameRole::kUsed) << line;
   for (const char* line :
        {"from kit import the_name", "use kit::{the_name, a};", "import {the_name} from 'a'"})
