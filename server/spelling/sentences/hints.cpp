@@ -33,10 +33,11 @@ int OddsByClasses(const dictionaries::KeyFacts& facts, std::uint8_t before, std:
   return best;
 }
 
-// Whether the two have the same length, and the same first and last letter.
+// Whether the two have the same length, and the same first and last letter in either case.
 bool MayRepeat(std::string_view text, const syntax::ScannedWord& a, const syntax::ScannedWord& b) {
-  return ((a.size ^ b.size) | ((a.first ^ b.first) & ~0x20)) == 0 &&
-         text[a.end() - 1] == text[b.end() - 1];
+  constexpr int kCaseBit = 0x20;
+  return a.size == b.size && ((a.first ^ b.first) & ~kCaseBit) == 0 &&
+         ((text[a.end() - 1] ^ text[b.end() - 1]) & ~kCaseBit) == 0;
 }
 
 // Visits each backtick, and each "()" that does not end a statement.

@@ -16,7 +16,7 @@ constexpr float kShareOfRareWord = -17;
 constexpr float kMostBehindBest = 2;
 
 constexpr std::string_view kWordsOfTwoLetters =
-    "am an as at be by do go he id if in is it me my no of oh ok on or so to up us vs we";
+    "am an as at be by do eg go he id ie if in is it me my no of oh ok on or so to up us vs we";
 
 bool StartsSentence(const Neighbours& sentence) {
   const Token::Kind kind = sentence.before[0].kind;

@@ -8,6 +8,7 @@
 #include "core/text/utf8.h"
 #include "dictionaries/ranking.h"
 #include "server/base/ascii.h"
+#include "server/spelling/verdict/sure_typos.h"
 
 namespace nearmiss::spelling {
 namespace {
@@ -148,9 +149,11 @@ Doubt DoubtAbout(const syntax::Occurrence& occurrence, const Evidence& evidence,
   if (is_regular || evidence.is_attested || corrections.is_proper_name || is_in_name ||
       IsCapitalisedInSentence(occurrence) || IsPlacedLikeProperName(occurrence))
     return Doubt::kWord;
-  const bool is_slip_of_common_word = corrections.clarity == Clarity::kSlipOfCommonWord &&
-                                      verdict.log_odds >= 0 &&
-                                      CaseOfWord(occurrence) == dictionaries::LetterCase::kLower;
+  const bool is_known_slip =
+      evidence.weighing && IsTypoOfOtherProjects(evidence.weighing->features);
+  const bool is_slip_of_common_word =
+      (corrections.clarity == Clarity::kSlipOfCommonWord || is_known_slip) &&
+      verdict.log_odds >= 0 && CaseOfWord(occurrence) == dictionaries::LetterCase::kLower;
   return is_plain_slip || is_slip_of_common_word ? Doubt::kNone : Doubt::kWord;
 }
 

@@ -27,6 +27,13 @@ bool LacksApostrophe(const Features& features) {
          features[Feature::kMeantFit] > 0;
 }
 
+bool IsShownOnPurpose(const Features& features) {
+  return features[Feature::kTalksOfTypos] > 0 || features[Feature::kCompletesWord] != 0 ||
+         features[Feature::kFollowsEscape] != 0;
+}
+
+}  // namespace
+
 // Four sources or more have it, in prose and seldom twice, and 16 times as many have the word
 // meant.
 bool IsTypoOfOtherProjects(const Features& features) {
@@ -37,13 +44,6 @@ bool IsTypoOfOtherProjects(const Features& features) {
          features[Feature::kCompound] < kPlainCompound &&
          (features[Feature::kSameEnd] > 0 || features[Feature::kDoubling] != 0);
 }
-
-bool IsShownOnPurpose(const Features& features) {
-  return features[Feature::kTalksOfTypos] > 0 || features[Feature::kCompletesWord] != 0 ||
-         features[Feature::kFollowsEscape] != 0;
-}
-
-}  // namespace
 
 std::string_view WhySureTypo(const syntax::Occurrence& occurrence, const Features& features) {
   if (features[Feature::kIsWrongForm] != 0 && IsInRunningText(occurrence))

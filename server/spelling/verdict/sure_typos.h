@@ -10,4 +10,7 @@ namespace nearmiss::spelling {
 // examples for it to learn them in every kind of line. All features are set.
 std::string_view WhySureTypo(const syntax::Occurrence& occurrence, const Features& features);
 
+// Whether the corpus has the word as a slip that several projects made once or twice.
+[[nodiscard]] bool IsTypoOfOtherProjects(const Features& features);
+
 }  // namespace nearmiss::spelling

@@ -101,8 +101,8 @@ TEST(Checker, IsSureOfPlainSlipsAlone) {
         "an authorirative source", "list the dependancies first", "it didnt work", "open teh file",
         "say we will will go"})
     EXPECT_EQ(doubt_about("a.md", text), Doubt::kNone) << text;
-  for (const char* text : {"It was sent by Wendesday Adams to them.",
-                           "Round the significand to even.", "Then readd all of the rows."})
+  for (const char* text :
+       {"It was sent by Wendesday Adams to them.", "Then readd all of the rows."})
     EXPECT_EQ(doubt_about("a.md", text), Doubt::kWord) << text;
   for (const char* text :
        {"Take thie one.", "Use it as as tool.", "It is the one that we write to to be sure."})

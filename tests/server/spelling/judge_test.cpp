@@ -125,7 +125,7 @@ TEST(Judge, EachSignalPointsItsWay) {
   const Scene plain{"we check the lenght of it"};
   EXPECT_GT(plain.Weight("lenght", "slip"), 0);
   EXPECT_GT(plain.Weight("lenght", "sentence"), 0);
-  EXPECT_LT(Scene{"we check the xoffset"}.Weight("xoffset", "abbreviation"), 0);
+  EXPECT_LT(Scene{"we check the qlength"}.Weight("qlength", "abbreviation"), 0);
   EXPECT_LT((Scene{plain.line, Times(500, "lenght")}.Weight("lenght", "workspace")), 0);
   EXPECT_LT(Scene{"der Wert und die lenght"}.Weight("lenght", "foreign"), 0);
   EXPECT_LT(Scene{"Author: Peter Lenght"}.Weight("Lenght", "name"), 0);
