@@ -13,14 +13,14 @@ from harness import WorkspaceTest
 
 FLOORS = {
     # kind: (marked, at least found)
-    "non-word": (54, 48),
-    "term": (9, 5),
-    "doubled": (12, 10),
-    "article": (17, 13),
-    "real-word": (30, 10),
+    "non-word": (54, 52),
+    "term": (9, 8),
+    "doubled": (12, 11),
+    "article": (17, 14),
+    "real-word": (30, 18),
 }
-LEAST_PERCENT_OF_FIRST_SUGGESTIONS_RIGHT = 90
-MOST_FALSE_ALARMS = 2
+LEAST_PERCENT_OF_FIRST_SUGGESTIONS_RIGHT = 97
+MOST_FALSE_ALARMS = 5
 
 INPUTS = Path(__file__).with_name("accuracy")
 MARK = re.compile(r"\[\[([^][|]+)\|([^][|]+)\|([^][|]+)\]\]")

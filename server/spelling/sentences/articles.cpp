@@ -35,7 +35,7 @@ std::string_view FirstSpokenWord(const Neighbours& sentence) {
     rest.remove_prefix(base::ascii::SkipRun(rest, 0, ' '));
   }
   rest.remove_prefix(base::ascii::SkipWhile(rest, 0, base::ascii::OneOf("`[*+")));
-  // How a symbol or a number is spoken is anyone's guess.
+  // People speak symbols and numbers in different ways.
   if (!base::ascii::IsAlpha(base::ascii::At(rest, 0))) return {};
   const std::string_view first = FirstWordOf(rest);
   if (first.empty() || token.kind != Token::Kind::kCode) return first;
@@ -53,6 +53,14 @@ std::string_view FirstSpokenWord(const Neighbours& sentence) {
   return agree ? first : "";
 }
 
+// A capital within a sentence names something: "compare plan A against plan B".
+bool IsLabel(const Neighbours& sentence) {
+  const Token& before = sentence.before[0];
+  return sentence.TextOf(sentence.own) == "A" && before.kind == Token::Kind::kWord &&
+         base::ascii::IsLower(sentence.text[before.span.begin]) &&
+         before.span.end + 1 == sentence.own.span.begin && !sentence.starts_wrapped_line;
+}
+
 }  // namespace
 
 std::optional<SentenceMistake> FindWrongArticle(const Neighbours& sentence) {
@@ -60,7 +68,7 @@ std::optional<SentenceMistake> FindWrongArticle(const Neighbours& sentence) {
   const bool is_an = written == "an" || written == "An";
   if (!is_an && written != "a" && written != "A") return std::nullopt;
   const std::string_view next = FirstSpokenWord(sentence);
-  if (next.empty()) return std::nullopt;
+  if (next.empty() || IsLabel(sentence)) return std::nullopt;
   const dictionaries::FirstSound sound = dictionaries::FirstSoundOf(next);
   if (!(is_an ? sound.is_consonant() : sound.is_vowel())) return std::nullopt;
 

@@ -14,7 +14,7 @@ namespace {
 // After these tags comes a name, and then its description: "@param from from where".
 constexpr std::string_view kNameTags[] = {"param ", "arg ", "] ", "} "};
 
-// Grammar lets these small words follow themselves ("says that that is", "logs in in time"), or one
+// Grammar lets these small words follow themselves (`says that that is`, `logs in in time`), or one
 // of the two is often a slip for another word, a variable or a keyword.
 constexpr std::string_view kMayRepeat =
     "a about after an as at before do for from had her if in into is it no not of on or so than "
@@ -55,7 +55,7 @@ struct Replacement {
   float chance = -100;
 };
 
-// The likeliest reading in which one of the two is a slip for another word: "if if" for "if it".
+// The likeliest reading in which one of the two is a slip for another word: `if if` for `if it`.
 Replacement BestReplacement(const Neighbours& sentence, const dictionaries::KeyFacts& facts) {
   const dictionaries::SentenceModel& model = dictionaries::EnglishSentences();
   constexpr std::size_t kNext = dictionaries::kTokensToEachSide;

@@ -64,7 +64,8 @@ TEST(Sentences, ChooseArticlesBySound) {
                "It returns [[a]] empty list, [[an]] user name or [[a]] `IOError`.\n\n"
                "Send [[a]] HTTP request within [[a]] hour, and then wait for [[an]]\nreply.\n\n"
                "Use an hour, a URL, an XML file, a one-way link, an mtime or a SQL query.\n\n"
-               "If a is odd, swap a and b.\n");
+               "If a is odd, swap a and b.\n\n"
+               "It is a string with A as the reference. [[A]] empty one is an error.\n");
   ExpectMarked("A.java", "/** Creates [[an]] {@link Response} or an {@link Error}. */\n");
 }
 
