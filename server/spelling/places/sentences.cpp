@@ -122,6 +122,21 @@ bool CountToken(const Token& token, const dictionaries::Languages& languages, Co
   return true;
 }
 
+// `read/write` is two words, but beside an unknown one a word may be half of `owner/project`.
+bool IsSlashedToUnknownWord(std::string_view before, std::string_view after,
+                            const dictionaries::Languages& languages) {
+  const auto is_unknown = [&](std::string_view word) {
+    return !KnowsAllParts(NormalKey(word), languages);
+  };
+  if (after.starts_with('/') &&
+      is_unknown(Span{1, base::ascii::SkipWhile(after, 1, base::ascii::IsAlpha)}.In(after)))
+    return true;
+  if (!before.ends_with('/')) return false;
+  before.remove_suffix(1);
+  return is_unknown(
+      before.substr(base::ascii::SkipBackWhile(before, before.size(), base::ascii::IsAlpha)));
+}
+
 }  // namespace
 
 Company CompanyIn(const Passage& passage, const dictionaries::Languages& languages) {
@@ -155,6 +170,7 @@ Company CompanyIn(const Passage& passage, const dictionaries::Languages& languag
   // In running text, a word may well stand between two names or two commas.
   if (has_near_word && company.function_words > 0 && company.known_words >= 3)
     company.has_known_neighbour = true;
+  if (IsSlashedToUnknownWord(before, after, languages)) company.has_known_neighbour = false;
   if (!left.empty()) company.before = left.front().key;
   if (!right.empty()) company.after = right.front().key;
   return company;

@@ -87,10 +87,10 @@ void HintFinder::ReadRun(std::span<const syntax::ScannedWord> run) {
   const dictionaries::SentenceModel::Affinities& affinities = *model.affinities;
   std::uint8_t previous_class = edge_class_;
   Profile own = ProfileOf(run[0]);
-  int to_previous = affinities[edge_class_][own.word_class];
+  auto to_previous = affinities[edge_class_][own.word_class];
   for (std::size_t i = 0; i < run.size(); ++i) {
     const Profile next = i + 1 < run.size() ? ProfileOf(run[i + 1]) : Profile{true, edge_class_};
-    const int to_next = affinities[own.word_class][next.word_class];
+    const auto to_next = affinities[own.word_class][next.word_class];
     const int affinity = to_previous + to_next;
     if (affinity < own.good_affinity &&
         OddsByClasses(model.keys[own.key], previous_class, next.word_class) - affinity >=

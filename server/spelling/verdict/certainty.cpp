@@ -51,6 +51,15 @@ bool LacksApostropheOfNegation(std::string_view typed, std::string_view meant) {
          CommonStart(typed, meant) + 1 == typed.size();
 }
 
+// In a short word, a reading by sound is a guess if another is one edit away.
+bool HasNearerRival(std::u32string_view letters, std::span<const dictionaries::Suggestion> ranked) {
+  const auto is_near = [&](const dictionaries::Suggestion& each) {
+    return OsaDistanceWithin(letters, DecodeUtf8(each.key), 1).has_value();
+  };
+  return letters.size() < kLeastLettersOfPlainSlip && !is_near(ranked[0]) &&
+         std::ranges::any_of(ranked, is_near);
+}
+
 // The dictionary lacks the British spelling of many technical words: "canonicalise".
 bool DiffersInSOrZ(std::string_view typed, std::string_view meant) {
   const auto [own, other] = std::ranges::mismatch(typed, meant);
@@ -110,6 +119,7 @@ Clarity ClarityOf(std::string_view key, std::span<const dictionaries::Suggestion
   if (DiffersInSOrZ(key, meant) || std::ranges::count(key, '\'') > std::ranges::count(meant, '\''))
     return Clarity::kVariant;
   const std::u32string letters = DecodeUtf8(key);
+  if (HasNearerRival(letters, ranked)) return Clarity::kUnclear;
   const bool is_plain = 1 / total >= kMinShareOfPlainSlip &&
                         letters.size() >= kLeastLettersOfPlainSlip &&
                         meant.find(' ') == std::string_view::npos &&

@@ -88,9 +88,10 @@ LineOfNames::LineOfNames(std::string_view line)
   if (line_.size() < kShortestName || line_.size() > kLongestLineOfNames) return;
   const char first = line_[0];
   const char second = line_[1];
-  may_have_uses_ = !((first == '/' && (second == '/' || second == '*')) ||
-                     (second == ' ' && (first == '*' || first == '#')) ||
-                     (first == '-' && second == '-' && line_[2] == ' '));
+  const bool is_comment = (first == '/' && (second == '/' || second == '*')) ||
+                          (second == ' ' && (first == '*' || first == '#')) ||
+                          (first == '-' && second == '-' && line_[2] == ' ');
+  may_have_uses_ = !is_comment;
   is_import_ = line_.starts_with("import ") || line_.starts_with("use ") ||
                (line_.starts_with("from ") && line_.find(" import ") != line_.npos) ||
                (line_.starts_with("const {") && line_.find("} = require(") != line_.npos);

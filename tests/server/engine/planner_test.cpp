@@ -200,6 +200,7 @@ TEST(EditPlanner, LeavesWhatIsNoSentence) {
   ExpectPlans({
       {kPlain, {{"a.c", "// recieve\n"}}, "not in a sentence"},
       {kPlain, {{"a.md", "- numpy\n- recieve\n- scipy\n"}}, "not in a sentence"},
+      {kPlain, {{"a.md", "It comes from the qzvtio/recieve project.\n"}}, "not in a sentence"},
       {kPlain, {{"a.md", "Bitte die adress und den Namen nicht vergessen."}}, "another language"},
       {kPlain, {{"words.txt", "apple\nrecieve\npear\n"}}, "an entry of a list"},
       {kPlain,

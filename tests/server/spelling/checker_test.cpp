@@ -104,8 +104,8 @@ TEST(Checker, IsSureOfPlainSlipsAlone) {
   for (const char* text :
        {"It was sent by Wendesday Adams to them.", "Then readd all of the rows."})
     EXPECT_EQ(doubt_about("a.md", text), Doubt::kWord) << text;
-  for (const char* text :
-       {"Take thie one.", "Use it as as tool.", "It is the one that we write to to be sure."})
+  for (const char* text : {"Take thie one.", "Make room up to the farest bit.",
+                           "Use it as as tool.", "It is the one that we write to to be sure."})
     EXPECT_EQ(doubt_about("a.md", text), Doubt::kCorrection) << text;
 }
 
