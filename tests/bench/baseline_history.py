@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Writes a baseline some commits back in a real repository, and checks the newest commit with it.
 
 usage: baseline_history.py PROGRAM REPOSITORY [COMMITS]
