@@ -5,6 +5,7 @@
 #include "core/text/strings.h"
 #include "core/text/words.h"
 #include "server/base/ascii.h"
+#include "server/spelling/verdict/roles.h"
 #include "server/syntax/names/name_uses.h"
 
 namespace nearmiss::spelling {
@@ -52,13 +53,10 @@ std::vector<std::string> VariantsOf(std::string_view name, bool is_called) {
 
 std::optional<std::string> DeclaredNameNear(std::string_view name, bool is_called,
                                             const workspace::Vocabulary& vocabulary) {
-  using enum syntax::NameRole;
-  if (name.size() < kShortestComparedName) return std::nullopt;
-  for (const syntax::NameRole role : {kDeclared, kUsed, kImported}) {
-    if (vocabulary.Has(syntax::UseOfName(name, role))) return std::nullopt;
-  }
+  if (name.size() < kShortestComparedName || IsInAnyRole(name, vocabulary)) return std::nullopt;
   for (std::string& variant : VariantsOf(name, is_called)) {
-    if (vocabulary.Has(syntax::UseOfName(variant, kDeclared))) return std::move(variant);
+    if (vocabulary.Has(syntax::UseOfName(variant, syntax::NameRole::kDeclared)))
+      return std::move(variant);
   }
   return std::nullopt;
 }

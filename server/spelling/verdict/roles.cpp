@@ -95,12 +95,6 @@ void MeasurePeople(const syntax::Occurrence& occurrence, Features& features) {
   features.Set(Feature::kAttribution, has_attribution);
 }
 
-bool IsInAnyRole(std::string_view name, const workspace::Vocabulary& vocabulary) {
-  return std::ranges::any_of(
-      std::array{NameRole::kDeclared, NameRole::kUsed, NameRole::kImported},
-      [&](NameRole role) { return vocabulary.Has(syntax::UseOfName(name, role)); });
-}
-
 void MeasureName(const syntax::Occurrence& occurrence, std::string_view meant,
                  const workspace::Vocabulary& vocabulary, Features& features) {
   const std::string_view line = occurrence.line;
@@ -152,6 +146,12 @@ bool IsOthersName(const syntax::Occurrence& occurrence, const Features& features
 }
 
 }  // namespace
+
+bool IsInAnyRole(std::string_view name, const workspace::Vocabulary& vocabulary) {
+  return std::ranges::any_of(
+      std::array{NameRole::kDeclared, NameRole::kUsed, NameRole::kImported},
+      [&](NameRole role) { return vocabulary.Has(syntax::UseOfName(name, role)); });
+}
 
 void MeasureRole(const syntax::Occurrence& occurrence, std::string_view meant,
                  const workspace::Vocabulary& vocabulary, Features& features) {

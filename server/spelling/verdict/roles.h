@@ -16,4 +16,7 @@ void MeasureRole(const syntax::Occurrence& occurrence, std::string_view meant,
 std::string_view ExcuseByRole(const syntax::Occurrence& occurrence, const Features& features,
                               const workspace::Vocabulary& vocabulary);
 
+// Whether the workspace declares, uses or imports the name.
+bool IsInAnyRole(std::string_view name, const workspace::Vocabulary& vocabulary);
+
 }  // namespace nearmiss::spelling
